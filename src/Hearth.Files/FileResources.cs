@@ -31,7 +31,8 @@ public sealed class FileResources(Configuration configuration)
             else if (Build(entry) is { } resource)
                 resources.Add(resource);
         }
-        return resources;
+        resources.AddRange(PrivateSources.Of(configuration.Files, configuration.Machine.Places));
+return resources;
     }
 
     /// <inheritdoc cref="Renderer.SaveCache"/>
@@ -91,7 +92,9 @@ public sealed class FileResources(Configuration configuration)
         if (entry.Placement == Placement.Absent)
             return new AbsentResource(entry.Target);
         var source = FileSystem.Follow(entry.Source);
-        // A link in the repository that leads to no file is copied as the link that it is.
+        if (source.Type == FileType.Unknown)
+ throw new UnreadableException(entry.Source);
+// A link in the repository that leads to no file is copied as the link that it is.
         if (
             entry is { Placement: Placement.Copy or Placement.Link, Text: null }
             && !source.IsFile
@@ -112,8 +115,7 @@ public sealed class FileResources(Configuration configuration)
             return null;
         return new FileResource(entry.Target, content)
         {
-            Mode = entry.Perm,
-            IsExecutable = entry.IsExecutable ?? (source.IsFile && FileModes.IsExecutable(source.Mode)),
+            Mode = entry is { Placement: Placement.Link, Perm: { } perm } ? FileModes.WithExecutable(perm, FileModes.IsExecutable(source.Mode)) : entry.Perm, IsExecutable = entry.IsExecutable ?? (source.IsFile && FileModes.IsExecutable(source.Mode)),
             IsPrivate = source.IsFile && (source.Mode & ~FileModes.PrivateFolder) == 0,
             IsSecret = isSecret,
             OnlyIfAbsent = entry.OnlyIfAbsent,

@@ -21,7 +21,7 @@ internal static class OwnSnippets
             yield return new(
                 shell.Name,
                 "daily-sync",
-                string.Join(shell.Quote(workspace.Store.RecordPath("sync").Value), pieces)
+                string.Join(shell.Quote((workspace.Store.Places.State / "records/sync").Value), pieces)
             );
         }
     }

@@ -30,9 +30,7 @@ internal sealed record Run(CommandLine Line, Machine Machine, Output Out)
     /// <summary>A path that the user typed.</summary>
     public AbsPath PathFrom(string text) =>
         text.Length == 0 ? throw HearthException.Invalid("a path cannot be empty")
-        : Path.IsPathRooted(text) || text == "~" || text.StartsWith("~/", StringComparison.Ordinal)
-            ? Places.Expand(text, Places.Home)
-        : WorkingFolder() / text;
+        : SameFile.AsStored(Path.IsPathRooted(text) || text == "~" || text.StartsWith("~/", StringComparison.Ordinal) ? Places.Expand(text, Places.Home) : WorkingFolder() / text);
 
     /// <summary>A file that the user named. One in home is spelled from HOME, whichever link led there.</summary>
     public AbsPath TargetFrom(string text)
@@ -40,7 +38,7 @@ internal sealed record Run(CommandLine Line, Machine Machine, Output Out)
         var (path, home) = (PathFrom(text), FileSystem.Resolve(Places.Home));
         return
             !Places.IsPersonal(path)
-            && path.Ancestors().Prepend(path).FirstOrDefault(above => FileSystem.Resolve(above) == home)
+            && path.Ancestors().Prepend(path).FirstOrDefault(above => SameFile.LeadsTo(above, home))
                 is { Value: not null } alias
             ? Places.Home / Path.GetRelativePath(alias.Value, path.Value)
             : path;
@@ -67,7 +65,7 @@ internal sealed record Run(CommandLine Line, Machine Machine, Output Out)
     private AbsPath WorkingFolder() =>
         Machine.Variable("PWD") is { } pwd
         && Path.IsPathRooted(pwd)
-        && FileSystem.Resolve(AbsPath.From(pwd)) == AbsPath.From(".")
+        && SameFile.LeadsTo(AbsPath.From(pwd), AbsPath.From("."))
             ? AbsPath.From(pwd)
             : AbsPath.From(".");
 }

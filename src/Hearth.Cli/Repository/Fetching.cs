@@ -47,15 +47,7 @@ internal static class Fetching
     {
         run.Out.Line($"Cloning {Clones.Display(url)}");
         Clones.Clone(run.Machine, url, folder, branch is null ? [] : [$"--branch={branch}"], git => Network(run, git));
-        foreach (
-            var file in FileSystem
-                .FilesBelow(folder, inner => inner.Name != ".git")
-                .Where(file => IsPrivate(file.RelativeTo(folder)))
-        )
-        {
-            if (!OperatingSystem.IsWindows() && FileSystem.Status(file) is { IsFile: true } status)
-                Disk.Local.SetMode(file, status.Mode & FileModes.PrivateFolder);
-        }
+        
         UpdateSubmodules(run, new(run.Machine, folder));
     }
 
@@ -125,8 +117,7 @@ internal static class Fetching
         if (plan.Steps.FirstOrDefault(step => step.Verb == Verb.Skip) is { } blocked)
             throw HearthException.NeedsUser($"cannot update {run.Show(blocked.Target)}: {blocked.Reason}");
         writer.Offer(plan);
-        Checkout.MoveHead(git, checkout.From, checkout.To);
-        HeadMoves.Record(writer, git, checkout.From, checkout.To);
+        HeadMoves.Make(writer, git, checkout.From, checkout.To);
         if (checkout.TouchesSubmodules)
             UpdateSubmodules(run, git);
     }
@@ -135,14 +126,16 @@ internal static class Fetching
     {
         var edits = new Edits(store);
         Capturing.RememberLinkedText(edits, store, checkout.Changes.Select(change => change.Path));
-        foreach (var change in checkout.Changes)
-        {
-            if (change.Replacement is not { } file)
+        // What goes is planned first, since it may be making way for a folder.
+foreach (var change in checkout.Changes.OrderBy(change => change.Replacement is not null)) {
+            if (change is { IsNew: true, Replacement: not null } && git.GitDir is not null)
+ edits.MakeWayFor(change.Path);
+if (change.Replacement is not { } file)
                 edits.Delete(change.Path, tidyUpTo: git.WorkTree);
             else if (FileSystem.ReadLink(file) is { } text)
                 edits.Link(change.Path, text);
             else
-                edits.Replace(change.Path, Content.OfFile(file), ModeFor(change, file));
+                edits.Replace(change.Path, Content.OfFile(file), ModeFor(change, file), isAmendment: checkout.Merged.Contains(change.Path));
             if (change.IsNew && git.GitDir is not null)
                 edits.ExpectNothingAt(change.Path);
         }
@@ -152,7 +145,7 @@ internal static class Fetching
     // Git knows only whether a file is executable, so a file that is private here stays private.
     private static int ModeFor(TreeChange change, AbsPath replacement) =>
         (FileSystem.Status(change.Path), FileSystem.Status(replacement).Mode) is ({ IsFile: true } old, var mode)
-            ? FileModes.WithExecutable(old.Mode, FileModes.IsExecutable(mode))
+            ? FileModes.WithExecutable(old.Mode, FileModes.IsExecutable(change.KeepsMode ? old.Mode : mode))
             : FileSystem.Status(replacement).Mode
                 & (IsPrivate(change.Name) ? FileModes.PrivateFolder : FileModes.Everyone);
 
@@ -161,5 +154,5 @@ internal static class Fetching
         name.Split('/')[..^1].Any(folder => folder is ".ssh" or ".gnupg" or "dot-ssh" or "dot-gnupg");
 
     private static void UpdateSubmodules(Run run, Git git) =>
-        Clones.UpdateSubmodules(git, command => Network(run, command)).ForEach(run.Out.Notice);
+        Submodules.Update(git, command => Network(run, command)).ForEach(run.Out.Notice);
 }

@@ -1,21 +1,26 @@
+using Hearth.Engine;
 using Hearth.Remote;
 
 namespace Hearth.Cli;
 
 /// <summary>
-/// Remembers which branch moved with a transaction. Undo moves it back with the files; otherwise the next sync would
-/// commit the undo as an edit and send it to every machine.
+/// Remembers which branch moved with a transaction. Whatever takes the files back moves it too; otherwise the next sync
+/// would commit the old files as an edit and send them to every machine.
 /// </summary>
 internal static class HeadMoves
 {
-    public static void Record(Writer writer, Git git, string? from, string? to)
+    /// <summary>Moves a branch whose files have just been written.</summary>
+    public static void Make(Writer writer, Git git, string? from, string? to)
     {
-        if (writer.Number == 0)
-            return;
-        var places = writer.Store.Places;
-        var row =
-            $"{from}\t{to}\t{(git.GitDir is null ? "linked" : "in-place")}\t{places.Abbreviate(git.GitDir ?? git.WorkTree)}\0";
-        writer.Store.WriteRecord(NameOf(writer.Number), writer.Store.ReadRecord(NameOf(writer.Number)) + row);
+        OpenRounds.Note(writer.Store, Row(writer.Store, git, from, to));
+        Checkout.MoveHead(git, from, to);
+        Record(writer.Store, writer.Number, git, from, to);
+    }
+
+    public static void Record(StateStore store, int number, Git git, string? from, string? to)
+    {
+        if (number > 0)
+            store.WriteRecord(NameOf(number), store.ReadRecord(NameOf(number)) + Row(store, git, from, to));
     }
 
     /// <summary>
@@ -24,7 +29,7 @@ internal static class HeadMoves
     /// </summary>
     public static void Revert(Run run, Writer writer, int number, Action restoreFiles)
     {
-        var moves = run.DryRun ? [] : Read(run, writer, number).ToList();
+        var moves = run.DryRun ? [] : Read(run.Machine, writer.Store.ReadRecord(NameOf(number))).FindAll(move => move.Git.Head == move.To);
         var early = moves.FindAll(move =>
             move.From is null
             || (move.To is not null && move.Git.Query("merge-base", "--is-ancestor", move.From, move.To).Succeeded)
@@ -41,22 +46,43 @@ internal static class HeadMoves
         }
         foreach (var move in moves)
         {
-            if (!early.Contains(move))
-                Checkout.MoveHead(move.Git, move.To, move.From);
-            Record(writer, move.Git, move.To, move.From);
+            if (early.Contains(move))
+                Record(writer.Store, writer.Number, move.Git, move.To, move.From);
+            else
+                Make(writer, move.Git, move.To, move.From);
         }
     }
 
-    /// <summary>One move for each branch that is still where the transaction left it.</summary>
-    private static IEnumerable<(Git Git, string? From, string? To)> Read(Run run, Writer writer, int number) =>
-        from row in (writer.Store.ReadRecord(NameOf(number)) ?? "").Split('\0').Select(row => row.Split('\t', 4))
-        where row.Length == 4
-        group row by (Kind: row[2], Folder: run.Places.Expand(row[3], run.Places.Home)) into rows
-        let git = rows.Key.Kind == "linked"
-            ? new Git(run.Machine, rows.Key.Folder)
-            : new Git(run.Machine, run.Places.Home, rows.Key.Folder)
-        where FileSystem.IsFolder(rows.Key.Folder) && Commits.Head(git) == OrNull(rows.Last()[1])
-        select (git, OrNull(rows.First()[0]), OrNull(rows.Last()[1]));
+    /// <summary>Whether no commit was made on the branches of these rounds since.</summary>
+    public static bool AreUntouched(Machine machine, OpenRounds rounds) =>
+        Read(machine, rounds.Notes).TrueForAll(move => move.Git.Head is var head && (head == move.To || head == move.From));
+
+    public static void TakeBack(Machine machine, StateStore store, OpenRounds rounds)
+    {
+        foreach (var (git, from, to) in Read(machine, rounds.Notes))
+        {
+            if (git.Head == to)
+                Checkout.MoveHead(git, to, from);
+            else if (git.Query("diff-index", "--cached", "--quiet", to ?? Checkout.EmptyTree(git), "--").Succeeded)
+                Checkout.MoveIndex(git, to, from);
+        }
+        if (store.ReadRecord(NameOf(rounds.Number)) is { } rows && rounds.Notes.Length > 0)
+            store.WriteRecord(NameOf(rounds.Number), rows.Replace(rounds.Notes, "") is { Length: > 0 } rest && rounds.Journals is not [{ Head.Round: 1 }, ..] ? rest : null);
+    }
+
+    private static string Row(StateStore store, Git git, string? from, string? to) =>
+        $"{from}\t{to}\t{(git.GitDir is null ? "linked" : "in-place")}\t{store.Places.Abbreviate(git.GitDir ?? git.WorkTree)}\0";
+
+    /// <summary>One move for each repository that is still there.</summary>
+    private static List<(Git Git, string? From, string? To)> Read(Machine machine, string? text) =>
+        [
+            .. from row in (text ?? "").Split('\0').Select(row => row.Split('\t', 4))
+            where row.Length == 4
+            group row by (Kind: row[2], Folder: machine.Places.Expand(row[3], machine.Home)) into rows
+            where FileSystem.IsFolder(rows.Key.Folder)
+            let git = rows.Key.Kind == "linked" ? new Git(machine, rows.Key.Folder) : new Git(machine, machine.Home, rows.Key.Folder)
+            select (git, OrNull(rows.First()[0]), OrNull(rows.Last()[1])),
+        ];
 
     private static string NameOf(int number) => $"moves/{number}";
 

@@ -1,3 +1,4 @@
+using Hearth.Config;
 using Hearth.Engine;
 using Hearth.Files;
 using Hearth.Remote;
@@ -43,8 +44,11 @@ internal static class InPlace
 
         InPlaceRepository.Configure(git, loadIndex: checkout is not null);
         if (checkout is not null)
-            HeadMoves.Record(writer, git, null, checkout.To);
-        new LastApplied(place, null, false).Write(writer.Store);
+            HeadMoves.Record(writer.Store, writer.Number, git, null, checkout.To);
+        if (checkout is not null)
+ ApplyModes(writer, Workspace.Find(run, place));
+writer.Settle();
+new LastApplied(place, null, false).Write(writer.Store);
         run.Out.Line(
             $"Git's data is in {Paint.Bold(run.Show(data))}, with your home as its work tree. 'hearth add PATH' tracks a file."
         );
@@ -67,7 +71,7 @@ internal static class InPlace
         );
         LiveFiles.WarnAboutUnfit(run, files);
         var gone = Tracked(workspace.Git).Where(file => paths.Exists(file.IsWithin) && !FileSystem.Exists(file));
-        return Stage(writer, workspace, Verb.Create, [.. files, .. gone], "--add", "--remove");
+        return Stage(writer, workspace, Verb.Create, [.. files, .. gone, .. RecordModes(writer, workspace, files).Except(files)], "--add", "--remove");
     }
 
     public static ExitCode Remove(Writer writer, Workspace workspace, List<AbsPath> paths)
@@ -84,7 +88,11 @@ internal static class InPlace
         );
     }
 
-    /// <summary>Every tracked file, as edited if it differs from the last commit.</summary>
+    /// <summary>The modes that tracked files should have, which git does not keep.</summary>
+public static IEnumerable<ModeResource> Modes(Workspace workspace, Configuration configuration) =>
+ workspace.InPlace is null ? [] : PrivateSources.InPlace(configuration, workspace.Run.Places.AlwaysPrivate.Any(FileSystem.IsFolder) ? Tracked(workspace.Git) : []);
+
+/// <summary>Every tracked file, as edited if it differs from the last commit.</summary>
     public static List<Change> Changes(Workspace workspace)
     {
         if (workspace.InPlace is null)
@@ -120,7 +128,37 @@ internal static class InPlace
             Operation = new(change.Path, live, after) { Content = Content.Of(committed ?? []) },
         };
 
-    private static List<AbsPath> Tracked(Git git) =>
+    private static void ApplyModes(Writer writer, Workspace workspace)
+{
+ Configuration configuration;
+ try
+ {
+  configuration = workspace.Load(settingsOnly: true);
+ }
+ catch (HearthException error) when (error.Code == ExitCode.Invalid)
+ {
+  writer.Tell([new(Severity.Skipped, $"private files may be open to others: {error.Message}", error.At, "mend that, and run 'hearth apply'")]);
+  return;
+ }
+ writer.Offer(Planner.PlanModes(writer.Store, Modes(workspace, configuration)));
+}
+
+/// <returns>The config, if it has changed, to be tracked with the files.</returns>
+private static List<AbsPath> RecordModes(Writer writer, Workspace workspace, List<AbsPath> files)
+{
+ var (configuration, places) = (workspace.Load(settingsOnly: true), workspace.Run.Places);
+ var (options, edits, config) = (new ConfigChanges(configuration), new Edits(writer.Store), workspace.Root / "hearth.toml");
+ if (!config.IsWithin(places.Home))
+  return [];
+ foreach (var (path, mode) in PrivateSources.ModesToRecord(files.Where(file => file != config), places))
+  options.Set(new(workspace.Root, "hearth", "", config), path, "perm", FileModes.Octal(mode));
+ options.WriteTo(edits);
+ var plan = edits.ToPlan();
+ writer.Offer(plan);
+ return plan.HasChanges ? [config] : [];
+}
+
+private static List<AbsPath> Tracked(Git git) =>
         [
             .. git.Query("ls-files", "-z")
                 .OrFail("list the tracked files")

@@ -44,10 +44,11 @@ internal sealed class Tracking : IDisposable
     /// Puts back the entries of these files alone. The whole earlier index lacks what has been pulled since, which the
     /// next sync would take off every machine.
     /// </summary>
-    public Plan PlanUndo(Journal journal)
-    {
-        var names = Names.ToHashSet();
-        var backup = writer.Store.BackupOf(FileSystem.Resolve(index), journal.Head.FolderName);
+    public Plan PlanUndo(List<Journal> journals)
+{
+ var (names, real) = (Names.ToHashSet(), FileSystem.Resolve(index));
+ var journal = journals.Find(round => round.Operations.Any(operation => operation.Path == real)) ?? journals[0];
+ var backup = writer.Store.BackupOf(real, journal.Head.FolderName);
         var earlier = (copy with { Index = backup })
             .Query("ls-files", "--stage", "-z")
             .OrFail("read the earlier index")
@@ -57,7 +58,9 @@ internal sealed class Tracking : IDisposable
         Update(names, "--force-remove", "-z", "--stdin");
         Update(earlier, "-z", "--index-info");
         var tracked = earlier.Select(row => copy.WorkTree / row.Split('\t', 2)[1]).ToHashSet();
-        return Swap(file => tracked.Contains(file) ? Verb.Update : Verb.Remove);
+        // The other rounds changed files, such as the config.
+var (own, rest) = (Swap(file => tracked.Contains(file) ? Verb.Update : Verb.Remove), Undo.Plan(writer.Store, [.. journals.Select(round => round with { Operations = [.. round.Operations.Where(operation => operation.Path != real)] })]));
+return rest with { Steps = [.. own.Steps, .. rest.Steps], Operations = [.. own.Operations, .. rest.Operations] };
     }
 
     /// <summary>Call it once the plan has run.</summary>
@@ -90,7 +93,7 @@ internal sealed class Tracking : IDisposable
     {
         var edits = new Edits(writer.Store);
         if (FileSystem.Exists(copy.Index!.Value))
-            edits.Copy(copy.Index.Value, index);
+            edits.Write(index, Content.OfFile(copy.Index.Value));
         return edits.ToPlan() with
         {
             Steps =

@@ -41,7 +41,7 @@ internal sealed record Workspace(Run Run, AbsPath Root, IReadOnlyList<AbsPath> R
 
         var layer = layers
             .Cast<AbsPath?>()
-            .FirstOrDefault(other => FileSystem.Resolve(other!.Value) == FileSystem.Resolve(root));
+            .FirstOrDefault(other => SameFile.LeadsTo(other!.Value, root));
         run.Out.Repositories = layer is null ? [root] : [layer.Value];
         return new(run, layer ?? root, layer is null ? [root] : layers)
         {
@@ -88,7 +88,7 @@ internal sealed record Workspace(Run Run, AbsPath Root, IReadOnlyList<AbsPath> R
                 $"{Run.Show(Place)} has never been checked out into your home",
                 hint: $"run 'hearth init --in-place --repo {Run.Show(Place)}'"
             );
-        if (Roots.Any(root => Store.RealHome.IsWithin(FileSystem.Resolve(root))))
+        if (Roots.Any(root => SameFile.LeadsInto(Store.RealHome, root)))
             throw HearthException.Invalid(
                 $"{Run.Show(Root)} holds the home folder, so it cannot be applied to it",
                 hint: "to keep files in git where they are, use 'hearth init --in-place'"

@@ -24,7 +24,7 @@ public sealed record MachineKind(IReadOnlyList<Evidence> Evidence, string? Scarc
         };
 
     public static string? Remembered(Machine machine) =>
-        FileSystem.TryReadText(machine.Places.State / "records" / Record) is { } kind && Names.Contains(kind)
+        FileSystem.TryReadText(machine.Places.StateNow / "records" / Record) is { } kind && Names.Contains(kind)
             ? kind
             : null;
 

@@ -49,7 +49,7 @@ public static class FileKeys
         new(
             "perm",
             new TextShape { Problem = PermProblem },
-            "Exact permissions in octal, such as 600. The file is copied."
+            "Exact permissions in octal, such as 600. The file is copied, unless mode is link: then its source gets them."
         ),
         new("target", Targets, "Another place for the file, for all systems or for each."),
         new("topic", Shape.Text, "The topic of an entry with a source. Default: the name of the app."),

@@ -9,24 +9,21 @@ public sealed class Edits(StateStore store)
     private readonly Dictionary<AbsPath, Goal> goals = [];
     private readonly Dictionary<AbsPath, Managed?> entries = [];
     private readonly HashSet<AbsPath> deleted = [];
-    private readonly Dictionary<AbsPath, AbsPath> deletedLinks = [];
+    private readonly Dictionary<AbsPath, AbsPath> deletedLeaves = [];
 
-    /// <summary>Writes a file, through any link at that path. Without a mode it keeps the one it has.</summary>
-    public Edits Write(AbsPath path, Content content, int? mode = null, bool isSecret = false) =>
-        Replace(FileSystem.IsFile(path) ? FileSystem.Resolve(path) : path, content, mode, isSecret);
+    /// <summary>Writes a changed version of a file's text, through any link at that path. Without a mode it keeps the one it has.</summary>
+public Edits Write(AbsPath path, Content content, int? mode = null, bool isSecret = false) =>
+ Replace(FileSystem.IsFile(path) ? FileSystem.Resolve(path) : path, content, mode, isSecret, isAmendment: true);
 
     /// <summary>Puts a file at exactly this path, in place of a link if one is there.</summary>
-    public Edits Replace(AbsPath path, Content content, int? mode = null, bool isSecret = false)
-    {
-        mode ??= FileSystem.Follow(path) is { IsFile: true } status ? status.Mode : FileModes.NewFile;
+    public Edits Replace(AbsPath path, Content content, int? mode = null, bool isSecret = false, bool isAmendment = false) { mode ??= FileSystem.Follow(path) is { IsFile: true } status ? status.Mode : FileModes.NewFile;
         if (draft.Folders.IsPrivate(path) && !FileSystem.Exists(path))
             mode &= FileModes.PrivateFolder;
         return Add(
             new(Real(path, create: true), Occupant.File(content.Digest, mode.Value))
             {
                 Content = content,
-                IsSecret = isSecret,
-            }
+                IsSecret = isSecret, IsAmendment = isAmendment, }
         );
     }
 
@@ -46,12 +43,20 @@ public sealed class Edits(StateStore store)
                 goals.TryAdd(folder, new(folder, Occupant.Absent) { Expected = Occupant.Folder(0) });
         }
         deleted.Add(real);
-        if (FileSystem.Status(real).IsLink)
-            deletedLinks[path] = real;
+        if (FileSystem.Status(real) is { Exists: true, IsFolder: false })
+ deletedLeaves[path] = real;
         return Add(new(real, Occupant.Absent));
     }
 
-    /// <summary>Whatever is in the way of the edit at this path is the user's own, and is reported as backed up.</summary>
+    /// <summary>Backs up a file, or a link to no folder, that stands where a folder above this path must go.</summary>
+public Edits MakeWayFor(AbsPath path)
+{
+ if (path.Ancestors().First(FileSystem.Exists) is var above && !FileSystem.IsFolder(above) && !path.Ancestors().Any(deletedLeaves.ContainsKey))
+  Delete(above).Add(goals[deletedLeaves[above]] with { Expected = Occupant.Absent });
+ return this;
+}
+
+/// <summary>Whatever is in the way of the edit at this path is the user's own, and is reported as backed up.</summary>
     public Edits ExpectNothingAt(AbsPath path) =>
         Add(goals[Real(path, create: true)] with { Expected = Occupant.Absent });
 
@@ -70,7 +75,7 @@ public sealed class Edits(StateStore store)
                 : Verb.Remove;
             draft.Add(
                 new Step(path, Kind.File, verb, Standing.Edited),
-                new(real, before, after) { HasHappened = true, Former = former }
+                new(real, before, after) { HasHappened = true, IsAmendment = true, Former = former }
             );
         }
         return this;
@@ -101,7 +106,7 @@ public sealed class Edits(StateStore store)
         )
         {
             if (folder.Ancestors().Prepend(folder).Any(deleted.Contains))
-                Add(new(folder, Occupant.Folder(FileModes.NewFolder)));
+                Add(new(folder, Occupant.Folder(draft.Folders.IsPrivate(folder) ? FileModes.PrivateFolder : FileModes.NewFolder)) { Expected = goals.GetValueOrDefault(folder)?.Expected is { Exists: false } nothing ? nothing : null });
         }
         Goals.Plan(draft, goals.Values);
         // Folders made on the way are not hearth's to sweep later; undo still removes them.
@@ -123,9 +128,9 @@ public sealed class Edits(StateStore store)
     // A path named inside a repository is meant to be there. Any other must not slip into one through a folded folder.
     private AbsPath Real(AbsPath path, bool create)
     {
-        // Nothing is written through a link that goes.
-        foreach (var link in deletedLinks.Count > 0 ? path.Ancestors().Where(deletedLinks.ContainsKey) : [])
-            return deletedLinks[link] / path.RelativeTo(link);
+        // Nothing is written through a link that goes, nor stopped by a file that does.
+foreach (var leaf in deletedLeaves.Count > 0 ? path.Ancestors().Where(deletedLeaves.ContainsKey) : [])
+ return deletedLeaves[leaf] / path.RelativeTo(leaf);
 
         if (
             !create

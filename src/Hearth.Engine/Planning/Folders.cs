@@ -27,6 +27,8 @@ internal sealed class Folders(Draft draft)
     private readonly Dictionary<AbsPath, AbsPath> resolved = [];
     private readonly Dictionary<AbsPath, Folder> prepared = [];
     private readonly Dictionary<AbsPath, Folder> planned = [];
+private readonly AbsPath state = draft.Store.Places.State;
+private readonly AbsPath[] alwaysPrivate = [.. draft.Store.Places.AlwaysPrivate];
 
     /// <summary>Whether anything is wanted at or below a path. Of hearth's own folder link, only that much is kept.</summary>
     public Func<AbsPath, bool> IsWanted { get; set; } = _ => true;
@@ -58,7 +60,10 @@ internal sealed class Folders(Draft draft)
 
     public bool IsPlanned(AbsPath real) => planned.ContainsKey(real);
 
-    public bool IsPrivate(AbsPath path) => path.IsWithin(Ssh) || path.IsWithin(GnuPg);
+/// <summary>Whether the plan makes a folder here, whatever is there now.</summary>
+public bool IsNew(AbsPath real) => planned.GetValueOrDefault(real)?.Seeds is not null;
+
+    public bool IsPrivate(AbsPath path) => Array.Exists(alwaysPrivate, path.IsWithin);
 
     /// <summary>Plans whatever it takes for the folder to exist outside the repositories.</summary>
     public Folder Prepare(AbsPath folder, Kind kind = Kind.File)
@@ -81,9 +86,7 @@ internal sealed class Folders(Draft draft)
     /// <summary>Records that the plan puts a new, empty folder here.</summary>
     public void MarkNew(AbsPath real) => prepared[real] = planned[real] = new(real) { Seeds = Nothing };
 
-    private AbsPath Ssh { get; } = draft.Store.Places.Home / ".ssh";
-
-    private AbsPath GnuPg { get; } = draft.Store.Places.Home / ".gnupg";
+    
 
     private Folder Decide(AbsPath folder, AbsPath real, Folder parent, Kind kind)
     {
@@ -108,7 +111,7 @@ internal sealed class Folders(Draft draft)
         {
             if (
                 !isOwn
-                && (!draft.IsInRepository(leadsTo) || draft.Store.Repositories.Any(root => root.IsWithin(folder)))
+                && (!draft.IsInRepository(leadsTo) || draft.Store.Repositories.Any(root => SameFile.IsWithin(root, folder)))
             )
                 return new(leadsTo);
             seeds = FileSystem
@@ -161,6 +164,6 @@ internal sealed class Folders(Draft draft)
         : IsPrivate(folder) ? FileModes.PrivateFolder
         : kind == Kind.System ? FileModes.Program
         // Whoever can write above shell code or state can replace it.
-        : kind == Kind.Shell || draft.Store.Root.IsWithin(folder) ? FileModes.NewFolder & FileModes.Program
+        : kind == Kind.Shell || state.IsWithin(folder) ? FileModes.NewFolder & FileModes.Program
         : FileModes.NewFolder;
 }

@@ -13,6 +13,9 @@ internal sealed record Goal(AbsPath Path, Occupant Occupant)
 
     public bool IsSecret { get; init; }
 
+/// <inheritdoc cref="Operation.IsAmendment"/>
+public bool IsAmendment { get; init; }
+
     /// <summary>What should be there now; anything else is reported as backed up. Null accepts anything.</summary>
     public Occupant? Expected { get; init; }
 }
@@ -29,7 +32,7 @@ internal static class Goals
             new HashSet<AbsPath>(),
             new Stack<Goal>()
         );
-        var ordered = goals.ToList();
+        var ordered = WithoutRespelled([.. goals]);
         ordered.Sort((one, other) => one.Path.CompareTo(other.Path));
         foreach (var goal in ordered)
         {
@@ -66,7 +69,9 @@ internal static class Goals
                 && goal.Occupant.Value != Occupant.Unreadable
             )
                 Settle(goal);
-            else if (WhyNot(draft, goal, real, found) is { } reason)
+            else if (IsRefolding(draft, goal, real, found) && !HoldsOnlyOwn(draft, real))
+ draft.Add(new Step(draft.Store.Familiar(real), goal.Kind, Verb.Keep, Standing.Edited) { Reason = "stays a folder, since other programs have put files there" });
+else if (WhyNot(draft, goal, real, found) is { } reason)
                 Skip(goal, reason);
             else
             {
@@ -103,7 +108,28 @@ internal static class Goals
     private static string? WhyNot(Draft draft, Goal goal, AbsPath real, Sighting found) =>
         goal.CopyOf is { } backup && !FileSystem.Exists(backup) ? $"its backup is missing from {draft.Show(backup)}"
         : found.IsMountPoint && !(found.Occupant.IsFile && goal.Occupant.IsFile) ? "something is mounted there"
-        : draft.WhyImmovable(real, found);
+        : IsRefolding(draft, goal, real, found) ? null
+: draft.WhyImmovable(real, found);
+
+// Where case is ignored, a file that goes under one name and comes under another is one file, and stays.
+private static List<Goal> WithoutRespelled(List<Goal> goals)
+{
+ if (goals.TrueForAll(goal => goal.Occupant.Exists) || !goals.Exists(goal => goal.Occupant.Exists))
+  return goals;
+ var staying = goals.Where(goal => goal.Occupant.Exists).Select(goal => goal.Path).ToLookup(SameFile.KeyOf);
+ return goals.FindAll(goal => goal.Occupant.Exists || SameFile.KeyOf(goal.Path) is not { } key || !staying[key].Any(path => SameFile.Is(path, goal.Path)));
+}
+
+/// <summary>Whether a folder that holds hearth's state is to be a link into the repository again.</summary>
+private static bool IsRefolding(Draft draft, Goal goal, AbsPath real, Sighting found) =>
+ goal.Occupant.IsLink && found.Occupant.IsFolder && !found.IsMountPoint && draft.HoldsState(real) && draft.IsInRepository(FileSystem.Resolve(real.Parent, goal.Occupant.Value!));
+
+// Many programs keep their data beside hearth's, and would lose sight of it in a backup.
+private static bool HoldsOnlyOwn(Draft draft, AbsPath real)
+{
+ AbsPath[] own = [FileSystem.Resolve(draft.Store.Root), FileSystem.Resolve(draft.Store.Places.Data)];
+ return FileSystem.FilesBelow(real, folder => !own.Contains(folder)).All(path => draft.Manifest.ContainsKey(path) || draft.IsInRepository(FileSystem.Resolve(path)));
+}
 
     private static void RestoreMode(Draft draft, Goal goal, AbsPath real, Occupant found)
     {
@@ -134,6 +160,7 @@ internal static class Goals
             Content = goal.Content,
             CopyOf = goal.CopyOf,
             IsSecret = goal.IsSecret,
+IsAmendment = goal.IsAmendment,
         };
         if (after.IsPlainFolder && !found.Occupant.Exists)
         {

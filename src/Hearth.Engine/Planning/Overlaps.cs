@@ -14,7 +14,7 @@ internal static class Overlaps
         var whole = new Dictionary<AbsPath, Resource>(resources.Count);
         foreach (var resource in resources)
         {
-            if (resource is not PartResource && !whole.TryAdd(resource.Target, resource))
+            if (resource is not (PartResource or ModeResource) && !whole.TryAdd(resource.Target, resource))
                 throw Clash(places, whole[resource.Target], resource, "both claim");
         }
 
@@ -22,7 +22,7 @@ internal static class Overlaps
         foreach (var resource in resources.Append(new FolderResource(places.State)))
         {
             var parent = resource.Target.Parent;
-            if (!clear.Contains(parent) && MakeRoom(whole, resource, places))
+            if (resource is not ModeResource && !clear.Contains(parent) && MakeRoom(whole, resource, places))
                 clear.Add(parent);
         }
         return whole;

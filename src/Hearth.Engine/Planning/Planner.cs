@@ -6,15 +6,23 @@ namespace Hearth.Engine;
 public static class Planner
 {
     public static Plan Plan(StateStore store, IReadOnlyList<Resource> resources, PlanOptions options)
-    {
-        var draft = new Draft(
-            store,
-            store.ReadManifest(
-                resources.OfType<LinkResource>().SelectMany(link => new[] { link.Target.Value, link.To })
-            ),
-            options
-        );
-        var whole = Overlaps.Settle(resources, store.Places);
+{
+ var manifest = store.ReadManifest(resources.OfType<LinkResource>().SelectMany(link => new[] { link.Target.Value, link.To }));
+ var draft = Draw(new(store, manifest, options), resources);
+ return (Respelling.Of(draft) is { } respelled ? Draw(new(store, respelled, options), resources) : draft).ToPlan();
+}
+
+/// <summary>Plans modes alone, leaving all that is managed as it is.</summary>
+public static Plan PlanModes(StateStore store, IEnumerable<ModeResource> modes)
+{
+ var draft = new Draft(store, store.ReadManifest(), new());
+ SourceModes.Plan(draft, modes);
+ return draft.ToPlan();
+}
+
+private static Draft Draw(Draft draft, IReadOnlyList<Resource> resources)
+{
+        var whole = Overlaps.Settle(resources, draft.Store.Places);
         var parts = resources.OfType<PartResource>().ToLookup(part => part.Target);
         draft.Expect(whole.Count);
         PrepareFolders(draft, whole, parts);
@@ -52,7 +60,8 @@ public static class Planner
         Buried.Bury(draft);
         partPlanner.Plan();
         Sweep.Plan(draft);
-        return draft.ToPlan();
+        SourceModes.Plan(draft, resources.OfType<ModeResource>());
+return draft;
     }
 
     internal static bool IsCovered(Draft draft, Resource resource) =>
@@ -82,7 +91,7 @@ public static class Planner
             folders.Modes[folder.Target] = folder.Mode!.Value;
 
         if (whole.Count + parts.Count > 0)
-            folders.Prepare(draft.Store.Root.Parent);
+            folders.Prepare(draft.Store.Places.StateHome);
         foreach (var resource in whole.Values.Concat(parts.SelectMany(group => group)))
         {
             var parent = resource.Target.Parent;
@@ -91,7 +100,7 @@ public static class Planner
             var isServed = resource switch
             {
                 LinkResource link => !folders.PassesOwnLink(parent)
-                    && FileSystem.Resolve(link.Target) == FileSystem.Resolve(parent / link.To),
+                    && SameFile.LeadsTo(link.Target, parent / link.To),
                 PartResource => (FileSystem.IsFile(resource.Target) && !folders.PassesOwnLink(parent))
                     || Overlaps.Above(whole, resource.Target) is not null,
                 FolderResource => !folders.PassesOwnLink(parent) && FileSystem.IsFolder(resource.Target),

@@ -68,7 +68,7 @@ internal static class TargetRules
         resource switch
         {
             LinkResource link
-                when FileSystem.Resolve(link.Target) == FileSystem.Resolve(link.Target.Parent / link.To) => Keep(
+                when SameFile.LeadsTo(link.Target, link.Target.Parent / link.To) => Keep(
                 draft,
                 link,
                 Standing.Linked
@@ -123,7 +123,7 @@ internal static class TargetRules
         var wanted = Occupant.Link(link.To);
         if (
             site.Occupant == wanted
-            || (site.Occupant.Exists && site.LeadsTo() == FileSystem.Resolve(site.Real.Parent, link.To))
+            || (site.Occupant.Exists && SameFile.Is(site.LeadsTo(), FileSystem.Resolve(site.Real.Parent, link.To)))
         )
         {
             // A real file that the source itself leads back to is the only copy, and never hearth's.

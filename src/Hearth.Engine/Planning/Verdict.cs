@@ -37,7 +37,7 @@ internal readonly record struct Verdict(Verb Verb, Standing Standing, string? Re
         {
             return
                 resource is AbsentResource
-                || (resource.Source is { } source && site.LeadsTo() == FileSystem.Resolve(source))
+                || (resource.Source is { } source && SameFile.LeadsTo(site.LeadsTo(), source))
                 ? new(Verb.Update, Standing.Outdated, "was a link")
                 : new(
                     ifTold,

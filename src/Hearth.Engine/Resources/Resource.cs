@@ -52,6 +52,14 @@ public sealed record FileResource(AbsPath Target, Content Content) : Resource(Ta
 /// <summary>A folder that should exist even when empty.</summary>
 public sealed record FolderResource(AbsPath Target, int? Mode = null) : Resource(Target);
 
+/// <summary>
+/// The mode of a file or folder that git keeps, and so makes anew as open as the umask allows. The path is not managed:
+/// nothing is made or removed there.
+/// </summary>
+/// <param name="For">The target that this is needed for, and so is selected with.</param>
+/// <param name="Mode">Exact, but for the execute bits, which git knows. Null closes it to all but its owner.</param>
+public sealed record ModeResource(AbsPath Target, AbsPath For, int? Mode = null) : Resource(Target);
+
 /// <summary>A path that should not exist. What is there is backed up.</summary>
 public sealed record AbsentResource(AbsPath Target) : Resource(Target);
 

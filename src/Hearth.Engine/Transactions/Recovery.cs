@@ -8,8 +8,8 @@ public static class Recovery
     /// <summary>Call it under the <see cref="WriterLock"/>, before planning. Returns what to tell the user, if anything.</summary>
     public static Notice? Run(StateStore store, Disk disk)
     {
-        if (!store.HasUnfinishedTransaction)
-            return null;
+        if (!store.HasUnfinishedRound)
+ return null;
         store.RequireKnownFormat();
         if (FileSystem.Exists(store.Committed))
         {

@@ -24,7 +24,7 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
         AbsPath? rescued = null;
         if (FileSystem.Exists(store.Pending / "kept"))
         {
-            rescued = store.Rescued / $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Random.Shared.Next():x8}";
+            rescued = store.NewRescue();
             disk.MakeFolders(rescued.Value.Parent, FileModes.PrivateFolder);
             disk.RenameToNew(store.Pending / "kept", rescued.Value);
         }
@@ -66,7 +66,8 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
         var (now, parked) = (Sighting.Of(path), swaps.ParkedAt(operation, index));
         if (before.IsTree)
         {
-            if (FileSystem.Status(parked).IsFolder)
+            
+if (FileSystem.Status(parked).IsFolder)
                 PutBack(operation, parked, parked);
         }
         else if (before.IsPlainFolder)

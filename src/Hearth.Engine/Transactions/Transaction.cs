@@ -21,13 +21,21 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
     public Action<int, int>? Progress { get; init; }
 
     /// <summary>Makes every change of the plan or, on any failure or interruption, none.</summary>
-    public void Run(Plan plan, CancellationToken interruption = default) => Run(plan, [], interruption);
+/// <param name="isLast">Otherwise the round joins the <see cref="OpenRounds"/>, and the caller must close those or take them back.</param>
+public void Run(Plan plan, bool isLast = true, CancellationToken interruption = default)
+{
+ Run(plan, [], isLast, interruption);
+ if (isLast)
+  OpenRounds.Close(store, disk);
+}
+
+
 
     /// <summary>Adds to the history what was done outside the file system.</summary>
     public void Record(IReadOnlyList<Deed> deeds) =>
-        Run(new([], [], new Dictionary<AbsPath, Managed>(), new Dictionary<AbsPath, Managed?>(), []), deeds, default);
+        Run(new([], [], new Dictionary<AbsPath, Managed>(), new Dictionary<AbsPath, Managed?>(), []), deeds, isLast: true, default);
 
-    private void Run(Plan plan, IReadOnlyList<Deed> deeds, CancellationToken interruption)
+    private void Run(Plan plan, IReadOnlyList<Deed> deeds, bool isLast, CancellationToken interruption)
     {
         // An undo that finds nothing to change is still recorded, or the next one could not step past it.
         var isEvent =
@@ -41,11 +49,8 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
         if (!isEvent)
         {
             // Taking over what is already right changes no file, and is no event in the history.
-            var temporary = store.Root / $"{StateStore.ManifestName}.new";
-            disk.DeleteTree(temporary);
-            WriteManifest(plan, temporary, "");
-            disk.Flush([temporary, .. StoreObjects(plan)]);
-            disk.Rename(temporary, store.Root / StateStore.ManifestName);
+            disk.Flush(StoreObjects(plan));
+store.ReplaceManifest(disk, plan.Manifest, plan.Entries);
             earlier.ToList().ForEach(pair => unjournalled.Add(pair.Key, pair.Value));
             return;
         }
@@ -60,7 +65,10 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
             changes,
             $"{Random.Shared.Next():x8}"
         );
-        var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), deeds);
+        plan = StateFolder.StepAsideFor(plan, store, disk);
+if (!isLast && !FileSystem.Exists(store.Open))
+ OpenRounds.Begin(store, disk, head);
+var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), deeds);
 
         disk.MakeFolder(store.Pending, FileModes.PrivateFolder);
         try
@@ -148,7 +156,7 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
 
         var manifest = store.Pending / StateStore.ManifestName;
         if (plan.Entries.Count > 0)
-            WriteManifest(plan, manifest, journal.Head.FolderName);
+            store.WriteManifest(disk, manifest, plan.Manifest, plan.Entries, journal.Head.FolderName);
         disk.Flush([manifest, store.Pending, .. folders, .. backups.Written]);
         interruption.ThrowIfCancellationRequested();
     }
@@ -171,26 +179,17 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
         return written;
     }
 
-    private void WriteManifest(Plan plan, AbsPath file, string transaction)
-    {
-        var count =
-            plan.Manifest.Count
-            + plan.Entries.Sum(pair => (pair.Value is null ? 0 : 1) - (plan.Manifest.ContainsKey(pair.Key) ? 1 : 0));
-        var rows = new RowWriter(disk, file, store.RealHome).Row("manifest").Number(count);
-        foreach (var (path, entry) in plan.Manifest)
-        {
-            if (!plan.Entries.ContainsKey(path))
-                ManifestRows.Write(rows, path, entry, transaction);
-        }
-        foreach (var (path, entry) in plan.Entries)
-        {
-            if (entry is not null)
-                ManifestRows.Write(rows, path, entry, transaction);
-        }
-        rows.Finish();
-    }
+    
 
-    private HearthException RollBack(Exception failure)
+    // A state folder that stands aside with nothing to remember is only litter.
+private void TidyAfterFirstFailure()
+{
+ OpenRounds.Close(store, disk);
+ if (store.Root == store.Places.StateAside && FileSystem.List(store.Root).TrueForAll(entry => entry.Name is "format" or "lock" or Original.InObjects))
+  disk.DeleteTree(store.Root);
+}
+
+private HearthException RollBack(Exception failure)
     {
         var cause = failure switch
         {
@@ -203,13 +202,11 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
         try
         {
             var rescued = Rollback.Run(store, disk);
-            var outcome =
-                rounds == 0
-                    ? "nothing was changed"
-                    : "this step was rolled back; 'hearth undo' reverts the earlier ones";
+            if (rounds == 0)
+ TidyAfterFirstFailure();
             return new(
                 code,
-                $"{cause}; {outcome}",
+                rounds == 0 ? $"{cause}; nothing was changed" : cause,
                 hint: rescued is null
                     ? (failure as HearthException)?.Hint
                     : $"files that changed meanwhile are kept in {rescued}"

@@ -44,7 +44,7 @@ internal sealed class RenderCache(Machine machine)
 
     public void Save(IEnumerable<AbsPath> repositories)
     {
-        if (!hasNews || repositories.Select(FileSystem.Resolve).Any(FileSystem.Resolve(file).IsWithin))
+        if (!hasNews || repositories.Any(root => SameFile.LeadsInto(file, root)))
             return;
         try
         {

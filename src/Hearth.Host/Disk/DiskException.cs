@@ -22,5 +22,5 @@ public sealed class DiskException(AbsPath path, int number, string? reason = nul
 
     /// <summary>This file system lacks the operation; a plainer one may work.</summary>
     public bool IsUnsupported =>
-        Number is InvalidArgument || (OperatingSystem.IsMacOS() ? Number is 45 or 78 : Number is 38 or 95);
+        Number is InvalidArgument || (OperatingSystem.IsMacOS() ? Number is 25 or 45 or 78 or 102 : Number is 38 or 95);
 }

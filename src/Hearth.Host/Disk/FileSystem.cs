@@ -1,10 +1,14 @@
 using System.IO.Enumeration;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hearth.Host;
 
-/// <summary>Reads the file system. Writes go through <see cref="Disk"/>.</summary>
+/// <summary>
+/// Reads the file system; writes go through <see cref="Disk"/>. A path is absent only if the system says so: any other
+/// failure is an <see cref="UnreadableException"/>.
+/// </summary>
 [SkipLocalsInit]
 public static class FileSystem
 {
@@ -26,10 +30,23 @@ public static class FileSystem
 
     public static bool IsFolder(AbsPath path) => Follow(path).IsFolder;
 
-    public static bool IsProgram(AbsPath path) =>
-        Follow(path) is { IsFile: true } status && (OperatingSystem.IsWindows() || FileModes.IsExecutable(status.Mode));
+    /// <summary>As for a shell, a folder on PATH that does not answer holds no program.</summary>
+public static bool IsProgram(AbsPath path)
+{
+ try
+ {
+  return Follow(path) is { IsFile: true } status && (OperatingSystem.IsWindows() || FileModes.IsExecutable(status.Mode));
+ }
+ catch (UnreadableException)
+ {
+  return false;
+ }
+}
 
-    public static bool CanRead(AbsPath path) => OperatingSystem.IsWindows() || Libc.access(path.Value, 4) == 0;
+public static bool CanRead(AbsPath path) => OperatingSystem.IsWindows() || IsAllowed(path, 4);
+
+/// <summary>Whether <see cref="List"/> is allowed to look into a folder.</summary>
+public static bool CanList(AbsPath path) => OperatingSystem.IsWindows() || IsAllowed(path, 4 | 1);
 
     public static bool CanWrite(AbsPath path) =>
         OperatingSystem.IsWindows()
@@ -44,7 +61,9 @@ public static class FileSystem
             return new FileInfo(path.Value).LinkTarget;
         var buffer = stackalloc byte[LongestPath];
         var length = (int)Libc.readlink(path.Value, buffer, LongestPath);
-        return length < 0 ? null
+        if (length < 0 && Marshal.GetLastPInvokeError() is not DiskException.InvalidArgument and var number)
+ ThrowIfFault(path, number);
+return length < 0 ? null
             : likely is not null && Ascii.Equals(new ReadOnlySpan<byte>(buffer, length), likely) ? likely
             : Encoding.UTF8.GetString(buffer, length);
     }
@@ -66,8 +85,12 @@ public static class FileSystem
     /// <summary>The entries of a folder in name order; none if it is not a folder.</summary>
     public static List<FolderEntry> List(AbsPath folder)
     {
-        if (!IsFolder(folder))
-            return [];
+        // Looking from inside also tells of a folder whose names can be read, but nothing that they name.
+var status = FileStatus.Of(folder, followLinks: true, "/.");
+if (status.Type == FileType.Unknown)
+ throw new UnauthorizedAccessException($"cannot read {folder}: Permission denied");
+if (!status.IsFolder)
+ return [];
         var entries = new FileSystemEnumerable<FolderEntry>(folder.Value, Describe, Everything).ToList();
         entries.Sort((a, b) => string.CompareOrdinal(a.Name, b.Name));
         return entries;
@@ -96,7 +119,8 @@ public static class FileSystem
 
     /// <summary>A file's bytes, or null if no file is there.</summary>
     public static byte[]? TryRead(AbsPath path) =>
-        Follow(path) is not { IsFile: true } status ? null
+        Follow(path) is var status && status.Type == FileType.Unknown ? throw new UnauthorizedAccessException($"cannot read {path}: Permission denied")
+ : !status.IsFile ? null
         : TryReadSmall(path, stackalloc byte[(int)Math.Min(status.Size + 1, SmallFile)], out var bytes)
             ? bytes.ToArray()
         : File.ReadAllBytes(path.Value);
@@ -125,7 +149,21 @@ public static class FileSystem
     public static string? TryReadText(AbsPath path) =>
         TryRead(path) is { } bytes ? EncodedText.Decode(bytes).Text : null;
 
-    private static AbsPath Walk(AbsPath from, string way, ref int budget)
+    private static bool IsAllowed(AbsPath path, int rights)
+{
+ if (Libc.access(path.Value, rights) == 0)
+  return true;
+ ThrowIfFault(path, Marshal.GetLastPInvokeError());
+ return false;
+}
+
+private static void ThrowIfFault(AbsPath path, int number)
+{
+ if (!Errno.MeansAbsent(number) && !Errno.MeansForbidden(number))
+  throw new UnreadableException(path, number);
+}
+
+private static AbsPath Walk(AbsPath from, string way, ref int budget)
     {
         var root = Path.GetPathRoot(way) ?? "";
         var here = root.Length > 0 ? AbsPath.From(root) : from;

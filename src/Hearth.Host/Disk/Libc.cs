@@ -39,8 +39,7 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, StringMarshalling = Utf8, SetLastError = true)]
     public static partial int renameat2(int fromFolder, string from, int toFolder, string to, uint flags);
 
-    [LibraryImport(Library, StringMarshalling = Utf8, SetLastError = true)]
-    public static partial int renamex_np(string from, string to, uint flags);
+    
 
     [LibraryImport(Library, StringMarshalling = Utf8, SetLastError = true)]
     public static partial int mkdir(string path, uint mode);

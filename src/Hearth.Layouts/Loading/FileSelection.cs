@@ -169,7 +169,8 @@ internal sealed class FileSelection(
         var elsewhere = scope with { Notices = [] };
         if (
             taken.Count == 0
-            && !allSets.SelectMany(set => set.List(elsewhere)).Any(entry => entry.Target.IsWithin(target))
+// A repository that is kept in place has no sources, and gives modes for the files themselves.
+&& !(option.Perm is not null && configuration.FolderOf(option.At) == places.Config) && !allSets.SelectMany(set => set.List(elsewhere)).Any(entry => entry.Target.IsWithin(target))
         )
             notices.Add(
                 new(
@@ -195,16 +196,12 @@ internal sealed class FileSelection(
             return entry;
         var placement = option.Placement ?? entry.Placement;
         var (perm, once) = (option.Perm ?? entry.Perm, option.OnlyIfAbsent ?? entry.OnlyIfAbsent);
-        if (option.Placement == Placement.Link && (option.Perm is not null || option.OnlyIfAbsent == true))
-            throw HearthException.Invalid(
-                $"a link cannot have '{(option.Perm is null ? "once" : "perm")}'",
-                option.At,
-                "use mode = \"copy\""
-            );
+        if (option is { Placement: Placement.Link, OnlyIfAbsent: true })
+ throw HearthException.Invalid("a link cannot have 'once'", option.At, "use mode = \"copy\"");
         // A link would show the template or the cipher text, not the file that the target's name promises.
         if (
             placement == Placement.Link
-            && (entry.IsEncrypted || (option.Placement is null && (perm is not null || once)))
+            && (entry.IsEncrypted || (option.Placement is null && (option.Perm is not null || once)))
         )
             placement = Placement.Copy;
         if (entry.IsTemplate && placement is Placement.Link or Placement.Copy)

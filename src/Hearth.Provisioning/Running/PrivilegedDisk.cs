@@ -101,7 +101,7 @@ public sealed class PrivilegedDisk(Machine machine, Sudo sudo, IReadOnlyList<Abs
         var roots = repositories.Concat(repositories.Select(FileSystem.Resolve));
         return paths.Any(path =>
             !(places.IsPersonal(path) || realPlaces.IsPersonal(path) || roots.Any(path.IsWithin))
-            || (path.IsWithin(places.State) && path.Value.Contains("/backups/root/", StringComparison.Ordinal))
+            || (path.IsWithin(places.StateNow) && path.Value.Contains("/backups/root/", StringComparison.Ordinal))
         );
     }
 

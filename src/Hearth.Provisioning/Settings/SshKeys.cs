@@ -20,7 +20,7 @@ internal static class SshKeys
             return setting with { Obstacle = "its public half is there without it; move that away first" };
         if (
             configuration.Repositories.Any(repository =>
-                FileSystem.Resolve(key.File).IsWithin(FileSystem.Resolve(repository.Root))
+                SameFile.LeadsInto(key.File, repository.Root)
             )
         )
             return setting with

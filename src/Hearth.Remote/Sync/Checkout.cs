@@ -5,7 +5,8 @@ namespace Hearth.Remote;
 
 /// <summary>One path of the work tree that differs between two commits.</summary>
 /// <param name="Replacement">Its new self, waiting in a scratch folder; null if it goes.</param>
-public sealed record TreeChange(string Name, AbsPath Path, AbsPath? Replacement, bool IsNew);
+/// <param name="KeepsMode">Both commits agree on whether it is a program, so a difference here is the user's doing.</param>
+public sealed record TreeChange(string Name, AbsPath Path, AbsPath? Replacement, bool IsNew, bool KeepsMode);
 
 /// <summary>
 /// Prepares the move of a work tree from one commit to another, away from the live files. Linked files are the work
@@ -37,7 +38,7 @@ public sealed class Checkout : IDisposable
             TouchesSubmodules |= modes[0] == Submodule || modes[1] == Submodule;
             var (was, stays) = (modes[0] is not (NoFile or Submodule), modes[1] is not (NoFile or Submodule));
             if (was || stays)
-                changes.Add(new(name, git.WorkTree / name, stays ? scratch.Folder / "new" / name : null, IsNew: !was));
+                changes.Add(new(name, git.WorkTree / name, stays ? scratch.Folder / "new" / name : null, IsNew: !was, KeepsMode: modes[0] == modes[1]));
         }
         Extract(to, "new", changes.Where(change => change.Replacement is not null));
     }
@@ -50,37 +51,56 @@ public sealed class Checkout : IDisposable
 
     public bool TouchesSubmodules { get; }
 
+/// <summary>The paths whose replacements have taken in local edits.</summary>
+public HashSet<AbsPath> Merged { get; } = [];
+
     public static string EmptyTree(Git git) => git.Query("hash-object", "-t", "tree", "--stdin").OrFail("ask git").Line;
 
     /// <summary>Points the branch and the index at another commit, leaving the work tree alone.</summary>
     public static void MoveHead(Git git, string? from, string? to)
     {
-        git.Run("read-tree", "-i", "-m", from ?? EmptyTree(git), to ?? EmptyTree(git)).OrFail("update git's index");
+        MoveIndex(git, from, to);
         git.Run(to is null ? ["update-ref", "-d", "HEAD"] : ["update-ref", "-m", "hearth", "HEAD", to, from ?? ""])
             .OrFail("move the branch");
         git.Run("update-index", "-q", "--refresh");
     }
 
-    /// <summary>Merges uncommitted edits into the replacements, and returns the names where that cannot be done.</summary>
-    public List<string> KeepLocalEdits(bool replaceUntracked = false)
-    {
-        var edited = From is null
-            ? []
-            : git.Query("diff", "--name-only", "--no-renames", "-z", From).Output.Split('\0').ToHashSet();
-        var going = changes.Where(change => change.Replacement is null).Select(change => change.Path).ToHashSet();
-        var touched = changes.FindAll(change =>
-            change.IsNew ? !replaceUntracked && IsOccupied(change.Path, going) : edited.Contains(change.Name)
-        );
-        if (From is not null)
-            Extract(From, "old", touched.Where(change => !change.IsNew));
-        return [.. touched.Where(change => !TryKeep(change)).Select(change => change.Name)];
-    }
+    public static void MoveIndex(Git git, string? from, string? to)
+{
+ // git drops this mark from an entry that it replaces, and the next commit would take what the mark held back.
+ var assumed = git.Query("ls-files", "-v", "-z").Fields.Where(row => char.IsLower(row[0])).Select(row => row[2..]).ToList();
+ git.Run("read-tree", "-i", "-m", from ?? EmptyTree(git), to ?? EmptyTree(git)).OrFail("update git's index");
+ foreach (var name in assumed)
+  git.Run("update-index", "--assume-unchanged", "--", name);
+}
+
+/// <summary>Merges uncommitted edits into the replacements, and returns the names where that cannot be done.</summary>
+public List<string> KeepLocalEdits(bool replaceUntracked = false)
+{
+ var touched = Endangered(replaceUntracked);
+ if (From is not null)
+  Extract(From, "old", touched.Where(change => !change.IsNew));
+ Merged.UnionWith(touched.Select(change => change.Path));
+ return [.. touched.Where(change => !TryKeep(change)).Select(change => change.Name)];
+}
+
+/// <summary>The changes that would overwrite or delete something that the first commit does not hold, or undo a deletion.</summary>
+public List<TreeChange> Endangered(bool replaceUntracked = false)
+{
+ var known = changes.FindAll(change => !change.IsNew);
+ var edited = SavedVersions.In(git, From).Lacking(known.Select(change => (change.Path, change.Name))).ToHashSet();
+ // Only git can tell a file that was deleted from one that a sparse checkout leaves out.
+ if (known.Exists(change => !FileSystem.Exists(change.Path)))
+  edited.UnionWith(git.Query("diff", "--name-only", "--no-renames", "--diff-filter=D", "-z", From!).OrFail("compare the files").Fields.Select(name => git.WorkTree / name));
+ var going = changes.Where(change => change.Replacement is null).Select(change => change.Path).ToHashSet();
+ return changes.FindAll(change => change.IsNew ? !replaceUntracked && IsOccupied(change.Path, going) : edited.Contains(change.Path));
+}
 
     public void Dispose() => scratch.Dispose();
 
     private static bool IsOccupied(AbsPath path, HashSet<AbsPath> going) =>
         FileSystem.Status(path) is { Exists: true } status
-        && !path.Ancestors().Any(going.Contains)
+        && !path.Ancestors().Any(going.Contains) && !going.Any(other => SameFile.Is(other, path))
         && !(status.IsFolder && FileSystem.FilesBelow(path).All(going.Contains));
 
     private bool TryKeep(TreeChange change)

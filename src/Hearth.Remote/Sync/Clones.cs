@@ -29,7 +29,7 @@ public static class Clones
     /// <summary>Whether two URLs name one repository, whichever protocol each uses.</summary>
     public static bool AreSame(string one, string other) => Canonical(one) == Canonical(other);
 
-    /// <summary>Clones into a folder that is absent or empty. It appears only once the clone is whole.</summary>
+    /// <summary>Clones into a folder that is absent or empty. It appears only once the clone is whole, and is closed to others.</summary>
     /// <param name="run">Runs a git command, showing its progress if it can.</param>
     public static void Clone(
         Machine machine,
@@ -45,7 +45,9 @@ public static class Clones
         try
         {
             Disk.Local.DeleteTree(partial);
-            run(new Git(machine, real.Parent).Command(["clone", .. options, "--", url, partial.Value]))
+// git makes every file as open as the umask allows, and its own data holds them all.
+Disk.Local.MakeFolder(partial, FileModes.PrivateFolder);
+run(new Git(machine, real.Parent).Command(["clone", .. options, "--", url, partial.Value]))
                 .OrFail($"clone {Display(url)}");
             if (FileSystem.IsFolder(real))
                 Disk.Local.TryRemoveFolder(real);
@@ -59,42 +61,7 @@ public static class Clones
         }
     }
 
-    /// <summary>Fetches each submodule on its own, so that one that is gone costs only a warning.</summary>
-    public static List<Notice> UpdateSubmodules(Git git, Func<Invocation, Outcome> run)
-    {
-        if (!FileSystem.IsFile(git.WorkTree / ".gitmodules"))
-            return [];
-        var paths = git.Query("ls-files", "--stage", "-z")
-            .Output.Split('\0')
-            .Where(row => row.StartsWith("160000 ", StringComparison.Ordinal))
-            .Select(row => row.Split('\t', 2)[1]);
-        return
-        [
-            .. paths
-                .Select(path =>
-                    (
-                        path,
-                        outcome: run(
-                            git.Command(
-                                "--literal-pathspecs",
-                                "submodule",
-                                "update",
-                                "--init",
-                                "--recursive",
-                                "--",
-                                path
-                            )
-                        )
-                    )
-                )
-                .Where(pair => !pair.outcome.Succeeded)
-                .Select(pair => new Notice(
-                    Severity.Warning,
-                    $"cannot fetch the submodule {pair.path}: {Cause(pair.outcome)}",
-                    Hint: "the rest applies; try again with 'hearth repo submodule update --init --recursive'"
-                )),
-        ];
-    }
+    
 
     /// <summary>The one line of git's complaint that says most.</summary>
     public static string Cause(Outcome outcome)

@@ -15,7 +15,7 @@ public static class InPlaceRepository
         return
             FileSystem.TryReadText(data / "config")?.Contains("worktree =", StringComparison.OrdinalIgnoreCase) == true
             && new Git(machine, root).Ask("config", "--file", (data / "config").Value, "core.worktree") is { } tree
-            && FileSystem.Resolve(data / tree) == FileSystem.Resolve(machine.Home)
+            && SameFile.LeadsTo(data / tree, machine.Home)
             ? data
             : null;
     }
@@ -28,7 +28,8 @@ public static class InPlaceRepository
             Clones.Clone(machine, url, data, branch is null ? ["--bare"] : ["--bare", $"--branch={branch}"], run);
             return;
         }
-        Disk.Local.MakeFolders(data, FileModes.NewFolder);
+        Disk.Local.MakeFolders(data.Parent, FileModes.NewFolder);
+Disk.Local.MakeFolders(data, FileModes.PrivateFolder);
         new Git(machine, data).Run("init", "--quiet", "--bare").OrFail("make a git repository");
         Branch.NameFirst(new(machine, machine.Home, data), branch);
     }

@@ -80,12 +80,13 @@ public class OddTreeTests : TwoMachines
     }
 
     [Fact]
-    public void A_broken_config_that_was_pulled_exits_1_and_points_to_undo()
+    public void A_broken_config_that_was_pulled_exits_1_and_is_taken_back()
     {
         Write(Theirs / "hearth.toml", "[[[");
         Commit(Theirs);
         Git(Theirs, "push", "-q");
-        Sync().Exits(1).Says("hearth.toml:1", "hearth undo 2");
+        Sync().Exits(1).Says("hearth.toml:1", "as they were");
+Cli("status", "--check").Ok();
     }
 
     [Fact]

@@ -150,7 +150,7 @@ internal static class TryCommand
         }
         else if (
             FileSystem.Resolve(outer.PathFrom(argument)) is var folder
-            && FileSystem.Resolve(outer.Places.Home).IsWithin(folder)
+            && SameFile.LeadsInto(outer.Places.Home, folder)
         )
             throw HearthException.Invalid($"{outer.Show(folder)} holds your whole home; name a repository's folder");
         else

@@ -38,11 +38,14 @@ internal static class EditCommand
 
         Writer.RefuseAnotherUsersHome(run.Machine);
         // The editor runs before the lock is taken, since it may stay open for hours.
-        var record = source.Name.EndsWith(".age", StringComparison.Ordinal)
-            ? EditEncrypted(workspace, source)
-            : EditPlain(run, source);
+        using var text = new EditorText(run, workspace.Store);
+var record = source.Name.EndsWith(".age", StringComparison.Ordinal) ? EditEncrypted(workspace, source, text) : EditPlain(run, source);
         using var writer = new Writer(run, workspace.Store);
         writer.Offer(record(new(writer.Store)).ToPlan());
+// What the user wrote stays, whatever becomes of applying it.
+writer.Settle();
+if (writer.Tally.Skipped == 0)
+ text.Release();
         if (
             !ApplyFlow.Run(
                 writer,
@@ -131,7 +134,7 @@ internal static class EditCommand
         var before = FilesAt(source)
             .ToDictionary(file => file, file => (Bytes: FileSystem.TryRead(file), FileSystem.Follow(file).Mode));
         if (Editor.Open(run, source) is not 0 and var code)
-            throw HearthException.Failed($"the editor exited with code {code}, so nothing was applied");
+            throw HearthException.Failed($"the editor exited with code {code}, so nothing was applied", $"anything that you saved is in {run.Show(source)}");
         return edits =>
             before
                 .Keys.Union(FilesAt(source))
@@ -147,7 +150,7 @@ internal static class EditCommand
                 : [path];
     }
 
-    private static Func<Edits, Edits> EditEncrypted(Workspace workspace, AbsPath source)
+    private static Func<Edits, Edits> EditEncrypted(Workspace workspace, AbsPath source, EditorText text)
     {
         var run = workspace.Run;
         var configuration = workspace.Load();
@@ -164,8 +167,8 @@ internal static class EditCommand
         using var scratch = new Scratch(inMemory: true);
         var plain = scratch.Folder / (isTable ? "secrets.toml" : Path.GetFileNameWithoutExtension(source.Name));
         Disk.Local.MakeFile(plain, before, FileModes.PrivateFile);
-        if (Editor.Open(run, plain) is not 0 and var code)
-            throw HearthException.Failed($"the editor exited with code {code}, so nothing was saved");
+        if (text.Edit(plain, plain.Name) is not 0 and var code)
+            throw HearthException.Failed($"the editor exited with code {code}, so the source was left as it was");
         if (FileSystem.TryRead(plain) is not { } after || after.AsSpan().SequenceEqual(before))
             return edits => edits;
         return edits =>

@@ -76,7 +76,7 @@ internal static class RemoveCommand
         }
         var source = FileSystem.Resolve(entry.Source);
         var isMissing = !FileSystem.Exists(entry.Target);
-        if (FileSystem.Resolve(entry.Target) == source || (isMissing && entry.Placement == Placement.Link))
+        if (SameFile.LeadsTo(entry.Target, source) || (isMissing && entry.Placement == Placement.Link))
         {
             if (FileSystem.Exists(source))
                 edits.Copy(source, entry.Target);

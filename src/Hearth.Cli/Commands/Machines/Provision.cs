@@ -129,7 +129,7 @@ internal sealed class Provision
                 IsVerbose = run.Out.IsVerbose,
                 Progress = run.Out.Progress,
             },
-            writer.Run,
+            plan => writer.Run(plan),
             chore =>
             {
                 writer.Report(ToChange(chore));

@@ -35,7 +35,9 @@ internal sealed class Provisioner(Writer writer, Desired start, Choices choices)
         RunScripts(Stage.Before);
         if (writer.Tally.Failed > failures)
         {
-            writer.Tally.Emit(run.Out);
+            // The script has run, and must stay where the user can mend it.
+writer.Settle();
+writer.Tally.Emit(run.Out);
             throw HearthException.Failed(
                 "stopped before the packages and files, since a 'before' script failed",
                 "--no-scripts applies the rest without it"

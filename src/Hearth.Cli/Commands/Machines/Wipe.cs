@@ -18,7 +18,7 @@ internal sealed class Wipe(Run run, Writer writer)
         && InPlaceRepository.Find(run.Machine, places.DefaultRepository) is null;
 
     private IEnumerable<AbsPath> Folders =>
-        new[] { places.Data, places.Cache, places.State }
+        new[] { places.Data, places.Cache, writer.Store.Root }
             .Where(FileSystem.Exists)
             .Concat(HasClone ? [places.DefaultRepository] : [])
             .Distinct();
@@ -27,7 +27,8 @@ internal sealed class Wipe(Run run, Writer writer)
 
     public ExitCode Finish(bool force)
     {
-        List<AbsPath> doomed = [.. Folders];
+        writer.Settle();
+List<AbsPath> doomed = [.. Folders];
         if (writer.Tally.Code != ExitCode.Done)
         {
             run.Out.Warn("hearth's data and clone are kept, since not everything was restored or removed");
@@ -87,7 +88,7 @@ internal sealed class Wipe(Run run, Writer writer)
         foreach (var folder in doomed.Where(folder => folder != places.DefaultRepository))
             losses.AddRange(
                 writer
-                    .Store.Repositories.Where(root => root.IsWithin(folder) && FileSystem.Exists(root))
+                    .Store.Repositories.Where(root => SameFile.LeadsInto(root, folder) && FileSystem.Exists(root))
                     .Select(root => $"{run.Show(root)} is a repository")
             );
         if (!run.DryRun && HasClone && StillLinked() is { Count: > 0 } links)
@@ -95,26 +96,32 @@ internal sealed class Wipe(Run run, Writer writer)
                 $"links that are not hearth's lead into {run.Show(places.DefaultRepository)}: {Words.List(links.Select(run.Show), most: 5)}"
             );
         // In a dry run nothing has been restored yet, so every backup would be named.
-        if (!run.DryRun && UnrestoredBackups.Find(writer.Store, run.Machine) is { Count: > 0 } paths)
+        if (!run.DryRun && new UnrestoredBackups(writer.Store, run.Machine, Keepers(), doomed).Find() is { Count: > 0 } paths)
             losses.Add(
-                $"the backups in {run.Show(places.State)} hold versions that are not in place: {Words.List(paths.Select(run.Show), most: 8)}"
+                $"the backups in {run.Show(writer.Store.Root)} hold versions that are not in place: {Words.List(paths.Select(run.Show), most: 8)}"
             );
         return losses;
     }
 
-    // Such as those that Stow made, which a reset leaves as they were.
+    // A repository that stays keeps all its commits; of the clone, only what is pushed will be left.
+private List<(Git, string)> Keepers() =>
+ [.. writer.Store.Repositories.Select(root => InPlaceRepository.Find(run.Machine, root) is { } data
+  ? (new Git(run.Machine, places.Home, data), "--all")
+  : (new Git(run.Machine, root), HasClone && SameFile.LeadsTo(root, places.DefaultRepository) ? "--remotes" : "--all"))];
+
+// Such as those that Stow made, which a reset leaves as they were.
     private List<AbsPath> StillLinked()
     {
         try
         {
-            var clone = FileSystem.Resolve(places.DefaultRepository);
+            
             return
             [
                 .. Workspace
                     .Find(run, places.DefaultRepository)
                     .Load()
                     .Files.Select(entry => entry.Target)
-                    .Where(target => FileSystem.Resolve(target).IsWithin(clone)),
+                    .Where(target => SameFile.LeadsInto(target, places.DefaultRepository)),
             ];
         }
         catch (HearthException)

@@ -137,12 +137,12 @@ internal sealed partial class Shipment(Workspace workspace, Configuration config
         }
         if (
             !status.IsFile
-            || real == FileSystem.Resolve(run.Places.LocalConfig)
+            || SameFile.LeadsTo(real, run.Places.LocalConfig)
             || name.EndsWith("/hearth/local.toml", StringComparison.Ordinal)
         )
             return null;
         var bytes = FileSystem.TryRead(file)!;
-        if (real == FileSystem.Resolve(vault.Identity) || SecretScan.HoldsPrivateKey(file, bytes))
+        if (SameFile.LeadsTo(real, vault.Identity) || SecretScan.HoldsPrivateKey(file, bytes))
         {
             run.Out.Warn($"{run.Show(file)} is a private key, and does not travel");
             return null;

@@ -22,7 +22,7 @@ internal static class Conflicts
     public static bool Settle(Writer writer, Workspace workspace, Merge merge, string other)
     {
         var (run, names) = (workspace.Run, merge.Conflicts);
-        if (names.Count == 0 || (IsAsked(run) && names.TrueForAll(name => SettleOne(run, merge, name, other))))
+        if (names.Count == 0 || (IsAsked(run) && names.TrueForAll(name => SettleOne(run, writer.EditorText, merge, name, other))))
             return true;
         const string hint =
             "your files are untouched and both sides are in git; 'hearth sync --resolve' walks through it";
@@ -36,7 +36,7 @@ internal static class Conflicts
         return false;
     }
 
-    private static bool SettleOne(Run run, Merge merge, string name, string other)
+    private static bool SettleOne(Run run, EditorText text, Merge merge, string name, string other)
     {
         if (run.Get(Take) is { } side)
         {
@@ -45,7 +45,7 @@ internal static class Conflicts
         }
         if (!StandardStream.Input.IsTerminal)
             return Editor.Chosen(run.Machine) is not null
-                ? Edit(run, merge, name)
+                ? Edit(run, text, merge, name)
                 : throw HearthException.Invalid(
                     "there is no terminal to resolve conflicts on",
                     hint: "pass --take mine or --take theirs"
@@ -75,14 +75,14 @@ internal static class Conflicts
             );
             if (answer is 'm' or 't')
                 merge.Take(name, mine: answer == 'm');
-            if (answer != 'e' || Edit(run, merge, name))
+            if (answer != 'e' || Edit(run, text, merge, name))
                 return answer != 'q';
         }
     }
 
-    private static bool Edit(Run run, Merge merge, string name)
+    private static bool Edit(Run run, EditorText text, Merge merge, string name)
     {
-        if (Editor.Open(run, merge.PathOf(name)) != 0 || merge.HasMarkers(name))
+        if (text.Edit(merge.PathOf(name), name) != 0 || merge.HasMarkers(name))
         {
             run.Out.Warn($"{name} is not resolved: the editor failed, or conflict markers remain");
             return false;
