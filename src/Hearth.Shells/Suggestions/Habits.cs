@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hearth.Shells;
@@ -8,46 +7,23 @@ namespace Hearth.Shells;
 /// <param name="MostlyLonger">Nearly always, the same next word followed.</param>
 internal sealed record Habit(string Text, int Uses, bool MostlyLonger);
 
-/// <summary>Counts the starts of command lines, a word at a time, following only those that are still common.</summary>
+/// <summary>
+/// Counts the starts of command lines, in memory that does not grow with the history: a first reading estimates which are
+/// the most common, and a second counts those exactly.
+/// </summary>
 internal static class Habits
 {
     public const int FewestUses = 3;
     private const int MostWords = 10;
+    private const int MostBytes = 400;
+    private const int MostFollowed = 20_000;
 
     private static readonly SearchValues<byte> NotPlain = SearchValues.Create("'\"`$|&;<>(){}#\\"u8);
     private static readonly SearchValues<byte> Separators = SearchValues.Create(" \t|&;()`"u8);
 
     public static List<Habit> In(ShellHistory history)
     {
-        var lines = history.Lines;
-        var common = new Dictionary<long, Tally>();
-        var live = new Progress[lines.Count];
-        var count = live.Length;
-        for (var i = 0; i < count; i++)
-            live[i] = new(i, 0, 0);
-        for (var words = 0; words < MostWords && count > 0; words++)
-        {
-            var level = new Dictionary<long, Tally>();
-            foreach (ref var each in live.AsSpan(0, count))
-            {
-                var line = lines[each.Line].Span;
-                var end = EndOfWord(line, each.Length);
-                var key = Hash(line[each.Length..end].TrimStart((byte)' '), each.Key);
-                ref var tally = ref CollectionsMarshal.GetValueRefOrAddDefault(level, key, out _);
-                tally = new(each.Line, end, each.Key, tally.Uses + 1);
-                each = new(each.Line, end, key);
-            }
-            foreach (var (key, tally) in level.Where(pair => pair.Value.Uses >= FewestUses))
-                common[key] = tally;
-            var kept = 0;
-            foreach (var each in live.AsSpan(0, count))
-            {
-                if (each.Length < lines[each.Line].Length && common.ContainsKey(each.Key))
-                    live[kept++] = each;
-            }
-            count = kept;
-        }
-
+        var common = Count(history).Where(pair => pair.Value.Uses >= FewestUses).ToDictionary();
         var outgrown = common
             .Values.Where(tally =>
                 common.TryGetValue(tally.Parent, out var parent) && tally.Uses * 5 >= parent.Uses * 4
@@ -57,7 +33,7 @@ internal static class Habits
         List<Habit> habits = [];
         foreach (var (key, tally) in common)
         {
-            if (ShellHistory.Decode(lines[tally.Line].Span[..tally.Length]) is { } text)
+            if (ShellHistory.Decode(tally.Text) is { } text)
                 habits.Add(new(text, tally.Uses, outgrown.Contains(key)));
         }
         return habits;
@@ -67,12 +43,40 @@ internal static class Habits
     public static List<string> NeverTyped(ShellHistory history, IEnumerable<string> names)
     {
         var waiting = names.DistinctBy(Hash).ToDictionary(Hash);
-        foreach (var line in history.Lines.TakeWhile(_ => waiting.Count > 0))
+        history.Read(line =>
         {
-            foreach (var word in line.Span.SplitAny(Separators))
-                waiting.Remove(Hash(line.Span[word], 0));
-        }
+            foreach (var word in (waiting.Count > 0 ? line : []).SplitAny(Separators))
+                waiting.Remove(Hash(line[word], 0));
+        });
         return [.. waiting.Values];
+    }
+
+    private static Dictionary<long, Tally> Count(ShellHistory history)
+    {
+        var sketch = new Sketch(expected: (long)history.Count * MostWords);
+        history.Read(line =>
+        {
+            for (Start start = default; start.Grow(line); )
+                sketch.Add(start.Key);
+        });
+
+        var floor = Math.Max(FewestUses, sketch.Exceeded(byHashes: MostFollowed));
+        var (tallies, ties) = (new Dictionary<long, Tally>(), 0);
+        history.Read(line =>
+        {
+            for (Start start = default; start.Grow(line) && sketch[start.Key] >= floor; )
+            {
+                if (tallies.TryGetValue(start.Key, out var tally))
+                    tally.Uses++;
+                // Any number may be just at the floor, so of those the first are taken.
+                else if (sketch[start.Key] > floor ? tallies.Count - ties < 2 * MostFollowed : ties < MostFollowed)
+                {
+                    tallies[start.Key] = new(line[..start.Length].ToArray(), start.Parent);
+                    ties += sketch[start.Key] == floor ? 1 : 0;
+                }
+            }
+        });
+        return tallies;
     }
 
     /// <summary>From a word with quotes or operators on, the rest of the line counts as one.</summary>
@@ -88,7 +92,25 @@ internal static class Habits
     private static long Hash(ReadOnlySpan<byte> word, long before) =>
         (long)System.IO.Hashing.XxHash3.HashToUInt64(word, before);
 
-    private readonly record struct Progress(int Line, int Length, long Key);
+    /// <summary>The first words of a line.</summary>
+    private record struct Start(int Words, int Length, long Key, long Parent)
+    {
+        /// <summary>Takes in the next word, if there is one and the whole could still be a shortcut.</summary>
+        public bool Grow(ReadOnlySpan<byte> line)
+        {
+            if (
+                Words == MostWords
+                || Length == line.Length
+                || EndOfWord(line, Length) is not (<= MostBytes and var end)
+            )
+                return false;
+            this = new(Words + 1, end, Hash(line[Length..end].TrimStart((byte)' '), Key), Key);
+            return true;
+        }
+    }
 
-    private readonly record struct Tally(int Line, int Length, long Parent, int Uses);
+    private sealed record Tally(byte[] Text, long Parent)
+    {
+        public int Uses { get; set; } = 1;
+    }
 }
