@@ -27,7 +27,7 @@ public static class PartFormats
     public static PartResource Describe(FileEntry entry, string body) =>
         new(
             entry.Target,
-            entry.Placement == Placement.Block ? CommentStyles.For(entry.Target) : KeysFor(entry, body),
+            entry.Placement == Placement.Block ? BlockFor(entry.Target) : KeysFor(entry, body),
             IdOf(entry),
             body
         )
@@ -65,6 +65,12 @@ public static class PartFormats
                 entry.Source.IsBelow(entry.Repository) ? entry.Source.RelativeTo(entry.Repository) : entry.Source.Name
             ).Select(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' ? c : '_')
         );
+
+    private static BlockFormat BlockFor(AbsPath target)
+    {
+        var comments = CommentStyles.For(target);
+        return comments with { Place = BlockPlaces.For(target, comments) };
+    }
 
     private static IPartFormat KeysFor(FileEntry entry, string body) =>
         Named(

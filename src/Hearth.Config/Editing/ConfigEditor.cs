@@ -11,20 +11,22 @@ public static class ConfigEditor
         if (FileSystem.TryRead(file) is not { } bytes)
             return EncodedText.Empty.Encode(change(""));
         var decoded = EncodedText.Decode(bytes);
-        var changed = decoded.Encode(change(decoded.Text));
-        // Refuses a letter that a file in a code page could hold, but that could not be read back.
-        if (decoded.IsLegacy)
-            Documents.Parse(changed, file.Value);
-        return changed;
+        return decoded.Encode(change(decoded.Text));
     }
 
     /// <param name="file">Tells the syntax, and names the text in errors.</param>
-    public static string Set(string text, string file, IReadOnlyList<string> path, Node value) =>
-        Change(text, file, [.. path], value);
+    /// <param name="allowsRepeats">For an app's settings: of a key that is written twice, the later is changed.</param>
+    public static string Set(
+        string text,
+        string file,
+        IReadOnlyList<string> path,
+        Node value,
+        bool allowsRepeats = false
+    ) => Change(text, file, [.. path], value, allowsRepeats);
 
     /// <summary>The text without a key; the same text if it has none.</summary>
-    public static string Remove(string text, string file, IReadOnlyList<string> path) =>
-        Change(text, file, [.. path], null);
+    public static string Remove(string text, string file, IReadOnlyList<string> path, bool allowsRepeats = false) =>
+        Change(text, file, [.. path], null, allowsRepeats);
 
     /// <summary>A tree with one key set, or removed by null.</summary>
     internal static TableNode Changed(TableNode table, ReadOnlySpan<string> path, Node? value) =>
@@ -32,10 +34,10 @@ public static class ConfigEditor
         : value is null ? table.Without(path[0])
         : table.With(new(path[0], value));
 
-    private static string Change(string text, string file, string[] path, Node? value)
+    private static string Change(string text, string file, string[] path, Node? value, bool allowsRepeats)
     {
         var (syntax, map) = (Documents.RequireSyntax(file), new SourceMap());
-        if (Documents.Parse(text, file, syntax, map) is not TableNode root)
+        if (Documents.Parse(text, file, syntax, map, allowsRepeats) is not TableNode root)
             throw HearthException.Invalid("the file must be a table", new(file));
         var present = root.Dig(path);
         if (value is null ? present is null : present?.SameAs(value) == true)
@@ -48,7 +50,12 @@ public static class ConfigEditor
             Syntax.Yaml => new YamlEditor(source).Change(root, path, value),
             _ => JsonEditor.Change(source, root, path, value),
         };
-        return Says(edited, file, Changed(root, path, value))
+        // Taking a key out uncovers the one that it hid.
+        var table = root.Dig(path[..^1]);
+        var uncovered = map
+            .Hidden.FindLast(each => ReferenceEquals(each.Table, table) && each.Entry.Key == path[^1])
+            .Entry;
+        return Says(edited, file, syntax, Changed(root, path, value ?? uncovered?.Value))
             ? edited
             : throw HearthException.Invalid(
                 $"cannot change '{string.Join('.', path)}' without changing other keys",
@@ -57,11 +64,11 @@ public static class ConfigEditor
             );
     }
 
-    private static bool Says(string text, string file, TableNode expected)
+    private static bool Says(string text, string file, Syntax syntax, TableNode expected)
     {
         try
         {
-            return Essence(Documents.Parse(text, file)).SameAs(Essence(expected));
+            return Essence(Documents.ParseSettings(text, file, syntax)).SameAs(Essence(expected));
         }
         catch (HearthException)
         {

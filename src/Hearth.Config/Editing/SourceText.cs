@@ -14,12 +14,9 @@ internal sealed record SourceText(string Text, SourceMap Map)
         return (table, depth);
     }
 
-    public int LineStart(int position) => Text.AsSpan(0, position).LastIndexOf('\n') + 1;
+    public int LineStart(int position) => Lines.Start(Text, position);
 
-    public int LineEnd(int position) =>
-        Text.AsSpan(position).IndexOfAny('\r', '\n') is >= 0 and var end ? position + end : Text.Length;
-
-    public int NextLine(int position) => Text.IndexOf('\n', position) is >= 0 and var end ? end + 1 : Text.Length;
+    public int LineEnd(int position) => Lines.End(Text, position);
 
     public string Indent(int position)
     {
@@ -27,11 +24,11 @@ internal sealed record SourceText(string Text, SourceMap Map)
         return line[..^line.TrimStart(" \t").Length].ToString();
     }
 
-    /// <summary>Puts new text, with this file's line endings, in place of a range.</summary>
+    /// <summary>Puts new text, with the line ending that is there, in place of a range.</summary>
     public string Replace(int start, int end, string text) =>
         string.Concat(
             Text.AsSpan(0, start),
-            text.Replace("\n", EncodedText.NewLineOf(Text), StringComparison.Ordinal),
+            text.Replace("\n", Lines.EndingAt(Text, start), StringComparison.Ordinal),
             Text.AsSpan(end)
         );
 
@@ -39,9 +36,9 @@ internal sealed record SourceText(string Text, SourceMap Map)
         Replace(LineEnd(position), LineEnd(position), "\n" + line);
 
     public string Append(string lines) =>
-        Replace(Text.Length, Text.Length, (Text is "" or [.., '\n'] ? "" : "\n") + lines);
+        Replace(Text.Length, Text.Length, (Lines.IsStart(Text, Text.Length) ? "" : "\n") + lines);
 
-    public string RemoveLines(int start, int end) => Replace(LineStart(start), NextLine(end), "");
+    public string RemoveLines(int start, int end) => Replace(LineStart(start), Lines.Next(Text, end), "");
 
     /// <summary>Adds a member at the end of a table in braces.</summary>
     /// <param name="member">Gives its text, from the indent of its line; null if the table is on one line.</param>
@@ -84,7 +81,15 @@ internal sealed record SourceText(string Text, SourceMap Map)
     public List<(int Start, int KeyEnd, int End)> Members(TableNode table)
     {
         var (open, close) = Map.Values[table];
-        return [.. table.Entries.SelectMany(Written).Where(span => span.Start >= open && span.End <= close).Order()];
+        var hidden = Map.Hidden.Where(each => ReferenceEquals(each.Table, table)).Select(each => each.Entry);
+        return
+        [
+            .. table
+                .Entries.Concat(hidden)
+                .SelectMany(Written)
+                .Where(span => span.Start >= open && span.End <= close)
+                .Order(),
+        ];
 
         // A dotted key is written as its last name.
         IEnumerable<(int Start, int KeyEnd, int End)> Written(Entry entry) =>

@@ -13,7 +13,7 @@ public sealed class SpelledDocument
     {
         (this.text, this.syntax) = (text, syntax);
         Root =
-            Documents.Parse(text, Name, syntax, map) as TableNode
+            Documents.Parse(text, Name, syntax, map, allowsRepeats: true) as TableNode
             ?? throw HearthException.Invalid("the top level is not a table of keys");
     }
 
@@ -24,16 +24,16 @@ public sealed class SpelledDocument
     public string SpellingOf(Node value) =>
         map.Values.TryGetValue(value, out var span) ? text[span.Start..span.End] : TomlWriter.Value(value);
 
-    public string Without(IReadOnlyList<string> path) => ConfigEditor.Remove(text, Name, path);
+    public string Without(IReadOnlyList<string> path) => ConfigEditor.Remove(text, Name, path, allowsRepeats: true);
 
     public string With(IReadOnlyList<string> path, string spelling)
     {
         // The editor finds the place; the spelling then takes the place of a stand-in.
         if (Root.Dig(path) is not { } value || !map.Values.TryGetValue(value, out var span))
-            return new SpelledDocument(ConfigEditor.Set(text, Name, path, new ScalarNode("x")), syntax).With(
-                path,
-                spelling
-            );
+            return new SpelledDocument(
+                ConfigEditor.Set(text, Name, path, new ScalarNode("x"), allowsRepeats: true),
+                syntax
+            ).With(path, spelling);
         return new SourceText(text, map).Replace(span.Start, span.End, spelling.Replace("\r\n", "\n"));
     }
 }

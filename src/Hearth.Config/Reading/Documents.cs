@@ -69,12 +69,11 @@ public static class Documents
         if (SyntaxOf(file.Name) is Syntax.Toml or Syntax.Json || !FileSystem.IsFile(file))
             return WithoutZeros(Read(file));
         CheckSize(FileSystem.Follow(file).Size, file.Value);
-        return WithoutZeros(
-            new YamlReader(EncodedText.Decode(FileSystem.TryRead(file)).Text, file.Value, null)
-            {
-                AllowsRepeats = true,
-            }.Read()
-        );
+        var text = FileSystem.TryReadText(file) ?? "";
+        var document = new YamlReader(text, file.Value, null) { AllowsRepeats = true }.Read();
+        if (StrayBytes.AreIn(text))
+            Typography.RefuseGuessedLetters(document);
+        return WithoutZeros(document);
     }
 
     /// <summary>Reads bytes in whichever Unicode encoding they were saved.</summary>
@@ -97,11 +96,30 @@ public static class Documents
     public static Node Parse(string text, string file, Syntax? syntax = null) =>
         Parse(text, file, syntax ?? RequireSyntax(file), null);
 
+    /// <summary>Reads an app's settings. Of a key that JSON or YAML has twice the later counts; TOML forbids that.</summary>
+    public static Node ParseSettings(string text, string file, Syntax syntax) =>
+        Parse(text, file, syntax, null, allowsRepeats: true);
+
+    /// <summary>Where the first table of a TOML text starts; null if it has none, or cannot be read.</summary>
+    public static int? FirstTomlHeader(string text)
+    {
+        var map = new SourceMap();
+        try
+        {
+            Parse(text, "text", Syntax.Toml, map);
+            return map.Statements.Find(statement => statement.Scope > 0)?.Start;
+        }
+        catch (HearthException)
+        {
+            return null;
+        }
+    }
+
     internal static Syntax RequireSyntax(string file) =>
         SyntaxOf(file)
         ?? throw HearthException.Invalid($"the name must end in {Words.List(Extensions, "or")}", new(file));
 
-    internal static Node Parse(string text, string file, Syntax syntax, SourceMap? map)
+    internal static Node Parse(string text, string file, Syntax syntax, SourceMap? map, bool allowsRepeats = false)
     {
         if (!text.Contains('\n'))
             text = text.Replace('\r', '\n');
@@ -114,8 +132,8 @@ public static class Documents
         return syntax switch
         {
             Syntax.Toml => new TomlReader(text, file, map).Read(),
-            Syntax.Yaml => new YamlReader(text, file, map).Read(),
-            _ => new JsonReader(text, file, map).Read(),
+            Syntax.Yaml => new YamlReader(text, file, map) { AllowsRepeats = allowsRepeats }.Read(),
+            _ => new JsonReader(text, file, map) { AllowsRepeats = allowsRepeats }.Read(),
         };
     }
 

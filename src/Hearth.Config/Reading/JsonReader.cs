@@ -17,6 +17,9 @@ internal sealed class JsonReader(string text, string file, SourceMap? map)
     private int values;
     private int listItems;
 
+    /// <summary>Of a key written twice the later counts, as it does in editors and in JavaScript.</summary>
+    public bool AllowsRepeats { get; init; }
+
     public Node Read()
     {
         var options = new JsonReaderOptions
@@ -79,7 +82,12 @@ internal sealed class JsonReader(string text, string file, SourceMap? map)
             reader.Read();
             var entry = new Entry(key, Value(ref reader), keyAt);
             if (!table.TryAdd(entry))
-                throw TomlReader.Twice(table, key, keyAt);
+            {
+                if (!AllowsRepeats)
+                    throw TomlReader.Twice(table, key, keyAt);
+                map?.Hidden.Add((table, table.Find(key)!));
+                table.Set(entry);
+            }
             Limits.CheckEntries(table.Count, keyAt);
             map?.Entries[entry] = (keyStart, keyStart, offset);
         }

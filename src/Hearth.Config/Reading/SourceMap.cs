@@ -10,6 +10,9 @@ internal sealed class SourceMap
     public Dictionary<Entry, (int Start, int KeyEnd, int End)> Entries { get; } =
         new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>The entries that a later one with the same key hides, with their tables.</summary>
+    public List<(TableNode Table, Entry Entry)> Hidden { get; } = [];
+
     public List<TomlStatement> Statements { get; } = [];
 }
 

@@ -1,4 +1,3 @@
-using System.Text;
 using Hearth.Host;
 
 namespace Hearth.Config;
@@ -6,8 +5,8 @@ namespace Hearth.Config;
 /// <summary>Names the characters that web pages, word processors and code pages slip into a config.</summary>
 internal static class Typography
 {
-    // The last four are Windows-1252's curly quotes, read as Latin-1.
-    public static bool IsCurlyQuote(char c) => c is >= '\u2018' and <= '\u201f' or >= '\u0091' and <= '\u0094';
+    // The last four are Windows-1252's curly quotes, as stray bytes.
+    public static bool IsCurlyQuote(char c) => c is >= '\u2018' and <= '\u201f' or >= '\udc91' and <= '\udc94';
 
     public static bool IsOddSpace(char c) =>
         c is '\u00a0' or >= '\u2000' and <= '\u200d' or '\u202f' or '\u2060' or '\u3000' or '\ufeff';
@@ -45,7 +44,7 @@ internal static class Typography
         switch (node)
         {
             case ScalarNode scalar:
-                RequireAscii(scalar.Text, scalar.At);
+                RequireUnicode(scalar.Text, scalar.At);
                 break;
             case ListNode list:
                 foreach (var item in list.Items)
@@ -54,16 +53,17 @@ internal static class Typography
             case TableNode table:
                 foreach (var entry in table.Entries)
                 {
-                    RequireAscii(entry.Key, entry.At);
+                    RequireUnicode(entry.Key, entry.At);
                     RefuseGuessedLetters(entry.Value);
                 }
                 break;
         }
     }
 
-    private static void RequireAscii(string text, Location at)
+    private static void RequireUnicode(string text, Location at)
     {
-        if (!Ascii.IsValid(text))
+        // The JSON reader works on UTF-8, so it gives a replacement character for a stray byte.
+        if (StrayBytes.AreIn(text) || text.Contains('\ufffd'))
             throw HearthException.Invalid(
                 "this text is not valid UTF-8; the file seems to be in a legacy encoding, such as a Windows code page",
                 at,

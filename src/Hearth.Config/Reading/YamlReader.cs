@@ -134,10 +134,13 @@ internal sealed class YamlReader(string text, string file, SourceMap? map)
             var entry = new Entry(key.Text, Value(depth + 1), At(first.Start));
             if (first is Scalar { Value: "<<", Style: ScalarStyle.Plain })
                 inherited.AddRange(entry.Value.AsList);
-            else if (AllowsRepeats)
-                table.Set(entry);
             else if (!table.TryAdd(entry))
-                throw TomlReader.Twice(table, entry.Key, entry.At);
+            {
+                if (!AllowsRepeats)
+                    throw TomlReader.Twice(table, entry.Key, entry.At);
+                map?.Hidden.Add((table, table.Find(entry.Key)!));
+                table.Set(entry);
+            }
             Limits.CheckEntries(table.Count, entry.At);
             if (table.Count == ManyEntries && start.Style == MappingStyle.Block)
                 CountAhead(entry.At, first.Start);

@@ -10,8 +10,23 @@ internal sealed class PartEdit(Draft draft, AbsPath real, IReadOnlyList<OwnedPar
     /// <summary>Someone's edit of a part would be lost.</summary>
     public bool Overwrites { get; private set; }
 
-    public string Apply(string text, List<PartResource> active, List<OwnedPart> dropped)
+    /// <summary>Writes one part into a text that came from <paramref name="file"/>.</summary>
+    public static (string Text, string Memo) Write(EncodedText file, string text, PartResource part, string? memo)
     {
+        var block = part.Format as BlockFormat;
+        var format = block is null ? part.Format : block with { FollowsMark = file.Mark.Length > 0 };
+        var written = format.Write(text, part.Id, part.Body, memo);
+        if (written.Text == text)
+            return written;
+        if (file.IsBinary)
+            throw HearthException.Invalid("it is not a text file, or it is damaged: it holds a zero byte");
+        block?.Place.Check(text, written.Text);
+        return written;
+    }
+
+    public string Apply(EncodedText file, List<PartResource> active, List<OwnedPart> dropped)
+    {
+        var text = file.Text;
         foreach (var old in Enumerable.Reverse(dropped))
         {
             var format = draft.Options.FormatOf(old);
@@ -31,18 +46,18 @@ internal sealed class PartEdit(Draft draft, AbsPath real, IReadOnlyList<OwnedPar
             Owned.Remove(old);
         }
         foreach (var part in active)
-            text = Write(text, part);
+            text = Write(file, text, part);
         return text;
     }
 
-    private string Write(string text, PartResource part)
+    private string Write(EncodedText file, string text, PartResource part)
     {
         var index = Owned.FindIndex(old => old.Id == part.Id);
         var old = index >= 0 && Owned[index].Format == part.Format.Name ? Owned[index] : null;
-        var (written, memo) = part.Format.Write(text, part.Id, part.Body, old?.Memo);
+        var (written, memo) = Write(file, text, part, old?.Memo);
         Overwrites |=
             written != text && old is not null && !part.IsGenerated && part.Format.IsEdited(text, part.Id, old.Memo);
-        var body = Content.Of(part.Body);
+        var body = Content.Of(StrayBytes.Encode(part.Body));
         var owned = PartPlanner.Own(part, memo) with
         {
             Base =

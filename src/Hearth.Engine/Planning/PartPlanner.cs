@@ -12,19 +12,22 @@ internal sealed class PartPlanner(Draft draft)
     /// <summary>Writes parts into a file that hearth itself provides whole.</summary>
     public static (Content Content, IReadOnlyList<OwnedPart> Parts) Compose(Content content, List<PartResource> parts)
     {
-        var file = EncodedText.Decode(content.Read());
+        var source = content.Read();
+        var file = EncodedText.Decode(source);
         var (text, owned) = (file.Text, new List<OwnedPart>());
         foreach (var part in parts.Where(part => part.Held is null))
         {
-            var (written, memo) = Located(part.Source ?? part.Target, () =>
-                part.Format.Write(text, part.Id, part.Body, null)
-            );
+            var (written, memo) = Located(part.Source ?? part.Target, () => PartEdit.Write(file, text, part, null));
             // A part that the source already has belongs to the source.
             if (written != text)
                 owned.Add(Own(part, memo));
             text = written;
         }
-        return (Content.Of(file.Encode(text)), owned);
+        var (bytes, target) = (file.Encode(text), parts[0].Target);
+        // What is in place was checked when it was written.
+        if (!FileSystem.IsFile(target) || !FileSystem.CanRead(target) || Digest.OfFile(target) != Digest.Of(bytes))
+            bytes = Located(parts[^1].Source ?? target, () => Checked(target, source, bytes, parts));
+        return (Content.Of(bytes), owned);
     }
 
     /// <summary>Puts parts into the file that a path leads to.</summary>
@@ -88,6 +91,20 @@ internal sealed class PartPlanner(Draft draft)
 
     public static OwnedPart Own(PartResource part, string memo) =>
         new(part.Format.Name, part.Id, memo, part.Kind, part.Topic, part.IsGenerated) { Source = part.Source };
+
+    private static byte[] Checked(AbsPath file, byte[] before, byte[] after, List<PartResource> parts)
+    {
+        try
+        {
+            ShellSyntax.Check(file, before, after, isOwnCode: parts.TrueForAll(part => part.IsGenerated));
+            return after;
+        }
+        catch (HearthException) when (parts.Exists(part => part.IsSecret))
+        {
+            // A shell quotes the line that it stops at.
+            throw HearthException.Invalid("its shell could no longer read it");
+        }
+    }
 
     private static T Located<T>(AbsPath file, Func<T> edit)
     {
@@ -162,11 +179,15 @@ internal sealed class PartPlanner(Draft draft)
             return;
         }
 
-        var file = startsEmpty ? EncodedText.Empty : EncodedText.Decode(FileSystem.TryRead(real));
+        var present = startsEmpty ? [] : FileSystem.TryRead(real) ?? [];
+        var file = EncodedText.Decode(present);
         byte[] bytes;
         try
         {
-            bytes = file.Encode(edit.Apply(file.Text, active, dropped));
+            bytes = file.Encode(edit.Apply(file, active, dropped));
+            // An edited part is skipped below, however often the plan is made.
+            if (!edit.Overwrites || draft.Options.Overwrites(step.Target))
+                bytes = Checked(active.Count > 0 ? active[0].Target : real, present, bytes, active);
         }
         catch (HearthException error)
         {

@@ -25,4 +25,7 @@ internal interface IKeySyntax
 
     /// <summary>The same for every spelling of one path.</summary>
     string Identify(string[] path);
+
+    /// <summary>The syntax with which to write these settings, which may show how their file is read.</summary>
+    IKeySyntax For(List<Setting> wanted) => this;
 }

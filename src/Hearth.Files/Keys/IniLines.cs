@@ -23,7 +23,7 @@ internal static class IniLines
         var (lines, section) = (new List<IniLine>(), "");
         for (int start = 0, end; start < text.Length; start = end)
         {
-            end = NextLine(text, start);
+            end = Lines.Next(text, start);
             var first = SkipSpaces(text, start);
             if (first == text.Length || text[first] is '#' or ';' or '\r' or '\n')
                 continue;
@@ -46,7 +46,7 @@ internal static class IniLines
 
     private static IniLine ReadKey(string text, string section, int start, int first, bool isGit)
     {
-        var line = text.AsSpan(first..LineEnd(text, first));
+        var line = text.AsSpan(first..Lines.End(text, first));
         var separator =
             isGit ? line.IndexOfAny("=#;")
             : line.IndexOf('=') is >= 0 and var equals ? equals
@@ -54,16 +54,20 @@ internal static class IniLines
         var key = (separator < 0 ? line : line[..separator]).TrimEnd().ToString();
         var keyEnd = first + key.Length;
         if (separator < 0 || line[separator] is '#' or ';')
-            return new(section, key, start, keyEnd, keyEnd, keyEnd, NextLine(text, first));
+            return new(section, key, start, keyEnd, keyEnd, keyEnd, Lines.Next(text, first));
         var value = SkipSpaces(text, first + separator + 1);
         var valueEnd = isGit ? GitValueEnd(text, value) : PlainValueEnd(text, value, indent: first - start);
-        return new(section, key, start, keyEnd, value, valueEnd, NextLine(text, valueEnd));
+        return new(section, key, start, keyEnd, value, valueEnd, Lines.Next(text, valueEnd));
     }
 
     private static int GitValueEnd(string text, int start)
     {
         var (end, isQuoted) = (start, false);
-        for (var i = start; i < text.Length && text[i] != '\n' && (isQuoted || text[i] is not ('#' or ';')); i++)
+        for (
+            var i = start;
+            i < text.Length && text[i] is not ('\r' or '\n') && (isQuoted || text[i] is not ('#' or ';'));
+            i++
+        )
         {
             isQuoted ^= text[i] == '"';
             if (text[i] == '\\')
@@ -78,20 +82,20 @@ internal static class IniLines
     {
         // A line that is indented further, and assigns nothing, continues the value.
         var last = start;
-        for (var next = NextLine(text, start); next < text.Length; next = NextLine(text, next))
+        for (var next = Lines.Next(text, start); next < text.Length; next = Lines.Next(text, next))
         {
             var first = SkipSpaces(text, next);
             if (
                 first - next <= indent
-                || text.AsSpan(first..LineEnd(text, first)) is [] or ['#' or ';' or '[', ..]
-                || text.AsSpan(first..LineEnd(text, first)).Contains(" = ", StringComparison.Ordinal)
+                || text.AsSpan(first..Lines.End(text, first)) is [] or ['#' or ';' or '[', ..]
+                || text.AsSpan(first..Lines.End(text, first)).Contains(" = ", StringComparison.Ordinal)
             )
                 break;
-            if (text.AsSpan(first..LineEnd(text, first)).Contains('=') && LineEnd(text, start) > start)
+            if (text.AsSpan(first..Lines.End(text, first)).Contains('=') && Lines.End(text, start) > start)
                 break;
             last = first;
         }
-        var value = text.AsSpan(last..LineEnd(text, last));
+        var value = text.AsSpan(last..Lines.End(text, last));
         // "#fff" is a colour and "a;b" a list: a comment stands between spaces.
         for (var i = 1; i + 1 < value.Length; i++)
         {
@@ -127,10 +131,4 @@ internal static class IniLines
 
     private static int SkipSpaces(string text, int at) =>
         text.AsSpan(at).IndexOfAnyExcept(' ', '\t') is >= 0 and var skip ? at + skip : text.Length;
-
-    private static int LineEnd(string text, int at) =>
-        text.AsSpan(at).IndexOfAny('\r', '\n') is >= 0 and var length ? at + length : text.Length;
-
-    private static int NextLine(string text, int at) =>
-        text.IndexOf('\n', at) is >= 0 and var end ? end + 1 : text.Length;
 }

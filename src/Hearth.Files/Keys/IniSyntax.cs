@@ -3,7 +3,8 @@ using Hearth.Host;
 namespace Hearth.Files;
 
 /// <summary>INI and git-config. A path is a section and a key; a key that is repeated is one setting with several values.</summary>
-internal sealed class IniSyntax(bool isGit) : IKeySyntax
+/// <param name="isExact">Names never match in another letter case.</param>
+internal sealed class IniSyntax(bool isGit, bool isExact = false) : IKeySyntax
 {
     private const char Between = '\0';
     private const string NoValue = "\u0001";
@@ -27,9 +28,10 @@ internal sealed class IniSyntax(bool isGit) : IKeySyntax
     public string Set(string text, string[] path, string spelling)
     {
         var all = IniLines.Read(text, isGit);
-        var (present, newLine) = (Matching(all, path), EncodedText.NewLineOf(text));
-        var values = spelling.Replace("\r\n", "\n").Replace("\n", newLine).Split(Between);
+        var present = Matching(all, path);
         var neighbour = present.LastOrDefault() ?? Matching(all, path[..1]).LastOrDefault();
+        var newLine = Lines.EndingAt(text, neighbour?.ValueEnd ?? text.Length);
+        var values = spelling.Replace("\r\n", "\n").Replace("\n", newLine).Split(Between);
         var model =
             neighbour is { Key: not null } && neighbour.ValueStart < neighbour.ValueEnd
                 ? neighbour
@@ -85,23 +87,36 @@ internal sealed class IniSyntax(bool isGit) : IKeySyntax
                 )
             );
 
+    // Two names that differ only in case would otherwise overwrite each other.
+    public IKeySyntax For(List<Setting> wanted) =>
+        wanted.DistinctBy(setting => Identify(setting.Path), StringComparer.OrdinalIgnoreCase).Count() < wanted.Count
+            ? new IniSyntax(isGit, isExact: true)
+            : this;
+
     private static string InsertLines(string text, int at, string lines, string newLine) =>
-        at > 0 && text[at - 1] != '\n' ? text.Insert(at, newLine + lines[..^newLine.Length]) : text.Insert(at, lines);
+        !Lines.IsStart(text, at) ? text.Insert(at, newLine + lines[..^newLine.Length]) : text.Insert(at, lines);
 
     // A key on its header's line leaves the header's line ending.
     private static string Cut(string text, IniLine line) =>
-        text[..line.Start] + text[(line.Start > 0 && text[line.Start - 1] != '\n' ? line.ValueEnd : line.End)..];
+        text[..line.Start] + text[(Lines.IsStart(text, line.Start) ? line.End : line.ValueEnd)..];
 
+    // Some readers of INI ignore case and some do not, so the exact spelling comes first. A single letter is
+    // most likely a key of the keyboard, where case matters.
     private List<IniLine> Matching(List<IniLine> lines, string[] path) =>
-        Identify(path) is var wanted
-            ? lines.FindAll(line =>
-                (
-                    path.Length == 1 ? Identify([line.Section])
-                    : line.Key is null ? null
-                    : Identify([line.Section, line.Key])
-                ) == wanted
-            )
-            : [];
+        Matching(lines, path, StringComparison.Ordinal) is var exact && (exact.Count > 0 || isGit || isExact)
+            ? exact
+            : Matching(lines, path, StringComparison.OrdinalIgnoreCase)
+                .FindAll(line => path is not [_, { Length: 1 } letter] || line.Key == letter);
+
+    private List<IniLine> Matching(List<IniLine> lines, string[] path, StringComparison comparison)
+    {
+        var wanted = Identify(path);
+        return lines.FindAll(line =>
+            path.Length == 1
+                ? Identify([line.Section]).Equals(wanted, comparison)
+                : line.Key is not null && Identify([line.Section, line.Key]).Equals(wanted, comparison)
+        );
+    }
 
     private Setting SettingOf(string text, List<IniLine> lines)
     {

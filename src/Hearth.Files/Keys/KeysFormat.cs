@@ -12,25 +12,26 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
 
     public (string Text, string Memo) Write(string text, string id, string body, string? memo)
     {
-        var (wanted, owned) = (syntax.Leaves(body), KeysMemo.Read(memo));
+        var (wanted, owned) = (syntax.Leaves(body), KeysMemo.Read(memo, text));
+        var writer = syntax.For(wanted);
         var names = wanted.Select(setting => syntax.Identify(setting.Path)).ToHashSet();
         text = Release(text, owned, key => !names.Contains(syntax.Identify(key.Path)));
         foreach (var setting in wanted)
         {
-            var (live, before) = (syntax.Find(text, setting.Path), text);
+            var (live, before) = (writer.Find(text, setting.Path), text);
             if (live is null)
                 owned.Tables.AddRange(
                     Enumerable
                         .Range(1, setting.Path.Length - 1)
                         .Select(length => setting.Path[..length])
-                        .Where(table => syntax.Find(before, table) is null)
+                        .Where(table => writer.Find(before, table) is null)
                 );
             if (live?.Meaning != setting.Meaning)
-                text = syntax.Set(text, setting.Path, setting.Spelling);
+                text = writer.Set(text, setting.Path, setting.Spelling);
 
             var index = owned.Keys.FindIndex(key => syntax.Identify(key.Path) == syntax.Identify(setting.Path));
             if (index >= 0)
-                owned.Keys[index] = owned.Keys[index] with { Meaning = Digest.Of(setting.Meaning) };
+                owned.Keys[index] = owned.Keys[index] with { Meaning = StrayBytes.DigestOf(setting.Meaning) };
             else
                 owned.Keys.Add(FirstChange(setting, live, before, text));
         }
@@ -38,14 +39,14 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
     }
 
     public bool IsEdited(string text, string id, string memo) =>
-        KeysMemo.Read(memo).Keys.Exists(key => !Holds(text, key));
+        KeysMemo.Read(memo, text).Keys.Exists(key => !Holds(text, key));
 
-    public string Erase(string text, string id, string memo) => Release(text, KeysMemo.Read(memo), _ => true);
+    public string Erase(string text, string id, string memo) => Release(text, KeysMemo.Read(memo, text), _ => true);
 
     /// <summary>The body with the live file's changes to its keys, or the name of a key that both sides changed.</summary>
     public (string? Body, string? Clash) Capture(string live, string body, string memo)
     {
-        foreach (var key in KeysMemo.Read(memo).Keys.Where(key => !Holds(live, key)))
+        foreach (var key in KeysMemo.Read(memo, live).Keys.Where(key => !Holds(live, key)))
         {
             var (mine, theirs) = (syntax.Find(live, key.Path), syntax.Find(body, key.Path));
             if (mine?.Meaning == theirs?.Meaning)
@@ -68,7 +69,7 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
         tail -= tail > 0 && char.IsLowSurrogate(after[^tail]) ? 1 : 0;
         return new(
             setting.Path,
-            Digest.Of(setting.Meaning),
+            StrayBytes.DigestOf(setting.Meaning),
             live?.Spelling,
             setting.Spelling,
             after[start..^tail],
@@ -77,7 +78,7 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
     }
 
     private bool Holds(string text, OwnedKey key) =>
-        syntax.Find(text, key.Path) is { } found && Digest.Of(found.Meaning) == key.Meaning;
+        syntax.Find(text, key.Path) is { } found && StrayBytes.HasDigest(found.Meaning, key.Meaning);
 
     private string Release(string text, KeysMemo owned, Predicate<OwnedKey> isDropped)
     {

@@ -16,19 +16,17 @@ internal sealed class YamlSyntax : IKeySyntax
         Read(text).Dig(path) is { } value ? SettingOf(path, value) : null;
 
     public string Set(string text, string[] path, string spelling) =>
-        ConfigEditor.Set(text, FileName, path, new ScalarNode(spelling));
+        ConfigEditor.Set(text, FileName, path, new ScalarNode(spelling), allowsRepeats: true);
 
-    public string Remove(string text, string[] path) => ConfigEditor.Remove(text, FileName, path);
+    public string Remove(string text, string[] path) => ConfigEditor.Remove(text, FileName, path, allowsRepeats: true);
 
     public string Prune(string text, string[] path) =>
-        Read(text).Dig(path) is TableNode { Count: 0 } or { IsBlank: true }
-            ? ConfigEditor.Remove(text, FileName, path)
-            : text;
+        Read(text).Dig(path) is TableNode { Count: 0 } or { IsBlank: true } ? Remove(text, path) : text;
 
     public string Identify(string[] path) => string.Join('\0', path);
 
     private static TableNode Read(string text) =>
-        Documents.Parse(text, FileName) is var root && (root is TableNode || root.IsBlank)
+        Documents.ParseSettings(text, FileName, Syntax.Yaml) is var root && (root is TableNode || root.IsBlank)
             ? root.AsTable
             : throw HearthException.Invalid("the top level is not a map of keys");
 

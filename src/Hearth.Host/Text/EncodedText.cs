@@ -2,7 +2,10 @@ using System.Text;
 
 namespace Hearth.Host;
 
-/// <summary>A file's text with what it takes to write the same bytes again. Line endings are left in the text.</summary>
+/// <summary>
+/// A file's text with what it takes to write the same bytes again. Line endings are left in the text, and so are
+/// <see cref="StrayBytes"/>.
+/// </summary>
 public sealed record EncodedText(string Text, Encoding Encoding, byte[] Mark)
 {
     private static readonly UTF8Encoding Utf8 = new(false, throwOnInvalidBytes: true);
@@ -11,9 +14,10 @@ public sealed record EncodedText(string Text, Encoding Encoding, byte[] Mark)
 
     public static EncodedText Empty { get; } = new("", Utf8, []);
 
-    /// <summary>The bytes were not Unicode. They were read as Latin-1, which keeps every one of them.</summary>
-    public bool IsLegacy => Encoding.CodePage == Encoding.Latin1.CodePage;
+    /// <summary>Some bytes are not Unicode, as in a file saved in a code page.</summary>
+    public bool IsLegacy => StrayBytes.AreIn(Text);
 
+    /// <summary>True of damaged UTF-16 too, which is read byte by byte.</summary>
     public bool IsBinary => Text.Contains('\0');
 
     public static EncodedText Decode(ReadOnlySpan<byte> bytes)
@@ -30,35 +34,30 @@ public sealed record EncodedText(string Text, Encoding Encoding, byte[] Mark)
         };
         try
         {
-            return new(encoding.GetString(bytes[mark..]), encoding, bytes[..mark].ToArray());
+            var text = encoding is UTF8Encoding ? StrayBytes.Decode(bytes[mark..]) : encoding.GetString(bytes[mark..]);
+            return new(text, encoding, bytes[..mark].ToArray());
         }
         catch (DecoderFallbackException)
         {
-            var strict = Encoding.GetEncoding(
-                "latin1",
-                EncoderFallback.ExceptionFallback,
-                DecoderFallback.ExceptionFallback
-            );
-            return new(strict.GetString(bytes), strict, []);
+            return new(StrayBytes.Decode(bytes), Utf8, []);
         }
     }
 
-    /// <summary>The line ending that a text uses first.</summary>
-    public static string NewLineOf(string text) =>
-        text.IndexOf('\n') is > 0 and var at && text[at - 1] == '\r' ? "\r\n" : "\n";
+    /// <inheritdoc cref="Lines.UsualEnding"/>
+    public static string NewLineOf(string text) => Lines.UsualEnding(text);
 
     /// <summary>Other text in this file's encoding.</summary>
     public byte[] Encode(string text)
     {
         try
         {
-            return [.. Mark, .. Encoding.GetBytes(text)];
+            return [.. Mark, .. Encoding is UTF8Encoding ? StrayBytes.Encode(text) : Encoding.GetBytes(text)];
         }
-        catch (EncoderFallbackException error)
+        catch (EncoderFallbackException)
         {
             throw HearthException.Invalid(
-                $"the character U+{(int)error.CharUnknown:X4} does not fit the file's encoding",
-                hint: "save the file as UTF-8"
+                $"text that is not valid UTF-8 cannot go into a file in {Encoding.WebName.ToUpperInvariant()}",
+                hint: "save both as UTF-8"
             );
         }
     }

@@ -52,7 +52,7 @@ internal static class ChezmoiFiles
     }
 
     public static string Translate(AbsPath file, bool isPart = false) =>
-        EncodedText.Decode(FileSystem.TryRead(file)) is { Encoding.CodePage: 65001 } read
+        EncodedText.Decode(FileSystem.TryRead(file)) is { Encoding.CodePage: 65001, IsLegacy: false } read
             ? GoTemplate.Translate((read.Mark.Length > 0 ? "\ufeff" : "") + read.Text, file.Value, isPart)
             : throw new UnrenderedException(
                 "a template that is not UTF-8 is not supported",

@@ -1,4 +1,5 @@
 using Hearth.Config;
+using Hearth.Host;
 
 namespace Hearth.Shells;
 
@@ -60,6 +61,7 @@ public sealed class RcFile
             (
                 Dialect.UniversalNameProblem(alias.Name)
                 ?? (alias.Body.Contains('\0') ? "it holds a zero character" : null)
+                ?? (StrayBytes.AreIn(alias.Name + alias.Body) ? "it is not valid UTF-8" : null)
             ) is
             { } problem
         )

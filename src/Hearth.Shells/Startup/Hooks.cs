@@ -66,7 +66,12 @@ internal sealed class Hooks(Configuration configuration)
     }
 
     private static PartResource Block(AbsPath target, string id, string asset, string file = "") =>
-        new(target, new BlockFormat(AtTop: id == EnvId), id, Helpers.Text("hooks/" + asset).Replace("@FILE@", file))
+        new(
+            target,
+            new BlockFormat { Place = new ShellPlace(ShellSyntax.LanguageOf(target)!.Value, atTop: id == EnvId) },
+            id,
+            Helpers.Text("hooks/" + asset).Replace("@FILE@", file)
+        )
         {
             Kind = Kind.Shell,
             IsGenerated = true,

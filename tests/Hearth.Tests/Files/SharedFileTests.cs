@@ -1,13 +1,13 @@
 namespace Hearth.Tests.Files;
 
 /// <summary>Blocks and keys, in files that others own.</summary>
-public class SharedFileTests : Sandbox
+public class SharedFileTests : PartSandbox
 {
     [Theory]
     [InlineData(".vimrc", "set nu", "set nu\n\" >>> hearth part >>>\nours\n\" <<< hearth part <<<\n")]
     [InlineData("init.lua", "a\r\n", "a\r\n-- >>> hearth part >>>\r\nours\r\n-- <<< hearth part <<<\r\n")]
     [InlineData("a.css", "", "/* >>> hearth part >>> */\nours\n/* <<< hearth part <<< */\n")]
-    [InlineData(".ssh/config", "Host a\n", "Host a\n# >>> hearth part >>>\nours\n# <<< hearth part <<<\n")]
+    [InlineData(".ssh/config", "User a\n", "User a\n# >>> hearth part >>>\nours\n# <<< hearth part <<<\n")]
     public void A_block_takes_its_files_comment_style_and_leaves_no_trace(string name, string before, string after)
     {
         Write(Home / name, before);
@@ -73,6 +73,35 @@ public class SharedFileTests : Sandbox
         "[user]\nname = New\n[url \"a]b\"]\ninsteadof = 2\ninsteadof = 3\n[pull]\nrebase\n",
         "[User]\n\tName = New # me\n[url \"a]b\"]\n\tinsteadOf = 2\n\tinsteadof = 3\n[pull]\n\trebase\n"
     )]
+    [InlineData(
+        "s.json",
+        "{\"x\": 1, \"a\": 1, \"x\": 2}",
+        "{\"a\": 2, \"b\": 2}",
+        "{\"x\": 1, \"a\": 2, \"x\": 2, \"b\": 2}"
+    )]
+    [InlineData("s.json", "{\"a\": 1, \"a\": 2}", "{\"a\": 3}", "{\"a\": 1, \"a\": 3}")]
+    [InlineData(
+        "s.json",
+        "{\"t\": {\"a\": 1}, \"t\": {\"b\": 1}}",
+        "{\"t\": {\"b\": 2}}",
+        "{\"t\": {\"a\": 1}, \"t\": {\"b\": 2}}"
+    )]
+    [InlineData("s.json", "{\r  \"a\": 1 // why\r}\r", "{\"b\": 2}", "{\r  \"a\": 1, // why\r  \"b\": 2\r}\r")]
+    [InlineData(
+        "s.toml",
+        "a = 1\r[t]\rb = 1\r",
+        "a = 2\n[t]\nc = 2\n[u]\nd = 2",
+        "a = 2\r[t]\rb = 1\rc = 2\r\r[u]\rd = 2\r"
+    )]
+    [InlineData("s.toml", "a = 1\r\n[t]\nb = 1\n", "c = 2\n[t]\nd = 2", "a = 1\r\nc = 2\r\n[t]\nb = 1\nd = 2\n")]
+    [InlineData("s.ini", "[s]\ra=1\rb=1\r", "[s]\nb=2\nc=2", "[s]\ra=1\rb=2\rc=2\r")]
+    [InlineData("s.ini", "[s]\na=1\rb=1\r\n", "[s]\rb=2\rc=2", "[s]\na=1\rb=2\r\nc=2\r\n")]
+    [InlineData("s.ini", "[Main]\nFontSize=1\n", "[main]\nfontsize=2\nnew=2", "[Main]\nFontSize=2\nnew=2\n")]
+    [InlineData("s.ini", "[Keys]\nj=1\n", "[keys]\nj=2", "[Keys]\nj=2\n")]
+    [InlineData("s.ini", "j=1\nUp=1\nup=1\n", "J=2\nup=2", "j=1\nUp=1\nup=2\nJ=2\n")]
+    [InlineData("s.ini", "up=1\n", "up=2\nUP=3", "up=2\nUP=3\n")]
+    [InlineData("s.ini", "[s]\na=1\n[t]\n[s]\na=2\n", "[s]\na=3", "[s]\na=3\n[t]\n[s]\n")]
+    [InlineData("s.ini", "[s]\na=1\nb=1\na=2", "[s]\na=3", "[s]\na=3\nb=1\n")]
     public void Keys_change_only_what_they_list_and_give_it_back(string name, string before, string body, string after)
     {
         Write(Home / name, before);
@@ -132,6 +161,30 @@ public class SharedFileTests : Sandbox
     }
 
     [Fact]
+    public void Of_a_repeated_key_the_later_is_captured_and_taken_back()
+    {
+        Write(Home / "s.json", "{\"x\": 0}");
+        Own("s.json", "keys", "{\"a\": 1}");
+        Write(Home / "s.json", "{\"x\": 0, \"a\": 1, \"a\": 5}");
+        Cli("capture", "-y").Ok();
+        Assert.Equal("{\"a\": 5}", Read(Repo / "part"));
+        Disown();
+        Assert.Equal("{\"x\": 0, \"a\": 1}", Read("s.json"));
+    }
+
+    [Fact]
+    public void Ghs_settings_may_repeat_a_key()
+    {
+        const string before = "editor: a\r\neditor: b\r\naliases:\r\n  co: old\r\n";
+        Write(Home / ".config/gh/config.yml", before);
+        Write(Repo / "hearth.toml", "tools.gh.aliases.co = 'new'");
+        Apply().Ok();
+        Assert.Equal(before.Replace("old", "new"), Read(".config/gh/config.yml"));
+        Disown();
+        Assert.Equal(before, Read(".config/gh/config.yml"));
+    }
+
+    [Fact]
     public void A_bad_source_is_a_located_error()
     {
         Write(Repo, ("hearth.toml", "[files.'~/s.json']\nsource = 'part'\nmode = 'keys'\n"), ("part", "{\n\"a\" 1}"));
@@ -147,17 +200,5 @@ public class SharedFileTests : Sandbox
             [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("[a]\r\nk=é\r\nn=ü\r\n")],
             FileSystem.TryRead(Home / "s.ini")
         );
-    }
-
-    private void Own(string name, string mode, string body)
-    {
-        Write(Repo, ("hearth.toml", $"[files.'~/{name}']\nsource = 'part'\nmode = '{mode}'\n"), ("part", body));
-        Apply().Ok();
-    }
-
-    private void Disown()
-    {
-        Write(Repo / "hearth.toml", "");
-        Apply().Ok();
     }
 }
