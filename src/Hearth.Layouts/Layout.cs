@@ -20,6 +20,8 @@ public sealed record RepositoryFolder(AbsPath Root, Machine Machine)
 {
     public IReadOnlyList<FolderEntry> Entries { get; } = FileSystem.List(Root);
 
+    internal Checkouts Checkouts { get; } = new(Root);
+
     public bool HasFile(string name) => Entries.Contains(new(name, LeadsToFolder: false));
 
     public bool HasFolder(string name) => Entries.Contains(new(name, LeadsToFolder: true));

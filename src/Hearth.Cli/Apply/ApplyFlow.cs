@@ -6,12 +6,18 @@ namespace Hearth.Cli;
 /// <summary>An apply, from showing the plan to the last write. The caller finishes the writer.</summary>
 internal static class ApplyFlow
 {
-    /// <param name="ask">False for a command whose user has already said what they want.</param>
+    /// <param name="ask">False for a command whose user has already said what they want. It asks all the same if the
+    /// repository was never agreed to, or else applies nothing.</param>
     /// <returns>False if the user declined.</returns>
     public static bool Run(Writer writer, Desired desired, bool ask = true)
     {
         var run = desired.Workspace.Run;
         var plan = desired.Plan();
+        var gate = new ConsentGate(desired, plan, ask);
+        gate.Explain();
+        if (gate.IsShut)
+            return true;
+        ask = gate.MustAsk;
         writer.Tell(desired.Notices);
         ChangeList.Print(
             run,
@@ -36,7 +42,10 @@ internal static class ApplyFlow
             writer.Report(desired.Chores);
         }
         else
+        {
             plan = CarryOut(writer, desired, plan, choices);
+            gate.Record(choices);
+        }
         if (!run.IsInteractive || !ask || run.DryRun)
             ChangeList.Advise(run, plan.Steps);
         return true;

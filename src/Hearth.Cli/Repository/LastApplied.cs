@@ -2,7 +2,7 @@ using Hearth.Engine;
 
 namespace Hearth.Cli;
 
-/// <summary>The repository that was last applied, and how, so that later commands need no flags.</summary>
+/// <summary>The repository that was last applied, and how, so that later commands need no flags. It implies no <see cref="Consent"/>.</summary>
 internal sealed record LastApplied(AbsPath Root, string? Layout, bool Copy)
 {
     private const string Name = "repository";
@@ -20,10 +20,14 @@ internal sealed record LastApplied(AbsPath Root, string? Layout, bool Copy)
             new LastApplied(workspace.Place, workspace.Layout, false).Write(workspace.Store);
     }
 
-    public void Write(StateStore store) =>
+    public void Write(StateStore store)
+    {
+        // Without that record, this one would be taken for consent.
+        new Consent(store).Save();
         store.WriteRecord(
             Name,
             $"{Layout}\t{(Copy ? "copy" : "link")}\t{store.Places.Abbreviate(Root)}",
             durable: false
         );
+    }
 }

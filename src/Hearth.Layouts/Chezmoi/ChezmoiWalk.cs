@@ -59,13 +59,7 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
             else if (entry.LeadsToFolder && !FileSystem.Resolve(folder).IsWithin(FileSystem.Resolve(path)))
                 AddFolder(path, prefix, isLiteral ? new(entry.Name, ["external"]) : ChezmoiName.OfFolder(entry.Name));
             else
-                AddFile(
-                    path,
-                    prefix,
-                    isLiteral
-                        ? new(entry.Name, FileSystem.IsProgram(path) ? ["empty", "executable"] : ["empty"])
-                        : ChezmoiName.OfFile(entry.Name)
-                );
+                AddFile(path, prefix, isLiteral ? Literal(path) : ChezmoiName.OfFile(entry.Name));
         }
     }
 
@@ -113,6 +107,9 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
     {
         if (!IsValid(name, path))
             return;
+        // Such as a plugin's run_tests.sh, which is a file like any other.
+        if (name.Has("run") && repository.Checkouts.Hold(path) && !IsScriptFolder(prefix))
+            name = Literal(path);
         if (name.Has("run"))
             AddScript(path, prefix, name);
         else if (!IsScriptFolder(prefix) && ChezmoiFiles.Read(EntryFor(path, prefix + name.Name), name) is { } entry)
@@ -121,6 +118,8 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
 
     private void AddScript(AbsPath path, string prefix, ChezmoiName name)
     {
+        if (!repository.Checkouts.MayRun(path, content))
+            return;
         var (at, key) = (new Location(path.Value, 1), Nodes.Unique(prefix + name.Name, scripts.ContainsKey));
         var place =
             "scripts/"
@@ -182,7 +181,7 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
                 var slot = lists.Exists(list => list.Key == key && list.Folder == folder) ? folder + "/" : folder;
                 lists.Add((key, slot, Template(path, prefix + key + (slot == folder ? "" : "-more"))));
                 break;
-            case "chezmoiexternal" or "chezmoiexternals":
+            case "chezmoiexternal" or "chezmoiexternals" when repository.Checkouts.MayRun(path, content):
                 foreach (var file in members)
                     lists.Add(
                         (
@@ -219,6 +218,9 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
             ScalarNode { Kind: ScalarKind.Null } => new ScalarNode("", ScalarKind.Null, node.At),
             _ => node,
         };
+
+    private static ChezmoiName Literal(AbsPath file) =>
+        new(file.Name, FileSystem.IsProgram(file) ? ["empty", "executable"] : ["empty"]);
 
     private static bool IsScriptFolder(string prefix) => prefix.Contains(".chezmoiscripts/", StringComparison.Ordinal);
 

@@ -50,6 +50,7 @@ internal sealed partial record DotbotConfigs(AbsPath? Main, List<(string Name, A
                 .. repository
                     .Entries.Where(entry => entry.LeadsToFolder && entry.Name is not (".git" or ".github"))
                     .Select(entry => root / entry.Name)
+                    .Where(folder => !repository.Checkouts.Hold(folder))
                     .SelectMany(folder => In(folder).Concat(folder.Name == "meta" ? In(folder / "configs") : []))
                     .Where(IsConfig),
             ];

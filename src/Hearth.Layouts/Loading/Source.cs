@@ -25,6 +25,13 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
             : Detect(folder, own, configFile);
         var content = (layout ?? KnownLayouts.Native).Read(folder);
         LockedFiles.Hold(folder, content);
+        if (layout is null or NativeLayout)
+            CodeFolders.LeaveOutForeign(
+                folder,
+                content,
+                own,
+                isNamed: given is not null || named is { IsFalse: false }
+            );
         if (layout is null && folder.Entries.Any(entry => Clutter.ReasonFor(entry) is null))
             content.Notices.Add(
                 new(

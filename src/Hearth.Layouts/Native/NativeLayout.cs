@@ -8,16 +8,16 @@ internal sealed class NativeLayout : ILayout
 {
     public string Name => "hearth";
 
+    public static bool IsOwnFolder(string name) =>
+        name is "files" or "profiles" or "hosts" or "system" or "shell" or "commands";
+
     public static bool HasTopics(RepositoryFolder repository) =>
         Trees(repository).Any(tree => FileSystem.List(tree.Folder).Any(IsTopic));
 
     // Without a config, a Stow package or an Ansible folder may be called files or system too.
     public string? Detect(RepositoryFolder repository)
     {
-        var onlyOurs = repository.Entries.All(entry =>
-            entry.Name is "files" or "profiles" or "hosts" or "system" or "shell" or "commands"
-            || Clutter.ReasonFor(entry) is not null
-        );
+        var onlyOurs = repository.Entries.All(entry => IsOwnFolder(entry.Name) || Clutter.ReasonFor(entry) is not null);
         foreach (var tree in Trees(repository))
         {
             var entries = FileSystem.List(tree.Folder);

@@ -151,7 +151,9 @@ internal sealed class RcmLayout : ILayout
         {
             foreach (var tag in folder.Places().Where(place => place.Level == Level.Profile))
                 content.Add([], Level.Profile, tag.Overlay);
-            content.Documents.Add(Hooks(folder.Path / "hooks", root));
+            content.Documents.Add(
+                Hooks(folder.Path / "hooks", root, file => repository.Checkouts.MayRun(file, content))
+            );
         }
         content.Documents.Add(
             Tags(
@@ -202,14 +204,14 @@ internal sealed class RcmLayout : ILayout
         );
     }
 
-    private static TableNode Hooks(AbsPath folder, AbsPath root) =>
+    private static TableNode Hooks(AbsPath folder, AbsPath root, Func<AbsPath, bool> mayRun) =>
         new Location(folder.Value).Table(
             (
                 "scripts",
                 new Location(folder.Value).Table(
                     from hook in new[] { folder / "pre-up", folder / "post-up" }
                     from file in FileSystem.IsFolder(hook) ? FileSystem.FilesBelow(hook).Order().ToList() : [hook]
-                    where FileSystem.IsProgram(file)
+                    where FileSystem.IsProgram(file) && mayRun(file)
                     select (
                         file.RelativeTo(root),
                         (object?)

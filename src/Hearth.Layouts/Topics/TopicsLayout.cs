@@ -57,7 +57,11 @@ internal sealed class TopicsLayout : ILayout
         {
             var script = root / topic.Name / "install.sh";
             var at = new Location(script.Value, 1);
-            if (FileSystem.IsFile(script) && topic.Name is not ("script" or "scripts" or "bin"))
+            if (
+                FileSystem.IsFile(script)
+                && topic.Name is not ("script" or "scripts" or "bin")
+                && repository.Checkouts.MayRun(script, content)
+            )
                 content.Documents.Add(
                     at.Table(
                         (

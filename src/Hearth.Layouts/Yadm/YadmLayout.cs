@@ -92,7 +92,7 @@ internal sealed class YadmLayout : ILayout
         content.Add(entries);
         foreach (var name in templates.Classes.Order(StringComparer.Ordinal))
             content.Add([], Level.Profile, name);
-        content.Documents.Add(Settings(repository, entries));
+        content.Documents.Add(Settings(repository, content, entries));
         if (
             paths.Find(path => path is ".local/share/yadm/archive" or ".config/yadm/files.gpg" or ".yadm/files.gpg") is
             { } archive
@@ -158,13 +158,15 @@ internal sealed class YadmLayout : ILayout
     }
 
     // The bootstrap runs from its place in home, where it finds the files beside it.
-    private static TableNode Settings(RepositoryFolder repository, List<FileEntry> entries)
+    private static TableNode Settings(RepositoryFolder repository, LayoutContent content, List<FileEntry> entries)
     {
         var places = repository.Machine.Places;
         var versions = OwnFolders
             .Select(folder =>
                 entries.FindAll(entry =>
-                    entry.Target == SourceFiles.InHome(places, folder + "/bootstrap") && entry.Held is null
+                    entry.Target == SourceFiles.InHome(places, folder + "/bootstrap")
+                    && entry.Held is null
+                    && repository.Checkouts.MayRun(entry.Source, content)
                 )
             )
             .FirstOrDefault(found => found.Count > 0)

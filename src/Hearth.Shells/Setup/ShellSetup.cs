@@ -99,7 +99,9 @@ public sealed class ShellSetup
     /// <summary>The folders of this name in the repositories of hearth's own layout, lowest first.</summary>
     internal IEnumerable<AbsPath> OwnFolders(string name) =>
         Configuration
-            .Repositories.Where(repository => repository.Layout == "hearth")
+            .Repositories.Where(repository =>
+                repository.Layout == "hearth" && !repository.LeftOut.Any(each => each.Path == name + "/")
+            )
             .Select(repository => repository.Root / name);
 
     private static bool HasContent(Node? node) =>

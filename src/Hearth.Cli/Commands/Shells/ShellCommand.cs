@@ -26,7 +26,7 @@ internal static class ShellCommand
     {
         var name = run.Get(Name);
         var compiled = Setups
-            .Here(run, name == "pwsh-conflict" ? name : "pwsh")
+            .Here(run, name == "pwsh-conflict" ? name : "pwsh", isRun: true)
             .For(Dialect.Named(name)!, isApplied: false);
         var code = PortableCode.Write(compiled);
         Setups.Warn(run, compiled);

@@ -62,9 +62,10 @@ internal static class AutoSync
             LastApplied.WriteIfNone(workspace);
         }
         run.Out.Line(
-            on
-                ? "A new shell now pulls and applies in the background, at most once in 24 hours."
-                : "The daily sync is off."
+            !on ? "The daily sync is off."
+            : new Consent(workspace.Store).Lacking(workspace, Agreed.Everything).Count > 0
+                ? "The daily sync starts once you have run 'hearth apply'."
+            : "A new shell now pulls and applies in the background, at most once in 24 hours."
         );
         return writer.Finish();
     }
@@ -117,6 +118,9 @@ internal static class AutoSync
         var run = workspace.Run;
         if (!IsOn(workspace.Load(settingsOnly: true)))
             return null;
+        // This runs as if with --yes, which nobody typed.
+        if (new Consent(workspace.Store).Lacking(workspace, Agreed.Everything) is [var unagreed, ..])
+            return $"the daily sync waits, as {run.Show(unagreed)} has never been applied; run 'hearth apply'";
         foreach (
             var git in workspace.InPlace is null
                 ? workspace.Roots.Select(root => new Git(run.Machine, root))

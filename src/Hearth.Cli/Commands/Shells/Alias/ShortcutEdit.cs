@@ -33,9 +33,9 @@ internal sealed class ShortcutEdit : IDisposable
 
     public AbsPath Root => workspace.Root;
 
-    private AbsPath MainFile =>
-        Setup.Configuration.Repositories.FirstOrDefault(repository => repository.Root == Root)?.ConfigFile
-        ?? Root / "hearth.toml";
+    private Repository? Repository => Setup.Configuration.Repositories.FirstOrDefault(each => each.Root == Root);
+
+    private AbsPath MainFile => Repository?.ConfigFile ?? Root / "hearth.toml";
 
     /// <param name="section"><c>aliases</c> or <c>dirs</c>.</param>
     public Entry? Find(string section, string name) => Setup.Settings.Root.Table(section).Find(name);
@@ -78,6 +78,12 @@ internal sealed class ShortcutEdit : IDisposable
 
     public ExitCode Finish()
     {
+        if (
+            changes.Keys.Any(file => file.IsBelow(Root))
+            && Repository is { } repository
+            && FirstConfig.For(repository) is { } start
+        )
+            Change(MainFile, start);
         var edits = new Edits(writer.Store);
         foreach (var (file, steps) in changes)
             edits.Write(

@@ -1,0 +1,68 @@
+using Hearth.Engine;
+
+namespace Hearth.Cli;
+
+/// <summary>Keeps a command that applies in passing from switching on a repository that the user never agreed to.</summary>
+internal sealed class ConsentGate
+{
+    private readonly Workspace workspace;
+    private readonly Consent consent;
+    private readonly Agreed extent;
+    private readonly bool asks;
+
+    /// <summary>The repositories that the plan would switch on, though the command itself asks nothing.</summary>
+    private readonly List<AbsPath> unagreed;
+
+    /// <param name="asks">The command shows its plan and asks in any case.</param>
+    public ConsentGate(Desired desired, Plan plan, bool asks)
+    {
+        (workspace, this.asks) = (desired.Workspace, asks);
+        consent = new(workspace.Store);
+        // What was just taken in is the user's own, and a file that is applied already only follows its source.
+        var steps = asks || desired.Options.IsTakenIn ? [] : plan.Steps.Where(step => IsNew(plan, step)).ToList();
+        var isShellCode = steps.TrueForAll(step => step.Kind == Kind.Shell);
+        unagreed =
+            steps.Count == 0 ? [] : consent.Lacking(workspace, isShellCode ? Agreed.ShellCode : Agreed.Everything);
+        extent =
+            desired.Options is { Limit: null, Only.Count: 0 } ? Agreed.Everything
+            : steps.Count > 0 && isShellCode ? Agreed.ShellCode
+            : Agreed.Nothing;
+    }
+
+    public bool MustAsk => asks || unagreed.Count > 0;
+
+    /// <summary>Nobody is there to ask. The <c>--yes</c> of another command does not reach to what a clone brought along.</summary>
+    public bool IsShut =>
+        unagreed.Count > 0
+        && workspace.Run is { IsInteractive: false, DryRun: false }
+        && (!workspace.Run.Yes || unagreed.Exists(Consent.IsClone));
+
+    public void Explain()
+    {
+        if (unagreed.Count == 0)
+            return;
+        var run = workspace.Run;
+        var names =
+            $"{Words.List(unagreed.Select(run.Show))} {(unagreed.Count == 1 ? "has" : "have")} never been applied";
+        var apply = Workspace.Named(run) is null ? "hearth apply" : $"hearth apply {run.Show(workspace.Root)}";
+        if (IsShut)
+            run.Out.Warn($"this is not in effect yet, as {names}", $"'{apply}' shows the plan and asks");
+        else
+            run.Out.Note($"{names}; this plan also switches on what was there before");
+    }
+
+    /// <summary>Notes the answer to a plan that has been carried out.</summary>
+    public void Record(Choices choices)
+    {
+        if (MustAsk && choices.Declined.Count == 0)
+            consent.Give(workspace, extent);
+        consent.Save();
+    }
+
+    private static bool IsNew(Plan plan, Step step) =>
+        step.Changes
+        && !(
+            step is { Kind: not Kind.Shell, Source: { } source, Operation.Path: var real }
+            && plan.Manifest.GetValueOrDefault(real)?.Source == source
+        );
+}

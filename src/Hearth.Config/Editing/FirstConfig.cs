@@ -1,0 +1,17 @@
+namespace Hearth.Config;
+
+/// <summary>A config marks a repository as written for hearth. One that a command makes must not switch its code on.</summary>
+public static class FirstConfig
+{
+    /// <summary>The change to a new <c>hearth.toml</c> that keeps out what is left out now; null if it needs none.</summary>
+    public static Func<string, string>? For(Repository repository) =>
+        repository is { Layout: "hearth", ConfigFile: null, LeftOut: [_, ..] folders }
+            ? text =>
+                ConfigEditor.Set(
+                    text,
+                    "hearth.toml",
+                    ["ignore"],
+                    new ListNode([.. folders.Select(folder => new ScalarNode("/" + folder.Path))])
+                )
+            : null;
+}

@@ -1,0 +1,42 @@
+using Hearth.Host;
+
+namespace Hearth.Layouts;
+
+/// <summary>
+/// The submodules and nested clones of a repository. Their authors never wrote for this machine, so none of their files
+/// runs just because of its name.
+/// </summary>
+internal sealed class Checkouts(AbsPath root)
+{
+    public const string Reason = "in a submodule, so it is not run";
+
+    // A copy of the repository, as on a remote host, has no .git in its submodules.
+    private HashSet<AbsPath> Listed =>
+        field ??= [
+            .. from line in Lines.Of(FileSystem.TryReadText(root / ".gitmodules") ?? "")
+            let pair = line.Text.Split('=', 2, StringSplitOptions.TrimEntries)
+            where pair is [_, { Length: > 0 }] && pair[0].Equals("path", StringComparison.OrdinalIgnoreCase)
+            select root / pair[1].Trim('"'),
+        ];
+
+    /// <summary>Whether a path is one of them, lies in one, or is reached through a linked folder that does.</summary>
+    public bool Hold(AbsPath path) =>
+        IsInOne(path) || IsInOne(root / FileSystem.Resolve(path.Parent).RelativeTo(FileSystem.Resolve(root)));
+
+    /// <summary>Whether a file may run. If not, the plan names it among what is left out.</summary>
+    public bool MayRun(AbsPath file, LayoutContent content)
+    {
+        if (!Hold(file))
+            return true;
+        content.LeftOut.Add(new(file.RelativeTo(root) + (FileSystem.IsFolder(file) ? "/" : ""), Reason));
+        return false;
+    }
+
+    private bool IsInOne(AbsPath path) =>
+        path.Ancestors()
+            .Prepend(path)
+            .TakeWhile(folder => folder.IsBelow(root))
+            .Any(folder =>
+                Listed.Contains(folder) || (FileSystem.IsFolder(folder) && FileSystem.Exists(folder / ".git"))
+            );
+}
