@@ -18,8 +18,8 @@ internal sealed class ConsentGate
     {
         (workspace, this.asks) = (desired.Workspace, asks);
         consent = new(workspace.Store);
-        // What was just taken in is the user's own, and a file that is applied already only follows its source.
-        var steps = asks || desired.Options.IsTakenIn ? [] : plan.Steps.Where(step => IsNew(plan, step)).ToList();
+        // What was just taken in is the user's own.
+        var steps = asks || desired.Options.IsTakenIn ? [] : Novel(plan);
         var isShellCode = steps.TrueForAll(step => step.Kind == Kind.Shell);
         unagreed =
             steps.Count == 0 ? [] : consent.Lacking(workspace, isShellCode ? Agreed.ShellCode : Agreed.Everything);
@@ -59,10 +59,24 @@ internal sealed class ConsentGate
         consent.Save();
     }
 
-    private static bool IsNew(Plan plan, Step step) =>
-        step.Changes
-        && !(
-            step is { Kind: not Kind.Shell, Source: { } source, Operation.Path: var real }
-            && plan.Manifest.GetValueOrDefault(real)?.Source == source
-        );
+    /// <summary>The changes that bring in something of the repository's. A file that is applied only follows its source.</summary>
+    private List<Step> Novel(Plan plan)
+    {
+        // With no remote, a topic that 'add' has begun is the user's own work.
+        var begun = workspace.Roots.Any(Consent.IsClone)
+            ? []
+            : plan.Manifest.Values.Where(IsFromHere).Select(entry => entry.Topic).ToHashSet();
+        return [.. plan.Steps.Where(step => step.Changes && (step.Kind == Kind.Shell || !IsKnown(step)))];
+
+        bool IsKnown(Step step) =>
+            step.Source is { } source
+            && (begun.Contains(step.Topic) || (step.Operation is { } change && SourceOf(change.Path) == source));
+
+        bool IsFromHere(Managed entry) =>
+            (entry.Source ?? (entry.Written is { IsLink: true, Value: ['/', ..] to } ? AbsPath.From(to) : null))
+                is { } source
+            && workspace.Roots.Any(source.IsBelow);
+
+        AbsPath? SourceOf(AbsPath real) => plan.Manifest.GetValueOrDefault(real)?.Source;
+    }
 }

@@ -59,7 +59,9 @@ public sealed record BlockFormat(string CommentStart = "#", string CommentEnd = 
             : added.Contains(SplitLine) && block.After is ['<', '/', ..];
         if (isJoined && before.EndsWith(block.Ending, StringComparison.Ordinal))
             before = before[..^block.Ending.Length];
-        return before + ShellPlace.Filler(before, block.After) + block.After;
+        return before
+            + (block.Open.TrimStart() is ['#', ..] ? ShellPlace.Filler(before, block.After) : "")
+            + block.After;
     }
 
     private static string Opening(string id) => $">>> {id} >>>";
@@ -71,9 +73,17 @@ public sealed record BlockFormat(string CommentStart = "#", string CommentEnd = 
             ? (digest, memo[digest.Length..])
             : default;
 
+    /// <summary>A position, or the start of the block of hearth's that it lies in.</summary>
+    private static int Outside(string text, int at)
+    {
+        var above = text.AsSpan(0, at);
+        var open = above.LastIndexOf(">>> hearth");
+        return at < text.Length && open > above.LastIndexOf("<<< hearth") ? Lines.Start(text, open) : at;
+    }
+
     private (Block Block, string Added) Insert(string text, string id, string body)
     {
-        var (at, end) = (Place.Find(text, body), CommentEnd.Length > 0 ? " " + CommentEnd : "");
+        var (at, end) = (Outside(text, Place.Find(text, body)), CommentEnd.Length > 0 ? " " + CommentEnd : "");
         var ending = Place.LineEnding ?? Lines.UsualEnding(text);
         var isMidLine = at > 0 && text[at - 1] != '\n' && text[at - 1] != ending[^1];
         var (open, close) = ($"{CommentStart} {Opening(id)}{end}", $"{CommentStart} {Closing(id)}{end}");

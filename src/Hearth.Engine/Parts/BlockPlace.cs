@@ -21,6 +21,7 @@ public class BlockPlace
     public virtual bool NeedsGap(string before, bool hasMark) => false;
 
     /// <summary>The lines to put first and last in a block, so that it and its neighbours each keep their meaning.</summary>
+    /// <remarks>Throws where no such lines exist, and the block would change what its neighbours mean.</remarks>
     /// <param name="present">Those that the block has now; null for a new block.</param>
     public virtual Resets ResetsFor(string before, string body, string after, Resets? present) => default;
 

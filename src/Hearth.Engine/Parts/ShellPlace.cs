@@ -44,9 +44,10 @@ public sealed partial class ShellPlace(ShellLanguage language, bool atTop = fals
         var last = Statements(text).TakeLast(2).ToList();
         return
             last is [.., var (start, line)]
-            && line.Split(' ', ';', '\t')[0] is "exec" or "exit" or "return"
+            && line.Split(' ', '\t')[0] is "exec" or "exit" or "return"
             && (start == 0 || text[start - 1] == '\n')
             && line.Count('"') % 2 + line.Count('\'') % 2 == 0
+            && !line.Contains(';')
             && line.TrimEnd()[^1] is not ('}' or ')')
             && (last.Count == 1 || last[0].Text.TrimEnd()[^1] is not ('\\' or '&' or '|' or '`'))
             ? start

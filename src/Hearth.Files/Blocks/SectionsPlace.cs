@@ -23,6 +23,18 @@ internal sealed class SectionsPlace(bool isToml) : BlockPlace
 
     public override bool RulesOutEnd(string text, string body) => isToml && Find(text, body) < text.Length;
 
+    public override Resets ResetsFor(string before, string body, string after, Resets? present) =>
+        isToml
+        && Documents.FirstTomlHeader(body) is not null
+        && Settings(after).FirstOrDefault().Text is { } next
+        && !IsHeader(next)
+        && Documents.FirstTomlHeader(before) is null
+        && present is null
+            ? throw HearthException.Invalid(
+                "the block's last table would take in the keys below it; mode = \"keys\" merges instead"
+            )
+            : default;
+
     public override void Check(string before, string after)
     {
         if (isToml)

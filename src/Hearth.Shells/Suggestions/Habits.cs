@@ -16,7 +16,7 @@ internal static class Habits
     public const int FewestUses = 3;
     private const int MostWords = 10;
     private const int MostBytes = 400;
-    private const int MostFollowed = 20_000;
+    private const int MostFollowed = 10_000;
 
     private static readonly SearchValues<byte> NotPlain = SearchValues.Create("'\"`$|&;<>(){}#\\"u8);
     private static readonly SearchValues<byte> Separators = SearchValues.Create(" \t|&;()`"u8);

@@ -116,6 +116,19 @@ public class BlockPlaceTests : PartSandbox
     }
 
     [Fact]
+    public void A_block_never_lands_inside_another()
+    {
+        const string other = "# >>> hearth other >>>\na\nexec wm\n# <<< hearth other <<<\n";
+        Write(Home / ".profile", other);
+        Own(".profile", "block", "b");
+        Assert.Equal($"{Open}b\n{Close}{other}", Read(".profile"));
+
+        Write(Home / "a.toml", "# >>> hearth other >>>\na = 1\n[t]\n# <<< hearth other <<<\n");
+        Want("a.toml", "block", "b = 1\n[u]\n");
+        Apply().Exits(3).Says("would take in the keys");
+    }
+
+    [Fact]
     public void A_file_that_was_broken_before_still_gets_its_block()
     {
         Write(Home / ".bashrc", "fi\n");
