@@ -38,7 +38,7 @@ internal sealed record Desired(
                 ExitCode.Failed,
                 error.Message,
                 error.At,
-                $"{(error.Hint is null ? "" : error.Hint + "; ")}the repository has changed, but is not applied: fix this and apply, or run 'hearth undo {writer.Number}'"
+                (error.Hint is null ? "" : error.Hint + "; ") + (writer.HasSettledChanges ? $"the repository has changed, but is not applied: fix this and apply, or run 'hearth undo {writer.Number}'" : writer.HasPulled ? "the fault came with the pull: mend it where it was made, or take it with 'hearth repo merge @{u}' and mend it here" : "mend that, and run the command again")
             );
         }
     }
@@ -94,7 +94,8 @@ internal sealed record Desired(
         if (options.Secrets is not null)
             files.Vault.Supplied = options.Secrets;
         var resources = files.Build();
-        if (options.Secrets is not null)
+        resources.AddRange(InPlace.Modes(workspace, configuration));
+if (options.Secrets is not null)
             options = LeavingWithheld(options, resources, notices);
         if (options.Relocation is var (from, to))
             resources = resources.ConvertAll(resource => Relocate(resource, from, to));

@@ -51,6 +51,9 @@ public EditorText EditorText { get; }
 /// <summary>Whether something has been written that a failure would not take back.</summary>
 public bool HasSettledChanges => settled.Changed > 0;
 
+/// <summary>Whether a branch has moved since the command last settled.</summary>
+public bool HasPulled => OpenRounds.Read(Store) is { Notes.Length: > 0 };
+
     /// <summary>What the history calls this transaction; the command's name unless set before the first write.</summary>
     public Purpose Purpose
     {
@@ -132,8 +135,7 @@ public void Settle()
 {
  if (run.DryRun)
   return;
- if (OpenRounds.Read(Store) is { Notes.Length: > 0 })
-  EditorText.Release();
+ if (HasPulled) EditorText.Release();
  OpenRounds.Close(Store, disk);
  (settled, hasFailed) = ((Tally.Changed, Tally.BackedUp), false);
 }

@@ -82,7 +82,7 @@ internal static class RepositoryChecks
         ];
         if (
             usualFolders
-                .Where(FileSystem.CanRead)
+                .Where(FileSystem.CanList)
                 .SelectMany(folder => FileSystem.List(folder).Select(entry => folder / entry.Name))
                 .Where(IsBroken)
                 .Except(own)
@@ -130,7 +130,7 @@ internal static class RepositoryChecks
     public static IEnumerable<Diagnosis> Secrets(Run run, StateStore store, Desired? desired)
     {
         var (home, key) = (run.Places.Home, desired?.Files.Vault.Identity ?? run.Places.Config / "key.txt");
-        var sshKeys = FileSystem.CanRead(home / ".ssh")
+        var sshKeys = FileSystem.CanList(home / ".ssh")
             ? FileSystem
                 .List(home / ".ssh")
                 .Where(entry =>

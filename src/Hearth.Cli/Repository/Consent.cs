@@ -86,12 +86,12 @@ internal sealed class Consent
     private void Give(AbsPath root, Agreed extent)
     {
         if (extent != Agreed.Nothing)
-            given[FileSystem.Resolve(root)] = (extent, BirthOf(root));
+            given[given.Keys.FirstOrDefault(known => SameFile.LeadsTo(known, root), FileSystem.Resolve(root))] = (extent, BirthOf(root));
     }
 
     // A folder may have been put under git since, and archives and container images keep whole seconds only.
     private Agreed ExtentOf(AbsPath root) =>
-        given.TryGetValue(FileSystem.Resolve(root), out var entry)
+        given.TryGetValue(given.Keys.FirstOrDefault(known => SameFile.LeadsTo(known, root), root), out var entry)
         && BirthOf(root) is var birth
         && (birth == entry.Birth || birth == entry.Birth / Second * Second || entry.Birth == 0)
             ? entry.Extent

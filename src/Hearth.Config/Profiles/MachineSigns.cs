@@ -34,7 +34,7 @@ internal sealed class MachineSigns(Machine machine, AbsPath root)
     public string? NobodyLoggedIn()
     {
         var sessions = root / "run/systemd/sessions";
-        if (Systemd() is null || !FileSystem.IsFolder(sessions) || !FileSystem.CanRead(sessions))
+        if (Systemd() is null || !FileSystem.IsFolder(sessions) || !FileSystem.CanList(sessions))
             return null;
         var seated = FileSystem
             .List(sessions)

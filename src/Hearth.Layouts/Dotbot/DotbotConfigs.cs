@@ -78,7 +78,7 @@ internal sealed partial record DotbotConfigs(AbsPath? Main, List<(string Name, A
     }
 
     private static IEnumerable<AbsPath> In(AbsPath folder, IEnumerable<FolderEntry>? entries = null) =>
-        (entries ?? (FileSystem.CanRead(folder) ? FileSystem.List(folder) : []))
+        (entries ?? FileSystem.List(folder))
             .Where(entry => !entry.LeadsToFolder && Documents.SyntaxOf(entry.Name) is Syntax.Yaml or Syntax.Json)
             .Select(entry => folder / entry.Name);
 

@@ -179,7 +179,7 @@ internal sealed class DotbotTasks(RepositoryFolder repository, LayoutContent con
     }
 
     private static IEnumerable<AbsPath> DeadLinks(AbsPath folder, bool isRecursive) =>
-        (FileSystem.CanRead(folder) ? FileSystem.List(folder) : [])
+        (FileSystem.CanList(folder) ? FileSystem.List(folder) : [])
             .Select(entry => folder / entry.Name)
             .SelectMany(path =>
                 !FileSystem.Follow(path).Exists ? [path]

@@ -25,7 +25,7 @@ public static class Checkouts
     /// <summary>The checkouts at or below a folder. It does not look inside one, nor follow links in circles.</summary>
     public static IEnumerable<AbsPath> Below(AbsPath folder, int depth = 0) =>
         FileSystem.Exists(folder / ".git") && depth > 0 ? [folder]
-        : depth == Deepest || !FileSystem.CanRead(folder) ? []
+        : depth == Deepest || !FileSystem.CanList(folder) ? []
         : FileSystem
             .List(folder)
             .Where(entry => entry.LeadsToFolder && entry.Name is not (['.', ..] or "node_modules"))

@@ -12,7 +12,9 @@ internal sealed class ConfigChanges(Configuration configuration)
     {
         var file = repository.ConfigFile ?? repository.Root / "hearth.toml";
         var name = Find(target)?.Key ?? configuration.Machine.Places.Portable(target);
-        Add(file, text => ConfigEditor.Set(text, file.Value, ["files", name, key], new ScalarNode(value)));
+        if (FirstConfig.For(repository) is { } start)
+ Add(file, start);
+Add(file, text => ConfigEditor.Set(text, file.Value, ["files", name, key], new ScalarNode(value)));
     }
 
     /// <summary>Removes a target's entry, or one key of it, from wherever it is written.</summary>

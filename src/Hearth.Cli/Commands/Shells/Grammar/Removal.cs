@@ -56,7 +56,7 @@ internal sealed class Removal(Speech speech)
         var home = FileSystem.Resolve(Run.Places.Home);
         foreach (var path in paths)
         {
-            if (path == Run.Places.Home || home.IsWithin(FileSystem.Resolve(path.Parent) / path.Name))
+            if (path == Run.Places.Home || SameFile.IsWithin(home, FileSystem.Resolve(path.Parent) / path.Name))
                 throw HearthException.Invalid($"refusing to remove {path}, which holds your home");
             if (!FileSystem.Exists(path))
                 throw HearthException.Failed($"{Run.Show(path)} does not exist");

@@ -56,7 +56,7 @@ internal static class FolderTasks
         for (List<AbsPath> folders = [top]; folders.Count > 0; )
         {
             var entries = folders
-                .Where(FileSystem.CanRead)
+                .Where(FileSystem.CanList)
                 .SelectMany(folder =>
                     FileSystem.List(folder).Select(entry => (Path: folder / entry.Name, entry.LeadsToFolder))
                 )

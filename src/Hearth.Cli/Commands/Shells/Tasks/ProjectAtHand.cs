@@ -22,7 +22,7 @@ internal sealed class ProjectAtHand(Run run, string step, string[] arguments)
                 folder != here
                 && (
                     run.Places.Home.IsWithin(folder)
-                    || !FileSystem.CanRead(folder)
+                    || !FileSystem.CanList(folder)
                     || FileSystem.Follow(folder).Owner != FileSystem.Follow(here).Owner
                     || (FileSystem.Follow(folder).Mode & 0b010) != 0
                 )
