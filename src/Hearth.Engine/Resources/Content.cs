@@ -6,6 +6,9 @@ namespace Hearth.Engine;
 /// <summary>The bytes of a file. Those on disk stay there, so that a large file is never held in memory.</summary>
 public sealed class Content
 {
+    /// <summary>Above this many bytes, content is only ever streamed, and never merged.</summary>
+    public const int Large = 4 << 20;
+
     private byte[]? bytes;
     private Func<byte[]>? produce;
     private string? digest;
@@ -28,6 +31,13 @@ public sealed class Content
 
     public static Content OfFile(AbsPath file) => new() { File = file };
 
+    /// <summary>A file as it is now. A large one stays on disk, and a transaction refuses it if it has changed since.</summary>
+    public static Content Snapshot(AbsPath file)
+    {
+        var content = OfFile(file);
+        return content.Length <= Large ? Of(content.Read()) : new() { File = file, digest = content.Digest };
+    }
+
     /// <summary>Content that is known by its digest, and made only if its bytes are needed.</summary>
     public static Content Later(string digest, long length, Func<byte[]> produce) =>
         new()
@@ -36,6 +46,8 @@ public sealed class Content
             length = length,
             produce = produce,
         };
+
+    public Stream Open() => File is { } file ? FileSystem.OpenRead(file) : new MemoryStream(Bytes!, writable: false);
 
     public byte[] Read() => Bytes ?? System.IO.File.ReadAllBytes(File!.Value.Value);
 }

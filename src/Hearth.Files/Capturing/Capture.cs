@@ -8,11 +8,8 @@ namespace Hearth.Files;
 /// <summary>What came of capturing one target: a new source, a problem, or neither if the source has it all.</summary>
 public sealed record Captured(FileEntry Entry)
 {
-    /// <summary>The source's new bytes, encrypted if it is.</summary>
-    public byte[]? Source { get; init; }
-
-    /// <summary>The same, never encrypted.</summary>
-    public byte[]? Plain { get; init; }
+    /// <summary>The source's new content, before any encryption.</summary>
+    public Content? Plain { get; init; }
 
     public string? Problem { get; init; }
 
@@ -44,10 +41,12 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
                     HeldResource held => Refuse(entry, held.Reason),
                     PartResource { Held: { } reason } => Refuse(entry, reason),
                     PartResource part => OfPart(entry, part),
-                    FileResource file => OfWhole(entry, file.Content.Read(), file.IsSecret),
+                    FileResource file => OfWhole(entry, file.Content, file.IsSecret),
                     LinkResource when entry.Placement == Placement.Link => OfWhole(
                         entry,
-                        files.ReadSource(entry),
+                        FileSystem.IsFile(entry.Source)
+                            ? Content.OfFile(entry.Source)
+                            : Content.Of(files.ReadSource(entry)),
                         isSecret: false
                     ),
                     _ => Refuse(entry, "it has no source to merge into"),
@@ -71,11 +70,18 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
 
     private byte[]? Stored(string? digest) => digest is null ? null : FileSystem.TryRead(store.ObjectPath(digest));
 
-    private Captured OfWhole(FileEntry entry, byte[] current, bool isSecret)
+    private Captured OfWhole(FileEntry entry, Content content, bool isSecret)
     {
         var managed = manifest.GetValueOrDefault(FileSystem.Resolve(entry.Target.Parent) / entry.Target.Name);
         // The live file may hold a secret that its source has since dropped.
         isSecret |= managed?.IsSecret == true;
+        if (
+            !entry.IsTemplate
+            && managed is not { Parts.Count: > 0 }
+            && Math.Max(content.Length, FileSystem.Follow(entry.Target).Size) > Content.Large
+        )
+            return OfLarge(entry, content, managed);
+        var current = content.Read();
         var live = EncodedText.Decode(FileSystem.TryRead(entry.Target));
         live = live with { Text = PartFormats.Erase(live.Text, managed) };
         var common = Stored(managed?.Base)
@@ -97,6 +103,24 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
         return ThreeWay.Merge(EncodedText.Decode(common).Text, live.Text, now.Text) is { } merged
             ? Into(entry, now.Text, live with { Text = merged }, isSecret)
             : Clash(entry, now.Text, live.Text, isSecret);
+    }
+
+    // Digests decide, so that neither version is held in memory.
+    private Captured OfLarge(FileEntry entry, Content current, Managed? managed)
+    {
+        var live = Content.Snapshot(entry.Target);
+        if (live.Digest == current.Digest)
+            return new(entry);
+        var isSourceUnchanged = managed switch
+        {
+            null => true,
+            { Base: { } common } => common == current.Digest,
+            { Written.IsLink: true } => LinkedText.IsAsWhenReplaced(entry, machine),
+            _ => managed.Written.Value == current.Digest,
+        };
+        return isSourceUnchanged
+            ? new(entry) { Plain = live, IsSecret = entry.IsEncrypted }
+            : Refuse(entry, "it is too large to merge, and the repository changed it too");
     }
 
     private Captured OfPart(FileEntry entry, PartResource part)
@@ -171,11 +195,6 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
                 entry,
                 "the edit holds the value of a secret; write secret(\"name\") in the template instead"
             );
-        return new(entry)
-        {
-            Source = entry.IsEncrypted ? files.Vault.Encrypt(bytes) : bytes,
-            Plain = bytes,
-            IsSecret = entry.IsEncrypted,
-        };
+        return new(entry) { Plain = Content.Of(bytes), IsSecret = entry.IsEncrypted };
     }
 }

@@ -9,8 +9,7 @@ internal static class LinkedText
     /// <summary>What the source held when an app saved over its link; null if that cannot be known.</summary>
     public static byte[]? WhenReplaced(FileEntry entry, byte[] current, Machine machine)
     {
-        var isSourceOlder =
-            FileSystem.Follow(entry.Source).ModifiedNanoseconds <= FileSystem.Status(entry.Target).ModifiedNanoseconds;
+        var isSourceOlder = IsSourceOlder(entry);
         var git = new Git(machine, entry.Repository);
         if (!git.IsRepository || !machine.HasCommand("git"))
             return isSourceOlder ? current : null;
@@ -34,4 +33,22 @@ internal static class LinkedText
                         .Sum(hunk => hunk.End - hunk.Start + hunk.Lines.Count)
                 );
     }
+
+    /// <summary>Whether the source is sure to hold what it did then. It reads neither file.</summary>
+    public static bool IsAsWhenReplaced(FileEntry entry, Machine machine)
+    {
+        var (git, name) = (new Git(machine, entry.Repository), entry.Source.RelativeTo(entry.Repository));
+        return IsSourceOlder(entry)
+            && (
+                !git.IsRepository
+                || !machine.HasCommand("git")
+                || Version("ORIG_HEAD") is not { } before
+                || before == Version("HEAD")
+            );
+
+        string? Version(string commit) => git.Ask("rev-parse", "-q", "--verify", $"{commit}:./{name}");
+    }
+
+    private static bool IsSourceOlder(FileEntry entry) =>
+        FileSystem.Follow(entry.Source).ModifiedNanoseconds <= FileSystem.Status(entry.Target).ModifiedNanoseconds;
 }

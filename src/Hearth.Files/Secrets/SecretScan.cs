@@ -1,117 +1,125 @@
-using System.Text.RegularExpressions;
 using Hearth.Host;
 
 namespace Hearth.Files;
 
-/// <summary>A line that looks like a secret. It carries a digest of the line, never the value.</summary>
-public sealed record Suspect(AbsPath File, int Line, string What, string Fingerprint);
+/// <summary>Something that looks like a secret. It carries digests, never the value.</summary>
+/// <param name="Identity">Of the value alone: the same wherever that stands.</param>
+/// <param name="Fingerprints">Of all the lines that it covers, in each spelling. The first is recorded to allow it.</param>
+public sealed record Suspect(int Line, string What, string Identity, params IReadOnlyList<string> Fingerprints);
 
-/// <summary>Spots private keys, tokens and passwords before they reach a repository.</summary>
-public static partial class SecretScan
+/// <summary>Reads one file, of any size and kind, for keys, tokens, passwords and text that hearth has decrypted.</summary>
+public sealed class SecretScan
 {
-    private const int LongestLine = 4000;
+    private const int MostSuspects = 10_000;
+    private const int Reach = 4096;
     private static readonly string[] KeyStores = [".p12", ".pfx", ".jks", ".keystore", ".kdbx"];
+    private readonly Dictionary<(string, string), Suspect> found = [];
+    private readonly TextWindow window;
+    private readonly string name;
 
-    /// <summary>The suspect lines of a file that its earlier version did not have.</summary>
-    public static IEnumerable<Suspect> In(AbsPath file, byte[] bytes, byte[]? earlier = null)
+    private SecretScan(TextWindow window, string name) => (this.window, this.name) = (window, name);
+
+    private bool IsFull => found.Count >= MostSuspects;
+
+    /// <summary>The suspects in the order of their lines, and the digest of the whole file.</summary>
+    public static (List<Suspect> Suspects, string Digest) Of(AbsPath file, Stream stream, DecryptedText? known = null)
     {
-        if (IsKeyStore(file))
-            return earlier is null ? [new(file, 1, "a private key", Digest.Of(bytes))] : [];
-        var text = EncodedText.Decode(bytes);
-        if (
-            text.IsBinary
-            || file.Name.EndsWith(".age", StringComparison.Ordinal)
-                && text.Text.Contains("AGE ENCRYPTED FILE", StringComparison.Ordinal)
-        )
-            return [];
-        var known = EncodedText.Decode(earlier).Text.Split('\n').ToHashSet();
-        return text
-            .Text.Split('\n')
-            .Select(
-                (line, index) =>
-                    known.Contains(line) || WhatIs(line, file.Name) is not { } what
-                        ? null
-                        : new Suspect(file, index + 1, what, Digest.Of(line))
-            )
-            .OfType<Suspect>();
+        using var window = new TextWindow(stream);
+        var scan = new SecretScan(window, file.Name);
+        while (window.MoveNext())
+        {
+            scan.MatchPatterns();
+            if (known is not null)
+                scan.MatchKnown(known);
+        }
+        var (suspects, digest) = (scan.found.Values.OrderBy(suspect => suspect.Line).ToList(), window.Digest);
+        // A password database is encrypted, and changes with every use, so only its arrival is questioned.
+        if (IsKeyStore(file) && window.Length > 0)
+            suspects.Add(
+                new(1, SecretPatterns.Key, Path.GetExtension(file.Name) == ".kdbx" ? file.Name : digest, digest)
+            );
+        else if (scan.IsFull)
+            suspects.Add(new(suspects[^1].Line, "one of many more secrets", digest, digest));
+        else if (suspects.Count == 0 && known?.OriginalOf(digest, window.Length) is { } original)
+            suspects.Add(new(1, Decrypted(original), digest, digest));
+        return (suspects, digest);
     }
+
+    // For InPlace.Add, until it hands its files to the gate.
+    public static IEnumerable<AbsPath> In(AbsPath file, byte[] _) => [file];
 
     /// <summary>Whether a file is a private key, rather than a text that mentions one.</summary>
     public static bool HoldsPrivateKey(AbsPath file, byte[] bytes) =>
         IsKeyStore(file)
-        || (
-            bytes.Length < 1 << 16
-            && EncodedText
-                .Decode(bytes)
-                .Text.Split('\n')
-                .Any(line => PrivateKey().Match(line) is { Success: true, Index: 0 })
-        );
+        || (bytes.Length < 1 << 16 && EncodedText.Decode(bytes).Text.Split('\n').Any(SecretPatterns.StartsWithKey));
 
     /// <summary>What kind of secret a line seems to hold, or null.</summary>
-    public static string? WhatIs(string line, string fileName = "")
-    {
-        if (PrivateKey().IsMatch(line))
-            return "a private key";
-        if (Token().IsMatch(line))
-            return "a token";
-        if (line.Length > LongestLine)
-            return null;
-        var values = InUrl().Matches(line).Concat(Assigned().Matches(line)).Concat(Bearer().Matches(line));
-        if (
-            fileName.Contains("netrc", StringComparison.Ordinal)
-            || fileName.Contains("authinfo", StringComparison.Ordinal)
-            || fileName.Contains("msmtp", StringComparison.Ordinal)
-            || BareWordLine().IsMatch(line)
-        )
-            values = values.Concat(AfterWord().Matches(line));
-        if (fileName.EndsWith("pgpass", StringComparison.Ordinal))
-            values = values.Concat(PostgresLine().Matches(line));
-        return values.FirstOrDefault(match => !Harmless().IsMatch(match.Groups["value"].Value)) is not { } found ? null
-            : found.Value.Contains("pass", StringComparison.OrdinalIgnoreCase) || !found.Groups["name"].Success
-                ? "a password"
-            : "a token";
-    }
+    public static string? WhatIs(string line, string fileName = "") =>
+        SecretPatterns.NextCue(line, fileName) < 0 ? null : SecretPatterns.In(line, fileName).FirstOrDefault().What;
 
     private static bool IsKeyStore(AbsPath file) =>
         KeyStores.Contains(Path.GetExtension(file.Name))
         || file.Parent.Name == "private-keys-v1.d"
         || file.Name == "secring.gpg";
 
-    [GeneratedRegex(
-        @"-----BEGIN [A-Z0-9 ]*PRIVATE KEY( BLOCK)?-----|AGE-SECRET-KEY-1[0-9A-Z]{20}|^PuTTY-User-Key-File-\d"
-    )]
-    private static partial Regex PrivateKey();
+    private static string Decrypted(string origin) => $"a secret that hearth decrypted, from {origin}";
 
-    [GeneratedRegex(
-        @"\b(gh[pousr]_[A-Za-z0-9]{30}|github_pat_\w{30}|glpat-[\w-]{20}|xox[abeprs]-[\w-]{10}|(AKIA|ASIA)[0-9A-Z]{16}\b|AIza[\w-]{35}|npm_[A-Za-z0-9]{30}|pypi-Ag[\w-]{30}|[sr]k_live_\w{16}|sk-(ant-|proj-)[\w-]{20}|sk-[A-Za-z0-9]{32}|hf_[A-Za-z]{30}|dop_v1_[0-9a-f]{32}|eyJ[\w-]{10,500}\.eyJ[\w-]{10})"
-    )]
-    private static partial Regex Token();
+    private void MatchPatterns()
+    {
+        for (var at = window.Start; at < window.End && !IsFull; )
+        {
+            var skipped = SecretPatterns.NextCue(window.Text[at..], name);
+            if (skipped < 0 || (at += skipped) >= window.End)
+                return;
+            // Of a long line, a piece is matched. What lies near a cut is left to the piece that shows it whole.
+            var (start, end) = window.LineAround(at, 2 * Reach);
+            var (first, next) = (start > at - 2 * Reach ? start : at - Reach, end < at + 2 * Reach ? end : at + Reach);
+            foreach (var (value, what) in SecretPatterns.In(window.Text[start..end].ToString(), name))
+            {
+                var index = start + value.Index;
+                if (index < first || index >= next + Reach / 4)
+                    continue;
+                if (what != SecretPatterns.Key)
+                    Add(index, value.Value, what);
+                else if (KeyAt(index, window.Text[start..end].Trim().Length == value.Length) is { } key)
+                    Add(index, key, what);
+            }
+            at = Math.Max(at + 1, next);
+        }
+    }
 
-    [GeneratedRegex(@"://[^\s/:@]*:(?<value>[^\s/@]{3,})@")]
-    private static partial Regex InUrl();
+    private string? KeyAt(int index, bool isAloneOnLine) =>
+        SecretPatterns.KeyAt(
+            window.Text[index..Math.Min(window.Text.Length, index + TextWindow.Margin - 2 * Reach)],
+            isAloneOnLine
+        );
 
-    [GeneratedRegex(
-        """(?<name>pass(word|wd|phrase)|[_.-]pass|secret([_-]?key)?|token|api[_-]?key|access[_-]?key|private[_-]?key|client-key-data|(?<=["_])auth)["']?(\s*[:=]\s*(["'](?<value>[^"']{4,})["']|(?<value>[^\s"',;]{4,})\s*([,;#]|$))|(?<=^\s*(set|setenv)\s.*)\s+["']?(?<value>[^\s"']{6,})["']?\s*$)""",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Assigned();
+    private void MatchKnown(DecryptedText known)
+    {
+        for (
+            var at = window.Start;
+            !IsFull && known.Next(window.Text, at, window.End) is var (index, text, origin);
+            at = index + 1
+        )
+            Add(index, text, Decrypted(origin));
+    }
 
-    [GeneratedRegex(@"Authorization:\s*(?<name>Bearer|Basic|token)\s+(?<value>[^\s""']{12,})", RegexOptions.IgnoreCase)]
-    private static partial Regex Bearer();
-
-    [GeneratedRegex(@"^\s*(machine\s+\S+\s.*)?pass(word)?\s+\S+\s*$", RegexOptions.IgnoreCase)]
-    private static partial Regex BareWordLine();
-
-    [GeneratedRegex(@"(^|\s)password\s+""?(?<value>[^\s""=]\S*)", RegexOptions.IgnoreCase)]
-    private static partial Regex AfterWord();
-
-    [GeneratedRegex(@"^[^#:]+:[^:]+:[^:]+:[^:]+:(?<value>\S+)")]
-    private static partial Regex PostgresLine();
-
-    // References, commands, paths, switches and placeholders.
-    [GeneratedRegex(
-        @"^([$`~/<%!(\[{]|\./|op://|env[:.]|os\.|(true|false|none|null|nil|yes|no|on|off|ask|prompt|auto|string|required|changeme|password|pass|token|secret|keyring|x+|\*+|\.+)$|your[_ -])|\{\{|\$[({]|\w\(|^\w+( \S+){2,}$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Harmless();
+    private void Add(int index, string value, string what)
+    {
+        var (start, end) = (window.LineAround(index, Reach).Start, window.LineAround(index + value.Length, Reach).End);
+        // A line that is too long to be seen whole stands for nothing but the value.
+        var isWhole = index - start < Reach && end - index - value.Length < Reach;
+        var lines = (isWhole ? window.Text[start..end].ToString() : value).Replace("\r", "");
+        var identity = TextWindow.DigestOf(
+            what == SecretPatterns.Key
+                ? string.Concat(value.Where(c => !char.IsWhiteSpace(c)))
+                : value.TrimEnd(',', ';')
+        );
+        var fingerprint = TextWindow.DigestOf(lines);
+        // Records of format 1 may have a line's carriage return in its digest.
+        found.TryAdd(
+            (identity, fingerprint),
+            new(window.LineAt(index), what, identity, fingerprint, TextWindow.DigestOf(lines + "\r"))
+        );
+    }
 }

@@ -1,5 +1,7 @@
+using System.IO.Hashing;
 using System.Text;
 using Hearth.Config;
+using Hearth.Engine;
 using Hearth.Host;
 
 namespace Hearth.Files;
@@ -37,29 +39,58 @@ public sealed class Vault(Configuration configuration)
     {
         if (Supplied is not null)
             return TakeSupplied(KeyOfFile(FileSystem.TryRead(file) ?? []));
-        RequireKey();
-        var outcome = new Invocation(machine, "age", "--decrypt", "--identity", Identity.Value, file.Value).Capture();
-        return outcome.Succeeded
-            ? outcome.Bytes
-            : throw new SecretUnavailableException($"cannot decrypt {file.Name}: {FirstLine(outcome)}");
+        return Decrypt(file, null).Bytes;
+    }
+
+    /// <summary>The plain text, or null if this machine cannot get at it.</summary>
+    public byte[]? TryDecrypt(AbsPath file)
+    {
+        try
+        {
+            return Decrypt(file);
+        }
+        catch (SecretUnavailableException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The plain content of a source. A large one is held in memory only to be written to a target that lacks it.</summary>
+    public Content Open(AbsPath file, AbsPath target)
+    {
+        if (Supplied is not null || FileSystem.Follow(file).Size <= Content.Large)
+            return Content.Of(Decrypt(file));
+        var (hash, length, buffer) = (new XxHash128(), 0L, new byte[1 << 16]);
+        Decrypt(file, plain =>
+        {
+            for (int count; (count = plain.Read(buffer)) > 0; length += count)
+                hash.Append(buffer.AsSpan(0, count));
+        });
+        var digest = Convert.ToHexStringLower(hash.GetCurrentHash());
+        return
+            FileSystem.Status(target) is { IsFile: true } status
+            && status.Size == length
+            && FileSystem.CanRead(target)
+            && Content.OfFile(target) is var live
+            && live.Digest == digest
+            ? live
+            : Content.Later(digest, length, () => Decrypt(file));
     }
 
     /// <summary>Encrypts to this machine's key and to <c>secrets.recipients</c>, as text that git can hold.</summary>
-    public byte[] Encrypt(byte[] plain)
+    public byte[] Encrypt(byte[] plain) => Encrypt(new MemoryStream(plain)).Bytes;
+
+    /// <inheritdoc cref="Encrypt(byte[])"/>
+    public Content Encrypt(Content plain, Spool spool)
     {
-        RequireKey();
-        string[] arguments =
-        [
-            "--encrypt",
-            "--armor",
-            "--identity",
-            Identity.Value,
-            .. settings.Texts("recipients").Select(key => $"--recipient={key}"),
-        ];
-        var outcome = (new Invocation(machine, "age", arguments) { Input = plain }).Capture();
-        return outcome.Succeeded
-            ? outcome.Bytes
-            : throw HearthException.Failed($"cannot encrypt: {FirstLine(outcome)}");
+        if (plain.File is not { } file)
+            return Content.Of(Encrypt(plain.Read()));
+        // age reads the file itself, so that a failed read is its error and not an early end.
+        var output = spool.NewFile();
+        Encrypt(Stream.Null, "--output", output.Value, file.Value);
+        return Digest.OfFile(file) == plain.Digest
+            ? Content.OfFile(output)
+            : throw HearthException.Failed($"{file} changed while it was encrypted", "run the command again");
     }
 
     /// <summary>The text of a new key file.</summary>
@@ -133,6 +164,34 @@ public sealed class Vault(Configuration configuration)
     }
 
     private static string FirstLine(Outcome outcome) => outcome.Complaint.Split('\n')[0].Replace("age: error: ", "");
+
+    private Outcome Decrypt(AbsPath file, Action<Stream>? read)
+    {
+        RequireKey();
+        var outcome = new Invocation(machine, "age", "--decrypt", "--identity", Identity.Value, file.Value).Pipe(
+            Stream.Null,
+            read
+        );
+        return outcome.Succeeded
+            ? outcome
+            : throw new SecretUnavailableException($"cannot decrypt {file.Name}: {FirstLine(outcome)}");
+    }
+
+    private Outcome Encrypt(Stream plain, params string[] files)
+    {
+        RequireKey();
+        string[] arguments =
+        [
+            "--encrypt",
+            "--armor",
+            "--identity",
+            Identity.Value,
+            .. settings.Texts("recipients").Select(key => $"--recipient={key}"),
+            .. files,
+        ];
+        var outcome = new Invocation(machine, "age", arguments).Pipe(plain);
+        return outcome.Succeeded ? outcome : throw HearthException.Failed($"cannot encrypt: {FirstLine(outcome)}");
+    }
 
     private byte[] TakeSupplied(string key) =>
         Supplied!.GetValueOrDefault(key) ?? throw new SecretUnavailableException(Withheld);

@@ -15,19 +15,24 @@ public sealed record Invocation(Machine Machine, string Program, params IReadOnl
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>Runs the program and collects what it prints.</summary>
-    public Outcome Capture()
+    public Outcome Capture() => Pipe(new MemoryStream(Input ?? []));
+
+    /// <summary>Runs the program between two streams, so that neither side is held in memory.</summary>
+    /// <param name="read">Takes standard output, which is collected if this is not given.</param>
+    public Outcome Pipe(Stream source, Action<Stream>? read = null)
     {
         using var process = Start(input: true, output: true, error: true);
         using var output = new MemoryStream();
         using var error = new MemoryStream();
+        read ??= stream => stream.CopyTo(output);
         var pumps = new[]
         {
-            Pump(() => process.StandardOutput.BaseStream.CopyTo(output)),
+            Pump(() => read(process.StandardOutput.BaseStream)),
             Pump(() => process.StandardError.BaseStream.CopyTo(error)),
             Pump(() =>
             {
                 using var input = process.StandardInput.BaseStream;
-                input.Write(Input ?? []);
+                source.CopyTo(input);
             }),
         };
         Wait(process);

@@ -57,6 +57,7 @@ public sealed record Branch(string Name, string? Remote, string Follows, bool Is
 
     public Invocation Push(Git git) =>
         git.Command([
+            .. LargeFiles.Streamed,
             "push",
             "--porcelain",
             .. IsTracking ? (string[])[] : ["--set-upstream"],

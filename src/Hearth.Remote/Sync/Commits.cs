@@ -67,14 +67,31 @@ public static class Commits
     }
 
     /// <summary>Commits these paths or, given none, all that is pending.</summary>
-    public static void Make(Git git, string message, IReadOnlyList<string> names)
+    /// <returns>False if the changes came to nothing, as when one was staged and then taken back in the file.</returns>
+    public static bool Make(Git git, string message, IReadOnlyList<string> names)
     {
         var paths =
             names.Count > 0
                 ? names.Select(name => $":(literal){name}")
                 : Strays(git).Select(name => $":(exclude,literal){name}");
-        git.Run(["add", git.GitDir is null ? "--all" : "--update", "--", .. paths]).OrFail("stage the changes");
-        git.Run(["--literal-pathspecs", "commit", "--quiet", $"--message={message}", "--", .. names]).OrFail("commit");
+        git.Run([.. LargeFiles.Streamed, "add", git.GitDir is null ? "--all" : "--update", "--", .. paths])
+            .OrFail("stage the changes");
+        var outcome = git.Run([
+            .. LargeFiles.Streamed,
+            "--literal-pathspecs",
+            "commit",
+            "--quiet",
+            $"--message={message}",
+            "--",
+            .. names,
+        ]);
+        if (
+            !outcome.Succeeded
+            && git.Query(["--literal-pathspecs", "diff-index", "--cached", "--quiet", "HEAD", "--", .. names]).Succeeded
+        )
+            return false;
+        outcome.OrFail("commit");
+        return true;
     }
 
     /// <summary>How many commits each side has that the other lacks.</summary>
@@ -84,14 +101,15 @@ public static class Commits
             : (Count(git, "HEAD"), Count(git, other));
 
     private static string[] Status(Git git) =>
-        git.Query(
+        git.Query([
+                .. LargeFiles.Streamed,
                 "status",
                 "--porcelain",
                 "-z",
                 "--no-renames",
                 "--ignore-submodules=dirty",
-                git.GitDir is null ? "--untracked-files=all" : "--untracked-files=no"
-            )
+                git.GitDir is null ? "--untracked-files=all" : "--untracked-files=no",
+            ])
             .OrFail("read the repository's status")
             .Output.Split('\0', StringSplitOptions.RemoveEmptyEntries);
 

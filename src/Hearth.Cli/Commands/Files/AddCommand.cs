@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Hearth.Config;
+using Hearth.Files;
 
 namespace Hearth.Cli;
 
@@ -49,7 +50,8 @@ internal static class AddCommand
                 );
 
         var desired = Desired.Load(workspace, Targets.Only(target => paths.Exists(target.IsWithin)));
-        var intake = new Intake(writer, desired, style);
+        using var spool = new Spool();
+        var intake = new Intake(writer, desired, style, spool);
         paths.ForEach(intake.Take);
         var plan = intake.Plan();
         if (

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Hearth.Engine;
+using Hearth.Files;
 
 namespace Hearth.Cli;
 
@@ -44,8 +45,10 @@ internal static class CaptureCommand
         var targets = edited.Select(step => step.Target).ToHashSet();
 
         var edits = new Edits(writer.Store);
+        using var spool = new Spool();
         var taken = Capturing.Into(
             edits,
+            spool,
             writer,
             desired,
             desired.Configuration.Files.Where(entry => targets.Contains(entry.Target))

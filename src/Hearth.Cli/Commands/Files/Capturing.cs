@@ -8,11 +8,17 @@ namespace Hearth.Cli;
 internal static class Capturing
 {
     /// <summary>Adds the new sources to <paramref name="edits"/>, reports the rest, and returns the targets that were taken in.</summary>
-    public static List<AbsPath> Into(Edits edits, Writer writer, Desired desired, IEnumerable<FileEntry> entries)
+    public static List<AbsPath> Into(
+        Edits edits,
+        Spool spool,
+        Writer writer,
+        Desired desired,
+        IEnumerable<FileEntry> entries
+    )
     {
         var run = desired.Workspace.Run;
         var capture = new Capture(desired.Files, writer.Store, run.Machine);
-        var (taken, suspects, written) = (new List<AbsPath>(), new List<Suspect>(), new Dictionary<AbsPath, byte[]>());
+        var (taken, written) = (new List<AbsPath>(), new Dictionary<AbsPath, Captured>());
         foreach (var target in entries.Select(capture.Of).GroupBy(result => result.Entry.Target))
         {
             var results = target
@@ -30,15 +36,21 @@ internal static class Capturing
             if (results.Exists(result => result.Problem is not null))
                 continue;
             taken.Add(target.Key);
-            foreach (var result in results.Where(result => result.Source is not null))
-            {
-                var source = result.Entry.Source;
-                if (!result.Entry.IsEncrypted)
-                    suspects.AddRange(SecretScan.In(source, result.Source!, FileSystem.TryRead(source)));
-                edits.Write(source, Content.Of(written[source] = result.Source!), isSecret: result.IsSecret);
-            }
+            foreach (var result in results.Where(result => result.Plain is not null))
+                written[result.Entry.Source] = result;
         }
-        SecretGate.Check(run, writer.Store, suspects);
+        SecretGate.Check(
+            desired.Workspace,
+            written
+                .Values.Where(result => !result.Entry.IsEncrypted)
+                .Select(result => Arrival.Over(result.Entry.Source, result.Plain!))
+        );
+        foreach (var (source, result) in written)
+            edits.Write(
+                source,
+                result.Entry.IsEncrypted ? desired.Files.Vault.Encrypt(result.Plain!, spool) : result.Plain!,
+                isSecret: result.IsSecret
+            );
         return taken;
     }
 
@@ -46,11 +58,17 @@ internal static class Capturing
     public static bool Resolve(Writer writer, Desired desired, AbsPath target)
     {
         var (edits, skipped) = (new Edits(writer.Store), writer.Tally.Skipped);
+        using var spool = new Spool();
         try
         {
             if (
-                Into(edits, writer, desired, desired.Configuration.Files.Where(entry => entry.Target == target)).Count
-                > 0
+                Into(
+                    edits,
+                    spool,
+                    writer,
+                    desired,
+                    desired.Configuration.Files.Where(entry => entry.Target == target)
+                ).Count > 0
             )
                 return writer.Offer(edits.ToPlan());
         }
@@ -73,16 +91,25 @@ internal static class Capturing
                 entry is { Written: { IsLink: true, Value: { } source }, Base: null }
                 && changing.Contains(source)
                 && FileSystem.Status(path).IsFile
-                && FileSystem.TryRead(AbsPath.From(source)) is { } bytes
+                && FileSystem.IsFile(AbsPath.From(source))
             )
-                edits.Remember(path, _ => entry with { Base = edits.Keep(Content.Of(bytes)) });
+            {
+                // A large file is never merged, so its digest is enough.
+                var text = Content.Snapshot(AbsPath.From(source));
+                edits.Remember(path, _ =>
+                    entry with
+                    {
+                        Base = text.Length > Content.Large ? text.Digest : edits.Keep(text),
+                    }
+                );
+            }
         }
     }
 
-    private static bool IsAtOdds(Captured result, Dictionary<AbsPath, byte[]> written) =>
-        result.Source is not null
+    private static bool IsAtOdds(Captured result, Dictionary<AbsPath, Captured> written) =>
+        result.Plain is not null
         && written.TryGetValue(result.Entry.Source, out var other)
-        && !other.AsSpan().SequenceEqual(result.Source);
+        && other.Plain!.Digest != result.Plain.Digest;
 
     private static void Report(Run run, Writer writer, Captured result)
     {

@@ -5,7 +5,7 @@ using Hearth.Files;
 namespace Hearth.Cli;
 
 /// <summary>Works out the sources that <c>add</c> writes, changes and drops.</summary>
-internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
+internal sealed class Intake(Writer writer, Desired desired, AddStyle style, Spool spool)
 {
     private readonly Run run = desired.Workspace.Run;
     private readonly Configuration configuration = desired.Configuration;
@@ -26,6 +26,8 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
     public List<AbsPath> Added { get; } = [];
 
     public bool Drops { get; private set; }
+
+    private bool IsNative => repository.Layout == "hearth";
 
     public void Take(AbsPath path)
     {
@@ -52,22 +54,24 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
     {
         var files = fresh
             .DistinctBy(item => item.File)
-            .Select(item => (item.File, item.Old, Bytes: TextOf(item.File, item.Old)))
+            .Select(item => (item.File, item.Old, Content: ContentOf(item.File, item.Old)))
             .ToList();
         SecretGate.Check(
-            run,
-            writer.Store,
+            desired.Workspace,
             files
-                .Where(item => !style.Encrypt && item.Old?.IsEncrypted != true)
-                .SelectMany(item => Suspects(item.File, item.Old, item.Bytes)),
+                .Where(item => !Encrypts(item.Old))
+                .Select(item => new Arrival(item.File, SourceFor(item.File, item.Old), item.Content)
+                {
+                    Earlier = item.Old?.Repository == repository.Root ? item.Old.Source : null,
+                }),
             "--encrypt stores it encrypted"
         );
         LiveFiles.WarnAboutUnfit(run, files.Select(item => item.File));
-        Added.AddRange(Capturing.Into(edits, writer, desired, edited.Distinct()));
+        Added.AddRange(Capturing.Into(edits, spool, writer, desired, edited.Distinct()));
         if (style.Encrypt && files.Count > 0)
             AgeKey.MakeIfFirst(desired.Workspace, configuration, desired.Files.Vault);
-        foreach (var (file, old, bytes) in files)
-            Store(file, old, bytes);
+        foreach (var (file, old, content) in files)
+            Store(file, old, content);
         RetireSources();
         options.WriteTo(edits);
         return edits.ToPlan();
@@ -96,19 +100,19 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
     }
 
     // A managed file may lag behind its source, and may hold pieces of other sources, so only its edits are taken.
-    private byte[] TextOf(AbsPath file, FileEntry? old)
+    private Content ContentOf(AbsPath file, FileEntry? old)
     {
         if (old is null)
-            return FileSystem.TryRead(file)!;
+            return Content.Snapshot(file);
         if (old.Placement is not (Placement.Link or Placement.Copy or Placement.Template) || FileSystem.IsFolder(file))
             throw HearthException.Invalid(
                 $"{run.Show(file)} is not managed as one whole file, so add cannot change how it is stored"
             );
         if (!steps[file].Any(Differs))
-            return desired.Files.ReadSource(old);
+            return SourceContent(old);
         var captured = new Capture(desired.Files, writer.Store, run.Machine).Of(old);
         return captured.Problem is null
-            ? captured.Plain ?? desired.Files.ReadSource(old)
+            ? captured.Plain ?? SourceContent(old)
             : throw HearthException.NeedsUser(
                 $"{run.Show(file)}: {captured.Problem}",
                 "nothing was changed; 'hearth capture' shows the difference"
@@ -117,13 +121,24 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
 
     private static bool Differs(Step step) => step.Verb != Verb.Keep && step.Standing != Standing.Outdated;
 
-    private IEnumerable<Suspect> Suspects(AbsPath file, FileEntry? old, byte[] bytes) =>
-        old is null
-        && manifest.GetValueOrDefault(FileSystem.Resolve(file))
-            is { IsSecret: true }
-                and ({ Written.IsFile: true } or { Parts.Count: > 0 })
-            ? [new(file, 1, "a secret that hearth decrypted", Digest.Of(bytes))]
-            : SecretScan.In(file, bytes, old?.Repository == repository.Root ? FileSystem.TryRead(old.Source) : null);
+    private Content SourceContent(FileEntry old) =>
+        old.Text is not null || !FileSystem.IsFile(old.Source) ? Content.Of(desired.Files.ReadSource(old))
+        : old.IsEncrypted ? desired.Files.Vault.Open(old.Source, old.Target)
+        : Content.Snapshot(old.Source);
+
+    private bool Encrypts(FileEntry? old) => style.Encrypt || old?.IsEncrypted == true;
+
+    // A name that ends like a template's or a secret's would be taken for one.
+    private bool IsTemplate(AbsPath file, FileEntry? old) =>
+        style.Template || old?.IsTemplate == true || (IsNative && Path.GetExtension(file.Name) is ".tmpl" or ".age");
+
+    private AbsPath SourceFor(AbsPath file, FileEntry? old)
+    {
+        var place = PlaceFor(file, old);
+        return IsNative
+            ? place.Parent / (place.Name + (IsTemplate(file, old) ? ".tmpl" : "") + (Encrypts(old) ? ".age" : ""))
+            : place;
+    }
 
     private void RetireSources()
     {
@@ -131,16 +146,10 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
             edits.Delete(source, tidyUpTo: repository.Root);
     }
 
-    private void Store(AbsPath file, FileEntry? old, byte[] bytes)
+    private void Store(AbsPath file, FileEntry? old, Content content)
     {
-        var (isNative, status) = (repository.Layout == "hearth", FileSystem.Follow(file));
-        var encrypts = style.Encrypt || old?.IsEncrypted == true;
-        // A name that ends like a template's or a secret's would be taken for one.
-        var isTemplate =
-            style.Template
-            || old?.IsTemplate == true
-            || (isNative && Path.GetExtension(file.Name) is ".tmpl" or ".age");
-        if (encrypts && !isNative)
+        var (status, encrypts, isTemplate) = (FileSystem.Follow(file), Encrypts(old), IsTemplate(file, old));
+        if (encrypts && !IsNative)
             throw HearthException.Invalid(
                 $"the {repository.Layout} layout has no place for encrypted files",
                 hint: "'hearth migrate' rewrites the repository in hearth's layout"
@@ -151,26 +160,18 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
                 hint: "move it there first"
             );
 
-        var place = PlaceFor(file, old);
-        var source = !isNative
-            ? place
-            : place.Parent / (place.Name + (isTemplate ? ".tmpl" : "") + (encrypts ? ".age" : ""));
+        var source = SourceFor(file, old);
         if (source != old?.Source && FileSystem.Exists(source))
             throw HearthException.Invalid(
                 $"{run.Show(source)} already exists, but is not applied here",
                 hint: "choose another --topic, or switch that topic on"
             );
 
-        if (isTemplate && old is not { IsTemplate: true } && EncodedText.Decode(bytes) is var text)
-            bytes = text.Encode(Escaping.AsTemplate(text.Text));
+        if (isTemplate && old is not { IsTemplate: true } && EncodedText.Decode(content.Read()) is var text)
+            content = Content.Of(text.Encode(Escaping.AsTemplate(text.Text)));
         if (encrypts)
-            bytes = run.DryRun ? [] : desired.Files.Vault.Encrypt(bytes);
-        edits.Replace(
-            source,
-            Content.Of(bytes),
-            (status.Mode & FileModes.Everyone) | FileModes.PrivateFile,
-            isSecret: encrypts
-        );
+            content = run.DryRun ? Content.Of("") : desired.Files.Vault.Encrypt(content, spool);
+        edits.Replace(source, content, (status.Mode & FileModes.Everyone) | FileModes.PrivateFile, isSecret: encrypts);
         if (old is not null && old.Source != source && old.Repository == repository.Root)
             Retire(old, encrypts);
         if (
@@ -187,7 +188,7 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style)
         if (!isWritable && !style.Copy && !isTemplate && !encrypts)
             run.Out.Note($"{run.Show(file)} is copied, not linked, because you cannot write it");
         var isCopy = (style.Copy || !isWritable) && !isTemplate && !encrypts;
-        if ((isCopy && run.Places.IsPersonal(file)) || (isTemplate && !isNative))
+        if ((isCopy && run.Places.IsPersonal(file)) || (isTemplate && !IsNative))
             options.Set(repository, file, "mode", isCopy ? "copy" : "template");
         // git would forget that it is private.
         if ((isCopy || isTemplate) && !encrypts && (status.Mode & ~FileModes.PrivateFolder) == 0)

@@ -1,13 +1,13 @@
 using System.CommandLine;
 using Hearth.Engine;
 using Hearth.Files;
+using Hearth.Remote;
 
 namespace Hearth.Cli;
 
-/// <summary>Stops what looks like a secret on its way into a repository.</summary>
+/// <summary>Stops what looks like a secret on its way into a repository, or from there to a remote.</summary>
 internal static class SecretGate
 {
-    private const string Allowed = "allowed-secrets";
     private const int MostShown = 10;
 
     public static readonly Option<bool> AllowSecrets = Takes.Flag(
@@ -15,29 +15,101 @@ internal static class SecretGate
         "Go ahead with text that looks like a secret"
     );
 
-    /// <summary>Throws unless the user allows these lines, now or on an earlier occasion.</summary>
+    /// <summary>Throws unless the user allows each secret that is new to its repository, now or on an earlier occasion.</summary>
+    /// <param name="code">For a command that has changed something, of which exit code 2 would not be true.</param>
     public static void Check(
-        Run run,
-        StateStore store,
-        IEnumerable<Suspect> suspects,
-        string remedy = "'hearth add --encrypt' stores a file encrypted"
+        Workspace workspace,
+        IEnumerable<Arrival> arrivals,
+        string remedy = "'hearth add --encrypt' stores a file encrypted",
+        ExitCode code = ExitCode.Invalid
     )
     {
-        var known = store.ReadRecord(Allowed) ?? "";
-        var found = suspects.Where(suspect => !known.Contains(suspect.Fingerprint, StringComparison.Ordinal)).ToList();
-        if (found.Count == 0)
-            return;
-        if (run.Has(AllowSecrets))
+        var (check, findings) = (CheckFor(workspace), new List<Finding>());
+        foreach (
+            var group in arrivals.GroupBy(arrival =>
+                workspace.Roots.LastOrDefault(arrival.Source.IsWithin, workspace.Root)
+            )
+        )
         {
-            if (!run.DryRun)
-                store.WriteRecord(Allowed, known + string.Concat(found.Select(suspect => suspect.Fingerprint + "\n")));
-            return;
+            using var passages = new Passages(
+                workspace.InPlace is null ? new(workspace.Run.Machine, group.Key) : workspace.Git
+            );
+            findings.AddRange(check.Find(group.Select(passages.Of), passages.Held()));
         }
-        foreach (var suspect in found.Skip(1).Take(MostShown))
-            run.Out.Error(Refusal(suspect, null));
-        throw Refusal(found[0], $"{remedy}; --allow-secrets goes ahead as it is");
+        if (!Pass(workspace.Run, check, findings))
+            throw Refuse(workspace.Run, findings, code, $"{remedy}; --allow-secrets goes ahead as it is");
     }
 
-    private static HearthException Refusal(Suspect suspect, string? hint) =>
-        HearthException.Invalid($"this line looks like {suspect.What}", new(suspect.File.Value, suspect.Line), hint);
+    /// <summary>The same for all that a push would send. It returns the refusal, since a sync still has its summary to give.</summary>
+    public static HearthException? CheckPush(Workspace workspace, Git git, Branch branch)
+    {
+        var (check, outgoing) = (CheckFor(workspace), new Outgoing(git, branch));
+        using var passages = new Passages(git);
+        var findings = check.Find(passages.Sent(outgoing), passages.Published(outgoing));
+        if (Pass(workspace.Run, check, findings))
+            return null;
+        var rewind = outgoing.Base() is { } commit ? $"reset --soft {commit}" : "update-ref -d HEAD";
+        return Refuse(
+            workspace.Run,
+            findings,
+            ExitCode.NeedsUser,
+            $"nothing was pushed; 'hearth repo {rewind}' drops the commits that are not pushed and keeps your files: "
+                + "then take the secret out and sync again; 'hearth sync --allow-secrets' pushes them as they are"
+        );
+    }
+
+    // For InPlace.Add, until it hands its files to the other Check.
+    public static void Check(Run run, StateStore _, IEnumerable<AbsPath> files, string remedy) =>
+        Check(Workspace.Find(run), files.Where(file => FileSystem.Status(file).IsFile).Select(Arrival.At), remedy);
+
+    private static SecretCheck CheckFor(Workspace workspace)
+    {
+        var vault = new Lazy<Vault?>(() =>
+        {
+            try
+            {
+                return new(workspace.Load(settingsOnly: true));
+            }
+            catch (HearthException)
+            {
+                // A sync may be what mends a broken config.
+                return null;
+            }
+        });
+        return new(workspace.Store, () => DecryptedText.Gather(workspace.Store, () => vault.Value));
+    }
+
+    private static bool Pass(Run run, SecretCheck check, List<Finding> findings)
+    {
+        if (findings.Count > 0 && run.Has(AllowSecrets) && !run.DryRun)
+            check.Allow(findings);
+        return findings.Count == 0 || run.Has(AllowSecrets);
+    }
+
+    /// <summary>Prints all but the last of the errors, which carries the hint.</summary>
+    private static HearthException Refuse(Run run, List<Finding> findings, ExitCode code, string hint)
+    {
+        // A secret that stays through many commits is named where it came in.
+        var lines = findings
+            .DistinctBy(finding => (finding.Passage.File, finding.Suspect.Fingerprints[0]))
+            .DistinctBy(finding => (finding.Passage, finding.Suspect.Line))
+            .ToList();
+        var shown = lines.Take(MostShown).ToList();
+        foreach (var finding in shown.SkipLast(1))
+            run.Out.Error(Describe(finding, code, null));
+        return Describe(
+            shown[^1],
+            code,
+            lines.Count > MostShown ? $"and {lines.Count - MostShown:N0} more; {hint}" : hint
+        );
+    }
+
+    private static HearthException Describe(Finding finding, ExitCode code, string? hint)
+    {
+        var (passage, suspect) = finding;
+        var where = passage.Commit is { } commit ? $"in commit {commit[..12]}, " : "";
+        return passage.Label is { } label
+            ? new(code, $"{where}line {suspect.Line} of {label} looks like {suspect.What}", null, hint)
+            : new(code, $"{where}this line looks like {suspect.What}", new(passage.File.Value, suspect.Line), hint);
+    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Hearth.Engine;
 using Hearth.Layouts;
 
 namespace Hearth.Cli;
@@ -18,7 +19,7 @@ internal static class MigrateCommand
             "hearth migrate --to ~/dotfiles-new",
             "hearth migrate --repo ~/.local/share/chezmoi --dry-run"
         )
-            .Takes(To)
+            .Takes(To, SecretGate.AllowSecrets)
             .Writes()
             .Runs(Execute);
 
@@ -36,6 +37,7 @@ internal static class MigrateCommand
             run.Machine,
             new([workspace.Root]) { Layout = workspace.Layout, Profile = run.Get(GlobalOptions.Profile) }
         );
+        SecretGate.Check(workspace, Arrivals(migration, workspace.Root), "take it out, or have git ignore its file");
         var place = folder is { } path ? run.Show(path) : $"the new branch {branch}";
 
         run.Out.Line($"{Paint.Bold(run.Show(workspace.Root))}{Paint.Dim($": {migration.Layout} layout")}");
@@ -80,6 +82,14 @@ internal static class MigrateCommand
             );
         return skipped > 0 ? ExitCode.NeedsUser : ExitCode.Done;
     }
+
+    // git's filters move with the files, so each is judged at its old path.
+    private static IEnumerable<Arrival> Arrivals(Migration migration, AbsPath root) =>
+        from pair in migration.Files
+        let path = pair.Value.From ?? root / pair.Key
+        where !migration.Uncommitted.Contains(pair.Key)
+        where pair.Value.Bytes is not null || (pair.Value.LinkText is null && FileSystem.Status(path).IsFile)
+        select pair.Value.Bytes is { } bytes ? new Arrival(path, path, Content.Of(bytes)) : Arrival.At(path);
 
     private static AbsPath CheckedFolder(Run run, AbsPath folder, AbsPath repository) =>
         FileSystem.Resolve(folder).IsWithin(FileSystem.Resolve(repository))

@@ -1,5 +1,5 @@
 using Hearth.Config;
-using Hearth.Files;
+using Hearth.Engine;
 using Hearth.Remote;
 
 namespace Hearth.Cli;
@@ -35,38 +35,8 @@ internal static class Committing
             );
     }
 
-    /// <summary>Checks changes for secrets and lists them.</summary>
-    public static void Present(Workspace workspace, Git git, List<Uncommitted> changes)
-    {
-        var run = workspace.Run;
-        var files = changes.Where(change => FileSystem.Status(change.Path).IsFile);
-        SecretGate.Check(
-            run,
-            workspace.Store,
-            files.SelectMany(change =>
-                SecretScan.In(change.Path, FileSystem.TryRead(change.Path)!, Commits.Committed(git, change))
-            )
-        );
-        run.Out.Table(
-            changes
-                .Where(_ => !run.Out.Style.IsQuiet)
-                .Select(change =>
-                    new[]
-                    {
-                        Paint.Cyan("commit"),
-                        Paint.OneLine(change.Name),
-                        Paint.Dim(
-                            change.IsNew ? "new"
-                            : change.IsGone ? "deleted"
-                            : ""
-                        ),
-                    }
-                ),
-            indent: 2
-        );
-    }
-
     /// <param name="all">The changes are all that is pending.</param>
+    /// <param name="refusal">The exit code for a secret; 2 is for a command that has changed nothing before this.</param>
     /// <returns>False if there is a question and the user declines.</returns>
     public static bool Commit(
         Workspace workspace,
@@ -74,20 +44,35 @@ internal static class Committing
         List<Uncommitted> changes,
         bool all,
         string? question = null,
-        string? message = null
+        string? message = null,
+        ExitCode refusal = ExitCode.NeedsUser
     )
     {
         var run = workspace.Run;
         if (changes.Count == 0)
             return true;
         git = Signed(workspace, git);
-        Present(workspace, git, changes);
+        var arrivals = changes
+            .Select(change => change.Path)
+            .Distinct()
+            .Where(file => FileSystem.Status(file).IsFile)
+            .Select(Arrival.At);
+        if (message is not null && git.WorkTree / "message" is var place)
+            arrivals = arrivals.Append(new(place, place, Content.Of(message)) { Label = "the commit message" });
+        SecretGate.Check(
+            workspace,
+            arrivals,
+            "nothing was committed; take it out, or store its file with 'hearth add --encrypt'",
+            refusal
+        );
+        Show(run, changes);
         if (run.DryRun)
             return true;
         if (question is not null && !run.Ask.Confirm(question))
             return false;
         message ??= $"Update {Words.List(changes.Select(Subject).Distinct(), most: 4)} on {run.Machine.Facts.Host}";
-        Commits.Make(git, message, all ? [] : [.. changes.Select(change => change.Name)]);
+        if (!Commits.Make(git, message, all ? [] : [.. changes.Select(change => change.Name)]))
+            return true;
         run.Out.Event(
             "commit",
             ("commit", Commits.Head(git)),
@@ -117,12 +102,33 @@ internal static class Committing
             || !Commit(workspace, Ready(workspace, git), changes, all: true, "Commit and push these first?")
         )
             throw HearthException.NeedsUser(message, hint);
-        else if (
-            Branch.Of(git) is { Remote: not null } branch
-            && Fetching.Network(run, branch.Push(git)) is { Succeeded: false } failure
-        )
-            run.Out.Warn($"committed, but not pushed: {Clones.Cause(failure)}", "run 'hearth sync'");
+        else if (Branch.Of(git) is { Remote: not null } branch)
+        {
+            if (SecretGate.CheckPush(workspace, git, branch) is { } refusal)
+                throw refusal;
+            if (Fetching.Network(run, branch.Push(git)) is { Succeeded: false } failure)
+                run.Out.Warn($"committed, but not pushed: {Clones.Cause(failure)}", "run 'hearth sync'");
+        }
     }
+
+    private static void Show(Run run, List<Uncommitted> changes) =>
+        run.Out.Table(
+            changes
+                .Where(_ => !run.Out.Style.IsQuiet)
+                .Select(change =>
+                    new[]
+                    {
+                        Paint.Cyan("commit"),
+                        Paint.OneLine(change.Name),
+                        Paint.Dim(
+                            change.IsNew ? "new"
+                            : change.IsGone ? "deleted"
+                            : ""
+                        ),
+                    }
+                ),
+            indent: 2
+        );
 
     private static string Subject(Uncommitted change) =>
         change.Name.Split('/') switch

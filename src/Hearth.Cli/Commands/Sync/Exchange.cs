@@ -41,7 +41,10 @@ internal sealed class Exchange(Writer writer, Workspace workspace, Branch branch
                 return "conflict";
             Apply(options);
             MentionDefaultBranch();
-            if (Push() is not { } refusal)
+            var ahead = Commits.Compare(git, branch.Published).Ahead;
+            if (!MayPush(ahead))
+                return "not pushed: a commit seems to hold a secret";
+            if (Push(ahead) is not { } refusal)
                 return LastSync.Done;
             // Another machine pushed in between.
             if (
@@ -60,6 +63,16 @@ internal sealed class Exchange(Writer writer, Workspace workspace, Branch branch
             );
             return "push rejected";
         }
+    }
+
+    /// <summary>Whether the commits that wait are free of secrets. If not, it says where they are, and the command exits 3.</summary>
+    public bool MayPush(int ahead)
+    {
+        if (ahead == 0 || SecretGate.CheckPush(workspace, git, branch) is not { } refusal)
+            return true;
+        run.Out.Error(refusal);
+        writer.Tally.Skipped++;
+        return false;
     }
 
     private void Apply(ApplyOptions options)
@@ -104,9 +117,8 @@ internal sealed class Exchange(Writer writer, Workspace workspace, Branch branch
     }
 
     /// <returns>Why it was refused, if it was.</returns>
-    private string? Push()
+    private string? Push(int ahead)
     {
-        var ahead = Commits.Compare(git, branch.Published).Ahead;
         if (ahead == 0 && (branch.IsTracking || Commits.Head(git) is null))
             return null;
         var outcome = Fetching.Network(run, branch.Push(git));

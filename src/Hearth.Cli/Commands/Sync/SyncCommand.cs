@@ -62,10 +62,23 @@ internal static class SyncCommand
                 $"{Words.List(strays, most: 5)}: not committed, as it is a submodule that lags behind, or a checkout that is no submodule",
                 "run 'hearth repo submodule update' or 'hearth repo submodule add URL PATH', or delete it"
             );
-        if (!Committing.Commit(workspace, git, pending, all: true, "Commit these and sync?", run.Get(Message)))
+        if (
+            !Committing.Commit(
+                workspace,
+                git,
+                pending,
+                all: true,
+                "Commit these and sync?",
+                run.Get(Message),
+                ExitCode.Invalid
+            )
+        )
             return writer.Declined();
+        var exchange = new Exchange(writer, workspace, branch);
         if (run.DryRun)
         {
+            if (branch.Remote is not null && !exchange.MayPush(Commits.Compare(git, branch.Published).Ahead))
+                return writer.Finish();
             run.Out.Line(
                 branch.Remote is null
                     ? "There is no remote to merge from or push to."
@@ -78,7 +91,7 @@ internal static class SyncCommand
         var outcome = "failed";
         try
         {
-            outcome = new Exchange(writer, workspace, branch).Run(ApplyFlags.Read(run));
+            outcome = exchange.Run(ApplyFlags.Read(run));
         }
         finally
         {
