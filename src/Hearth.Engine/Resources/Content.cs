@@ -31,11 +31,12 @@ public sealed class Content
 
     public static Content OfFile(AbsPath file) => new() { File = file };
 
-    /// <summary>A file as it is now. A large one stays on disk, and a transaction refuses it if it has changed since.</summary>
+    /// <summary>A file as it is now. Unless it is small it stays on disk, and a transaction refuses it if it has changed since.</summary>
     public static Content Snapshot(AbsPath file)
     {
+        const int small = 64 << 10;
         var content = OfFile(file);
-        return content.Length <= Large ? Of(content.Read()) : new() { File = file, digest = content.Digest };
+        return content.Length <= small ? Of(content.Read()) : new() { File = file, digest = content.Digest };
     }
 
     /// <summary>Content that is known by its digest, and made only if its bytes are needed.</summary>

@@ -11,7 +11,7 @@ internal static partial class SecretPatterns
     private const string Password = "a password";
 
     private const string Name =
-        @"(?<name>pass(word|wd|phrase)|[_.-](pass|pwd)|secret([_-]?key)?|token|api[_-]?key|(access|private|preshared)[_-]?key|client-key-data|(?<=[""_])auth|\bpsk(?= ?=))";
+        @"(?<name>(?<!/etc/)pass(word|wd|phrase)|[_.-](pass|pwd)|secret([_-]?key)?|token|api[_-]?key|(access|private|preshared)[_-]?key|client-key-data|(?<=[""_])auth|\bpsk(?= ?=))";
 
     // A quote may itself be escaped, where the line is inside an alias or a JSON string.
     private const string Quoted =
@@ -19,10 +19,14 @@ internal static partial class SecretPatterns
     private const string Bare = @"(?<value>[^\x00-\x20""'\\][^\x00-\x20""']{3,})";
     private const RegexOptions Options = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
 
+    // Every pattern below holds one of these. Shorter ones would turn up all over base64.
     private static readonly SearchValues<string> Cues = SearchValues.Create(
-        "pass pwd secret token key auth psk :// ghp_ gho_ ghu_ ghs_ ghr_ github_pat_ glpat- xox AKIA ASIA AIza npm_ pypi- k_live_ sk- hf_ dop_v1_ eyJ hooks.slack mysql mariadb curl".Split(
-            ' '
-        ),
+        (
+            "pass,_pwd,.pwd,-pwd,secret,token,auth,psk=,psk =,://,mysql,mariadb,curl ,"
+            + "_key,-key,private key,apikey,accesskey,privatekey,presharedkey,"
+            + "ghp_,gho_,ghu_,ghs_,ghr_,github_pat_,glpat-,xoxa-,xoxb-,xoxe-,xoxp-,xoxr-,xoxs-,AKIA,ASIA,AIza,"
+            + "npm_,pypi-,k_live_,sk-,hf_,dop_v1_,tskey-,hooks.slack,.eyJ"
+        ).Split(','),
         StringComparison.OrdinalIgnoreCase
     );
 

@@ -20,7 +20,7 @@ internal static partial class SecretValues
                 !IsRandom(value)
                 && (
                     Described().IsMatch(value)
-                    || value[0] is '$' or '/' or '<' or '%' or '(' or '[' or '{' or '-' or '\\'
+                    || value[0] is '$' or '/' or '<' or '%' or '(' or '[' or '{' or '-' or '+' or '\\'
                 )
             )
             || (quote == "" && (value[0] == '$' || Code().IsMatch(value)))
@@ -54,7 +54,7 @@ internal static partial class SecretValues
             ? value.Count(' ') > 1 && !Phrase().IsMatch(value)
             : value.Contains(' ') && !value.Split(' ').Any(IsRandom);
 
-    [GeneratedRegex(@"\{\{|\$[({]|^\$[A-Z_0-9]+\b|^~/", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"\{\{|\$[({]|^\$[A-Z_0-9]+\b|^~/|^ENC\[", RegexOptions.ExplicitCapture)]
     private static partial Regex Expansion();
 
     [GeneratedRegex(
@@ -64,7 +64,7 @@ internal static partial class SecretValues
     private static partial Regex Reference();
 
     [GeneratedRegex(
-        @"^(true|false|none|null|nil|undefined|yes|no|on|off|ask|prompt|auto|default|always|never|(en|dis)abled?|str(ing)?|bool(ean)?|number|required|optional|change-?me|value|empty|unset|hidden|redacted|pass|pwd|key(ring|chain)|read|write|oauth2?|basic|bearer|test|dummy|fake|x+|0+|[0-9]{1,3}(;.*)?|@\w+@|\W+)$|^your|\.\.\.|\*\*\*|xxxx",
+        @"^(true|false|none|null|nil|undefined|yes|no|on|off|ask|prompt|auto|default|always|never|(en|dis)abled?|str(ing)?|bool(ean)?|number|required|optional|change-?me|value|empty|unset|hidden|redacted|pass|pwd|key(ring|chain)|allow|deny|read|write|oauth2?|basic|bearer|test|dummy|fake|x+|y+|0+|[0-9]{1,3}(;.*)?|@\w+@|\w+\]|([a-z]+,)+(bold|underline)|\W+)$|^your|^\.\*|\.\.\.|\*\*\*|xxxx",
         Options
     )]
     private static partial Regex Placeholder();

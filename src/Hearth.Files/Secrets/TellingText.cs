@@ -158,7 +158,7 @@ internal static partial class TellingText
 
     // Comments, section headers, and the statements of shells and editors.
     [GeneratedRegex(
-        @"^([#;""](\s|!|$|[#;""=-])|//|--|\[.*\]$|(set(?! -\w*x|.*= ?[""'])|highlight|hi|setl(ocal)?|set-option|setw|(un)?setopt|shopt|zstyle|zle|bind(key|-key)?|unbind|[nvixc]?(nore)?map|syntax|filetype|colorscheme|au(tocmd|group|toload)?|let|call|Plug|source|\.|eval|if|elif|for|while|case|function|return|complete|compdef|unset|unalias|include)\s|\S+ ?\(\) ?\{?$)",
+        @"^([#;""](\s|!|$|[#;""=-])|//|--|\[.*\]$|export \w+$|(export )?\w*(SIZE|HIST)\w*=\d|(set(?! -\w*x|.*= ?[""'].*[""']$)|highlight|hi|setl(ocal)?|set-option|setw|(un)?setopt|shopt|zstyle|zle|bind(key|-key)?|echo(hl|m)|unbind|[nvixc]?(nore)?map|syntax|filetype|colorscheme|au(tocmd|group|toload)?|let|call|Plug|source|\.|eval|if|elif|for|while|case|function!?|return|complete|compdef|unset|unalias|include)\s|\S+ ?\(\) ?\{?$)",
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Generic();

@@ -37,6 +37,10 @@ public class SecretScanTests
     [InlineData("(setenv \"API_TOKEN\" \"@@\")")]
     [InlineData("<password>@@</password>")]
     [InlineData("password: letmein")]
+    [InlineData("password = mysecretpassword")]
+    [InlineData("  psk=\"@@\"")]
+    [InlineData("PrivateKey = @@@@=")]
+    [InlineData("jwt eyJ@@.eyJ@@.@@")]
     [InlineData("passphrase = \"correct horse battery staple\"")]
     [InlineData("machine example.com password @@ login ada")]
     public void It_spots(string line) =>
@@ -55,6 +59,10 @@ public class SecretScanTests
     [InlineData("[ \"$token\" == \"none\" ] && exit")]
     [InlineData("password = \"!pass show mail\"")]
     [InlineData("export SSH_ASKPASS=/usr/bin/ksshaskpass")]
+    [InlineData("token: \"ENC[AES256_GCM,data:8a1B2c3D4e5F6g7H,iv:9z8Y7x6W5v4U,type:str]\"")]
+    [InlineData("# dsn = mysql://[user[:password]@][host]")]
+    [InlineData("  id-token: write")]
+    [InlineData("sed -i 's/DB_PASSWORD=.*/DB_PASSWORD=/' .env")]
     [InlineData("api_key = \"<your key>\"")]
     [InlineData("url = https://$USER:$TOKEN@example.com")]
     [InlineData("grep -l -- '-----BEGIN RSA PRIVATE " + "KEY-----' *")]
@@ -111,6 +119,7 @@ public class SecretScanTests
     [InlineData("wifi = \"plum orchard seventeen\"", "join plum orchard seventeen")]
     [InlineData("password swordfish", "alias in='login swordfish'")]
     [InlineData("maple tiger window anchor violet", "maple tiger window anchor violet")]
+    [InlineData("alias box='ssh -p 2222 ops@10.20.30.40'", "ping 10.20.30.40")]
     [InlineData("pin = 4821", "pin = 4821")]
     public void Decrypted_text_is_known_elsewhere(string secret, string pasted)
     {
@@ -139,7 +148,7 @@ public class SecretScanTests
             set backspace=indent,eol,start
             filetype plugin indent on
             export EDITOR=nvim
-            export HISTSIZE=100000
+            export HISTSIZE=32768
             export LANG=en_US.UTF-8
             export TERM=xterm-256color
             export PATH="$HOME/.local/bin:$PATH"

@@ -125,6 +125,18 @@ public class PushGateTests : TwoMachines
     }
 
     [Fact]
+    public void The_push_of_require_clean_is_checked_too()
+    {
+        Write(Clone / "notes", Token);
+        Commit(Clone);
+        Write(Clone / "hearth.toml", "sync.require-clean = true\n");
+        using var terminal = new Terminal(this, "hearth", "apply");
+        terminal.Await("Commit and push").Type("y").Await("[exit 3]");
+        Assert.Contains("notes:1", terminal.Screen);
+        Assert.DoesNotContain(Token, Git(Origin, "log", "-p").Output);
+    }
+
+    [Fact]
     public void With_nothing_to_push_the_gate_asks_git_nothing()
     {
         Env["GIT_TRACE"] = (Root / "trace").Value;

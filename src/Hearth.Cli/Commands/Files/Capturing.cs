@@ -95,11 +95,11 @@ internal static class Capturing
             )
             {
                 // A large file is never merged, so its digest is enough.
-                var text = Content.Snapshot(AbsPath.From(source));
+                var text = Content.OfFile(AbsPath.From(source));
                 edits.Remember(path, _ =>
                     entry with
                     {
-                        Base = text.Length > Content.Large ? text.Digest : edits.Keep(text),
+                        Base = text.Length > Content.Large ? text.Digest : edits.Keep(Content.Of(text.Read())),
                     }
                 );
             }
