@@ -32,7 +32,7 @@ public sealed class FileResources(Configuration configuration)
                 resources.Add(resource);
         }
         resources.AddRange(PrivateSources.Of(configuration.Files, configuration.Machine.Places));
-return resources;
+        return resources;
     }
 
     /// <inheritdoc cref="Renderer.SaveCache"/>
@@ -93,8 +93,8 @@ return resources;
             return new AbsentResource(entry.Target);
         var source = FileSystem.Follow(entry.Source);
         if (source.Type == FileType.Unknown)
- throw new UnreadableException(entry.Source);
-// A link in the repository that leads to no file is copied as the link that it is.
+            throw new UnreadableException(entry.Source);
+        // A link in the repository that leads to no file is copied as the link that it is.
         if (
             entry is { Placement: Placement.Copy or Placement.Link, Text: null }
             && !source.IsFile
@@ -104,7 +104,8 @@ return resources;
 
         var (content, isSecret) =
             entry.IsTemplate || entry.Placement == Placement.Template ? Renderer.Render(entry, ReadSource(entry))
-            : entry.IsEncrypted || entry.Text is not null ? (Content.Of(ReadSource(entry)), entry.IsEncrypted)
+            : entry.Text is not null ? (Content.Of(ReadSource(entry)), entry.IsEncrypted)
+            : entry.IsEncrypted ? (Vault.Open(entry.Source, entry.Target), true)
             : source.IsFile ? (Content.OfFile(entry.Source), false)
             : throw NotAFile(entry);
         if (entry.Placement == Placement.Symlink)
@@ -115,7 +116,10 @@ return resources;
             return null;
         return new FileResource(entry.Target, content)
         {
-            Mode = entry is { Placement: Placement.Link, Perm: { } perm } ? FileModes.WithExecutable(perm, FileModes.IsExecutable(source.Mode)) : entry.Perm, IsExecutable = entry.IsExecutable ?? (source.IsFile && FileModes.IsExecutable(source.Mode)),
+            Mode = entry is { Placement: Placement.Link, Perm: { } perm }
+                ? FileModes.WithExecutable(perm, FileModes.IsExecutable(source.Mode))
+                : entry.Perm,
+            IsExecutable = entry.IsExecutable ?? (source.IsFile && FileModes.IsExecutable(source.Mode)),
             IsPrivate = source.IsFile && (source.Mode & ~FileModes.PrivateFolder) == 0,
             IsSecret = isSecret,
             OnlyIfAbsent = entry.OnlyIfAbsent,

@@ -13,19 +13,23 @@ public static class PrivateSources
     public static bool IsClosed(int mode) => (mode & OthersRead) == 0;
 
     /// <summary>The closed ones among these files and their folders, whose modes must be written down to reach another machine.</summary>
-public static IEnumerable<(AbsPath Path, int Mode)> ModesToRecord(IEnumerable<AbsPath> files, Places places) =>
- from path in files.SelectMany(file => file.Ancestors().TakeWhile(folder => IsAppFolder(folder, places)).Prepend(file)).Distinct()
- where !OperatingSystem.IsWindows() && !places.AlwaysPrivate.Any(path.IsWithin)
- let status = FileSystem.Status(path)
- where (status.IsFile || status.IsFolder) && IsClosed(status.Mode)
- select (path, status.Mode & FileModes.Everyone);
+    public static IEnumerable<(AbsPath Path, int Mode)> ModesToRecord(IEnumerable<AbsPath> files, Places places) =>
+        from path in files
+            .SelectMany(file => file.Ancestors().TakeWhile(folder => IsAppFolder(folder, places)).Prepend(file))
+            .Distinct()
+        where !OperatingSystem.IsWindows() && !places.AlwaysPrivate.Any(path.IsWithin)
+        let status = FileSystem.Status(path)
+        where (status.IsFile || status.IsFolder) && IsClosed(status.Mode)
+        select (path, status.Mode & FileModes.Everyone);
 
-public static IEnumerable<ModeResource> Of(IReadOnlyList<FileEntry> entries, Places places)
+    public static IEnumerable<ModeResource> Of(IReadOnlyList<FileEntry> entries, Places places)
     {
         List<AbsPath> closed =
         [
             .. places.AlwaysPrivate,
-            .. entries.Where(entry => entry is { Placement: Placement.Folder, Perm: { } perm } && IsClosed(perm)).Select(entry => entry.Target),
+            .. entries
+                .Where(entry => entry is { Placement: Placement.Folder, Perm: { } perm } && IsClosed(perm))
+                .Select(entry => entry.Target),
         ];
         foreach (var entry in entries)
         {
@@ -39,7 +43,9 @@ public static IEnumerable<ModeResource> Of(IReadOnlyList<FileEntry> entries, Pla
             else if (entry.Perm is { } perm ? IsClosed(perm) : places.AlwaysPrivate.Any(entry.Target.IsWithin))
             {
                 // A folder may be linked whole, and ssh refuses a config that others can write.
-                foreach (var file in FileSystem.FilesBelow(entry.Source, inner => inner.Name != ".git").Prepend(entry.Source))
+                foreach (
+                    var file in FileSystem.FilesBelow(entry.Source, inner => inner.Name != ".git").Prepend(entry.Source)
+                )
                     yield return Mode(file, entry, null);
             }
         }
@@ -51,7 +57,10 @@ public static IEnumerable<ModeResource> Of(IReadOnlyList<FileEntry> entries, Pla
         var places = configuration.Machine.Places;
         foreach (var option in FileKeys.Read(configuration.Root, configuration.Machine))
         {
-            if (option is { IsOff: false, Source: null, Perm: { } perm, Placement: null or Placement.Link } && places.Target(option.Key) is var path)
+            if (
+                option is { IsOff: false, Source: null, Perm: { } perm, Placement: null or Placement.Link }
+                && places.Target(option.Key) is var path
+            )
                 yield return new(path, path, perm);
         }
         foreach (var file in tracked)
@@ -64,10 +73,13 @@ public static IEnumerable<ModeResource> Of(IReadOnlyList<FileEntry> entries, Pla
     }
 
     // Home and the XDG folders are often closed, for no reason of any one file.
-private static bool IsAppFolder(AbsPath folder, Places places) =>
- places.IsPersonal(folder) && !new[] { places.Home, places.ConfigHome, places.DataHome, places.StateHome, places.CacheHome }.Any(shared => shared.IsWithin(folder));
+    private static bool IsAppFolder(AbsPath folder, Places places) =>
+        places.IsPersonal(folder)
+        && !new[] { places.Home, places.ConfigHome, places.DataHome, places.StateHome, places.CacheHome }.Any(shared =>
+            shared.IsWithin(folder)
+        );
 
-private static AbsPath? FolderAround(AbsPath target, List<AbsPath> folders)
+    private static AbsPath? FolderAround(AbsPath target, List<AbsPath> folders)
     {
         foreach (var folder in folders)
         {
@@ -83,11 +95,16 @@ private static AbsPath? FolderAround(AbsPath target, List<AbsPath> folders)
 
     /// <summary>The folder of the repository that stands for a target's folder, where the two are laid out alike.</summary>
     private static AbsPath? Counterpart(FileEntry entry, AbsPath folder) =>
-        entry.Source.Ancestors().Prepend(entry.Source).ElementAtOrDefault(entry.Target.Ancestors().Count(above => above.IsWithin(folder))) is { Value: not null } source
+        entry
+            .Source.Ancestors()
+            .Prepend(entry.Source)
+            .ElementAtOrDefault(entry.Target.Ancestors().Count(above => above.IsWithin(folder)))
+            is { Value: not null } source
         && source.IsBelow(entry.Repository)
         && source.Name.EndsWith(folder.Name.TrimStart('.'), StringComparison.Ordinal)
             ? source
             : null;
 
-    private static ModeResource Mode(AbsPath path, FileEntry entry, int? mode) => new(path, entry.Target, mode) { Topic = entry.Topic };
+    private static ModeResource Mode(AbsPath path, FileEntry entry, int? mode) =>
+        new(path, entry.Target, mode) { Topic = entry.Topic };
 }

@@ -8,22 +8,22 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
     public AbsPath Data => DataHome / "hearth";
 
     /// <summary>The state folder's usual place.</summary>
-public AbsPath State => StateHome / "hearth";
+    public AbsPath State => StateHome / "hearth";
 
-/// <summary>Where the state folder waits while its usual place leads into a repository.</summary>
-public AbsPath StateAside => Home / ".hearth-state";
+    /// <summary>Where the state folder waits while its usual place leads into a repository.</summary>
+    public AbsPath StateAside => Home / ".hearth-state";
 
-/// <summary>Whichever of the two holds it at this moment.</summary>
-public AbsPath StateNow => FileSystem.Status(StateAside).IsFolder ? StateAside : State;
+    /// <summary>Whichever of the two holds it at this moment.</summary>
+    public AbsPath StateNow => FileSystem.Status(StateAside).IsFolder ? StateAside : State;
 
     public AbsPath Cache => CacheHome / "hearth";
 
     public AbsPath LocalConfig => Config / "local.toml";
 
     /// <summary>The folders that are closed to others whatever the umask, with all in them.</summary>
-public IEnumerable<AbsPath> AlwaysPrivate => [Home / ".ssh", Home / ".gnupg"];
+    public IEnumerable<AbsPath> AlwaysPrivate => [Home / ".ssh", Home / ".gnupg"];
 
-public AbsPath DefaultRepository => Home / ".dotfiles";
+    public AbsPath DefaultRepository => Home / ".dotfiles";
 
     public static Places From(IReadOnlyDictionary<string, string> env)
     {

@@ -79,7 +79,8 @@ internal static class ApplyFlow
             plan = (provisioner?.Desired ?? desired).Plan(choices);
             writer.Show(plan with { Steps = [.. plan.Steps.Where(step => !shown.Contains((step.Target, step.Verb)))] });
         }
-        writer.Run(plan, isLast: true); provisioner?.AfterFiles();
+        writer.Run(plan, isLast: true);
+        provisioner?.AfterFiles();
         return plan;
     }
 }

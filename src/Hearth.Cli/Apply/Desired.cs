@@ -38,7 +38,14 @@ internal sealed record Desired(
                 ExitCode.Failed,
                 error.Message,
                 error.At,
-                (error.Hint is null ? "" : error.Hint + "; ") + (writer.HasSettledChanges ? $"the repository has changed, but is not applied: fix this and apply, or run 'hearth undo {writer.Number}'" : writer.HasPulled ? "the fault came with the pull: mend it where it was made, or take it with 'hearth repo merge @{u}' and mend it here" : "mend that, and run the command again")
+                (error.Hint is null ? "" : error.Hint + "; ")
+                    + (
+                        writer.HasSettledChanges
+                            ? $"the repository has changed, but is not applied: fix this and apply, or run 'hearth undo {writer.Number}'"
+                        : writer.HasPulled
+                            ? "the fault came with the pull: mend it where it was made, or take it with 'hearth repo merge @{u}' and mend it here"
+                        : "mend that, and run the command again"
+                    )
             );
         }
     }
@@ -95,7 +102,7 @@ internal sealed record Desired(
             files.Vault.Supplied = options.Secrets;
         var resources = files.Build();
         resources.AddRange(InPlace.Modes(workspace, configuration));
-if (options.Secrets is not null)
+        if (options.Secrets is not null)
             options = LeavingWithheld(options, resources, notices);
         if (options.Relocation is var (from, to))
             resources = resources.ConvertAll(resource => Relocate(resource, from, to));

@@ -37,7 +37,10 @@ internal sealed class EditorText(Run run, StateStore store) : IDisposable
     private void Rescue()
     {
         foreach (var (name, bytes) in saved)
-            run.Out.Warn($"what you saved was not stored in the repository, and is kept in {run.Show(Keep(name, bytes))}", "only you can read it; delete it when you no longer need it");
+            run.Out.Warn(
+                $"what you saved was not stored in the repository, and is kept in {run.Show(Keep(name, bytes))}",
+                "only you can read it; delete it when you no longer need it"
+            );
         Release();
     }
 

@@ -15,9 +15,9 @@ internal sealed class Writer : IDisposable
     private readonly Run run;
     private readonly WriterLock? writerLock;
     private readonly Transaction transaction;
-private readonly Disk disk;
-private (int Changed, int BackedUp) settled;
-private bool hasFailed;
+    private readonly Disk disk;
+    private (int Changed, int BackedUp) settled;
+    private bool hasFailed;
 
     /// <summary>Waits for any other writer, then ends a transaction that one left unfinished. Plan only after this.</summary>
     public Writer(Run run, StateStore store)
@@ -39,20 +39,20 @@ private bool hasFailed;
         writerLock = Lock(run, store);
         if (Recovery.Run(store, disk) is { } notice)
             run.Out.Notice(notice);
-if (OpenRounds.Read(store) is { } rounds)
- EndInterrupted(rounds);
-}
+        if (OpenRounds.Read(store) is { } rounds)
+            EndInterrupted(rounds);
+    }
 
-public StateStore Store { get; }
+    public StateStore Store { get; }
 
-/// <summary>Conflicts that were resolved by hand, until the merge that holds them stands.</summary>
-public EditorText EditorText { get; }
+    /// <summary>Conflicts that were resolved by hand, until the merge that holds them stands.</summary>
+    public EditorText EditorText { get; }
 
-/// <summary>Whether something has been written that a failure would not take back.</summary>
-public bool HasSettledChanges => settled.Changed > 0;
+    /// <summary>Whether something has been written that a failure would not take back.</summary>
+    public bool HasSettledChanges => settled.Changed > 0;
 
-/// <summary>Whether a branch has moved since the command last settled.</summary>
-public bool HasPulled => OpenRounds.Read(Store) is { Notes.Length: > 0 };
+    /// <summary>Whether a branch has moved since the command last settled.</summary>
+    public bool HasPulled => OpenRounds.Read(Store) is { Notes.Length: > 0 };
 
     /// <summary>What the history calls this transaction; the command's name unless set before the first write.</summary>
     public Purpose Purpose
@@ -117,30 +117,32 @@ public bool HasPulled => OpenRounds.Read(Store) is { Notes.Length: > 0 };
 
     /// <summary>Runs a plan, counts its steps and emits their events. On failure it has rolled back, and throws.</summary>
     /// <param name="isLast">The command then settles.</param>
-public void Run(Plan plan, bool isLast = false) {
-if (!run.DryRun && (plan.HasChanges || plan.Operations.Count + plan.Entries.Count > 0 || Purpose.Undoes > 0))
- Commit(plan, isLast);
+    public void Run(Plan plan, bool isLast = false)
+    {
+        if (!run.DryRun && (plan.HasChanges || plan.Operations.Count + plan.Entries.Count > 0 || Purpose.Undoes > 0))
+            Commit(plan, isLast);
         foreach (var step in plan.Steps)
             Tally.Count(step.Verb, step.BacksUp);
         if (isLast)
- Settle();
-if (!run.Out.IsJson)
+            Settle();
+        if (!run.Out.IsJson)
             return;
         foreach (var change in ChangeList.Of(plan, run.Out.IsVerbose, Store.Repositories))
             ChangeList.Emit(run.Out, change);
     }
 
     /// <summary>Lets all that has been written so far stand, whatever fails later.</summary>
-public void Settle()
-{
- if (run.DryRun)
-  return;
- if (HasPulled) EditorText.Release();
- OpenRounds.Close(Store, disk);
- (settled, hasFailed) = ((Tally.Changed, Tally.BackedUp), false);
-}
+    public void Settle()
+    {
+        if (run.DryRun)
+            return;
+        if (HasPulled)
+            EditorText.Release();
+        OpenRounds.Close(Store, disk);
+        (settled, hasFailed) = ((Tally.Changed, Tally.BackedUp), false);
+    }
 
-/// <summary>Counts and emits a package, script or setting, and records it in the history if it was done.</summary>
+    /// <summary>Counts and emits a package, script or setting, and records it in the history if it was done.</summary>
     public void Report(params IReadOnlyList<Change> changes)
     {
         foreach (var change in changes)
@@ -175,7 +177,8 @@ public void Settle()
     }
 
     public ExitCode Declined()
-    { Settle();
+    {
+        Settle();
         run.Out.Line(Number == 0 ? "Nothing was changed." : "Nothing more was changed.");
         Tally.Emit(run.Out);
         return ExitCode.Done;
@@ -183,7 +186,8 @@ public void Settle()
 
     /// <summary>Prints the summary and gives the exit code.</summary>
     public ExitCode Finish()
-    { Settle();
+    {
+        Settle();
         Tally.Emit(run.Out, ("transaction", Number > 0 ? Number : null), ("dry_run", run.DryRun ? true : null));
         var counts = Tally.Describe(isDone: !run.DryRun);
         if (Tally.Changed + Tally.Skipped + Tally.Failed == 0)
@@ -202,55 +206,64 @@ public void Settle()
     }
 
     public void Dispose()
-{
- using (writerLock)
- using (EditorText)
- {
-  if (!run.DryRun)
-   TakeBackAfterFailure();
-  if (!hasFailed)
-   return;
-  Tally.Failed++;
-  Tally.Emit(run.Out);
- }
-}
+    {
+        using (writerLock)
+        using (EditorText)
+        {
+            if (!run.DryRun)
+                TakeBackAfterFailure();
+            if (!hasFailed)
+                return;
+            Tally.Failed++;
+            Tally.Emit(run.Out);
+        }
+    }
 
-private void TakeBackAfterFailure()
-{
- try
- {
-  // A round that could not be rolled back or filed is for the next command, and so are those before it.
-  if (Store.HasUnfinishedRound || OpenRounds.Read(Store) is not { } rounds)
-   return;
-  TakeBack(rounds, "the command failed, so the files that it had changed are as they were");
-  (Tally.Changed, Tally.BackedUp) = settled;
- }
- catch (Exception error) when (error is HearthException or IOException or UnauthorizedAccessException)
- {
-  run.Out.Warn($"taking back what the command had changed stopped: {error.Message}", "nothing is lost: the next command that writes goes on with it");
- }
-}
+    private void TakeBackAfterFailure()
+    {
+        try
+        {
+            // A round that could not be rolled back or filed is for the next command, and so are those before it.
+            if (Store.HasUnfinishedRound || OpenRounds.Read(Store) is not { } rounds)
+                return;
+            TakeBack(rounds, "the command failed, so the files that it had changed are as they were");
+            (Tally.Changed, Tally.BackedUp) = settled;
+        }
+        catch (Exception error) when (error is HearthException or IOException or UnauthorizedAccessException)
+        {
+            run.Out.Warn(
+                $"taking back what the command had changed stopped: {error.Message}",
+                "nothing is lost: the next command that writes goes on with it"
+            );
+        }
+    }
 
-private void EndInterrupted(OpenRounds rounds)
-{
- if (rounds.IsUntouched && HeadMoves.AreUntouched(run.Machine, rounds))
- {
-  TakeBack(rounds, "rolled back a command that was interrupted");
-  return;
- }
- OpenRounds.Close(Store, disk);
- run.Out.Warn($"transaction {rounds.Number} was interrupted halfway, and is left so, as you have worked on its files since", $"'hearth undo {rounds.Number}' takes it back");
-}
+    private void EndInterrupted(OpenRounds rounds)
+    {
+        if (rounds.IsUntouched && HeadMoves.AreUntouched(run.Machine, rounds))
+        {
+            TakeBack(rounds, "rolled back a command that was interrupted");
+            return;
+        }
+        OpenRounds.Close(Store, disk);
+        run.Out.Warn(
+            $"transaction {rounds.Number} was interrupted halfway, and is left so, as you have worked on its files since",
+            $"'hearth undo {rounds.Number}' takes it back"
+        );
+    }
 
-private void TakeBack(OpenRounds rounds, string message)
-{
- HeadMoves.TakeBack(run.Machine, Store, rounds);
- var rescued = rounds.TakeBack(disk);
- if (rounds.Journals.Count == 0)
-  return;
- ShellCaches.Refresh(run.Machine);
- run.Out.Warn(message, rescued is null ? null : $"files that it displaced in doing so are kept in {run.Show(rescued.Value)}");
-}
+    private void TakeBack(OpenRounds rounds, string message)
+    {
+        HeadMoves.TakeBack(run.Machine, Store, rounds);
+        var rescued = rounds.TakeBack(disk);
+        if (rounds.Journals.Count == 0)
+            return;
+        ShellCaches.Refresh(run.Machine);
+        run.Out.Warn(
+            message,
+            rescued is null ? null : $"files that it displaced in doing so are kept in {run.Show(rescued.Value)}"
+        );
+    }
 
     private static WriterLock Lock(Run run, StateStore store)
     {
@@ -291,7 +304,7 @@ private void TakeBack(OpenRounds rounds, string message)
         catch (HearthException)
         {
             hasFailed = true;
-throw;
+            throw;
         }
         ShellStage.AfterChange(run, plan);
     }

@@ -29,8 +29,13 @@ internal sealed record Run(CommandLine Line, Machine Machine, Output Out)
 
     /// <summary>A path that the user typed.</summary>
     public AbsPath PathFrom(string text) =>
-        text.Length == 0 ? throw HearthException.Invalid("a path cannot be empty")
-        : SameFile.AsStored(Path.IsPathRooted(text) || text == "~" || text.StartsWith("~/", StringComparison.Ordinal) ? Places.Expand(text, Places.Home) : WorkingFolder() / text);
+        text.Length == 0
+            ? throw HearthException.Invalid("a path cannot be empty")
+            : SameFile.AsStored(
+                Path.IsPathRooted(text) || text == "~" || text.StartsWith("~/", StringComparison.Ordinal)
+                    ? Places.Expand(text, Places.Home)
+                    : WorkingFolder() / text
+            );
 
     /// <summary>A file that the user named. One in home is spelled from HOME, whichever link led there.</summary>
     public AbsPath TargetFrom(string text)

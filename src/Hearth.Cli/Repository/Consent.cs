@@ -86,7 +86,10 @@ internal sealed class Consent
     private void Give(AbsPath root, Agreed extent)
     {
         if (extent != Agreed.Nothing)
-            given[given.Keys.FirstOrDefault(known => SameFile.LeadsTo(known, root), FileSystem.Resolve(root))] = (extent, BirthOf(root));
+            given[given.Keys.FirstOrDefault(known => SameFile.LeadsTo(known, root), FileSystem.Resolve(root))] = (
+                extent,
+                BirthOf(root)
+            );
     }
 
     // A folder may have been put under git since, and archives and container images keep whole seconds only.

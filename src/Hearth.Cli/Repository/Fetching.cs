@@ -47,7 +47,7 @@ internal static class Fetching
     {
         run.Out.Line($"Cloning {Clones.Display(url)}");
         Clones.Clone(run.Machine, url, folder, branch is null ? [] : [$"--branch={branch}"], git => Network(run, git));
-        
+
         UpdateSubmodules(run, new(run.Machine, folder));
     }
 
@@ -102,7 +102,7 @@ internal static class Fetching
             return null;
         if (ahead > 0)
             return "both sides have new commits";
-        using var checkout = new Checkout(git, Commits.Head(git), git.Ask("rev-parse", branch.Upstream)!);
+        using var checkout = new Checkout(git, git.Head, git.Ask("rev-parse", branch.Upstream)!);
         if (checkout.KeepLocalEdits() is { Count: > 0 } clashes)
             return $"uncommitted edits clash in {Words.List(clashes, most: 5)}";
         Move(run, writer, git, checkout);
@@ -127,15 +127,21 @@ internal static class Fetching
         var edits = new Edits(store);
         Capturing.RememberLinkedText(edits, store, checkout.Changes.Select(change => change.Path));
         // What goes is planned first, since it may be making way for a folder.
-foreach (var change in checkout.Changes.OrderBy(change => change.Replacement is not null)) {
+        foreach (var change in checkout.Changes.OrderBy(change => change.Replacement is not null))
+        {
             if (change is { IsNew: true, Replacement: not null } && git.GitDir is not null)
- edits.MakeWayFor(change.Path);
-if (change.Replacement is not { } file)
+                edits.MakeWayFor(change.Path);
+            if (change.Replacement is not { } file)
                 edits.Delete(change.Path, tidyUpTo: git.WorkTree);
             else if (FileSystem.ReadLink(file) is { } text)
                 edits.Link(change.Path, text);
             else
-                edits.Replace(change.Path, Content.OfFile(file), ModeFor(change, file), isAmendment: checkout.Merged.Contains(change.Path));
+                edits.Replace(
+                    change.Path,
+                    Content.OfFile(file),
+                    ModeFor(change, file),
+                    isAmendment: checkout.Merged.Contains(change.Path)
+                );
             if (change.IsNew && git.GitDir is not null)
                 edits.ExpectNothingAt(change.Path);
         }

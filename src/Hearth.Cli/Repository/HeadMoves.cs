@@ -29,7 +29,9 @@ internal static class HeadMoves
     /// </summary>
     public static void Revert(Run run, Writer writer, int number, Action restoreFiles)
     {
-        var moves = run.DryRun ? [] : Read(run.Machine, writer.Store.ReadRecord(NameOf(number))).FindAll(move => move.Git.Head == move.To);
+        var moves = run.DryRun
+            ? []
+            : Read(run.Machine, writer.Store.ReadRecord(NameOf(number))).FindAll(move => move.Git.Head == move.To);
         var early = moves.FindAll(move =>
             move.From is null
             || (move.To is not null && move.Git.Query("merge-base", "--is-ancestor", move.From, move.To).Succeeded)
@@ -55,7 +57,8 @@ internal static class HeadMoves
 
     /// <summary>Whether no commit was made on the branches of these rounds since.</summary>
     public static bool AreUntouched(Machine machine, OpenRounds rounds) =>
-        Read(machine, rounds.Notes).TrueForAll(move => move.Git.Head is var head && (head == move.To || head == move.From));
+        Read(machine, rounds.Notes)
+            .TrueForAll(move => move.Git.Head is var head && (head == move.To || head == move.From));
 
     public static void TakeBack(Machine machine, StateStore store, OpenRounds rounds)
     {
@@ -67,7 +70,12 @@ internal static class HeadMoves
                 Checkout.MoveIndex(git, to, from);
         }
         if (store.ReadRecord(NameOf(rounds.Number)) is { } rows && rounds.Notes.Length > 0)
-            store.WriteRecord(NameOf(rounds.Number), rows.Replace(rounds.Notes, "") is { Length: > 0 } rest && rounds.Journals is not [{ Head.Round: 1 }, ..] ? rest : null);
+            store.WriteRecord(
+                NameOf(rounds.Number),
+                rows.Replace(rounds.Notes, "") is { Length: > 0 } rest && rounds.Journals is not [{ Head.Round: 1 }, ..]
+                    ? rest
+                    : null
+            );
     }
 
     private static string Row(StateStore store, Git git, string? from, string? to) =>
@@ -80,7 +88,9 @@ internal static class HeadMoves
             where row.Length == 4
             group row by (Kind: row[2], Folder: machine.Places.Expand(row[3], machine.Home)) into rows
             where FileSystem.IsFolder(rows.Key.Folder)
-            let git = rows.Key.Kind == "linked" ? new Git(machine, rows.Key.Folder) : new Git(machine, machine.Home, rows.Key.Folder)
+            let git = rows.Key.Kind == "linked"
+                ? new Git(machine, rows.Key.Folder)
+                : new Git(machine, machine.Home, rows.Key.Folder)
             select (git, OrNull(rows.First()[0]), OrNull(rows.Last()[1])),
         ];
 

@@ -33,7 +33,7 @@ internal static class InPlace
             InPlaceRepository.Create(run.Machine, data, url, branch, command => Fetching.Network(run, command));
 
         var git = new Git(run.Machine, run.Places.Home, data);
-        using var checkout = !hasLivedHere && Commits.Head(git) is { } head ? new Checkout(git, null, head) : null;
+        using var checkout = !hasLivedHere && git.Head is { } head ? new Checkout(git, null, head) : null;
         if (
             checkout is not null
             && !writer.Offer(Fetching.PlanOf(writer.Store, git, checkout), "Check these out into your home?")
@@ -46,9 +46,9 @@ internal static class InPlace
         if (checkout is not null)
             HeadMoves.Record(writer.Store, writer.Number, git, null, checkout.To);
         if (checkout is not null)
- ApplyModes(writer, Workspace.Find(run, place));
-writer.Settle();
-new LastApplied(place, null, false).Write(writer.Store);
+            ApplyModes(writer, Workspace.Find(run, place));
+        writer.Settle();
+        new LastApplied(place, null, false).Write(writer.Store);
         run.Out.Line(
             $"Git's data is in {Paint.Bold(run.Show(data))}, with your home as its work tree. 'hearth add PATH' tracks a file."
         );
@@ -63,15 +63,18 @@ new LastApplied(place, null, false).Write(writer.Store);
             throw HearthException.Invalid($"{run.Show(outside)} is outside your home, which is the work tree");
         var key = new Vault(workspace.Load(settingsOnly: true)).Identity;
         var files = paths.SelectMany(path => LiveFiles.At(workspace, path, key)).ToList();
-        SecretGate.Check(
-            run,
-            writer.Store,
-            files.SelectMany(file => SecretScan.In(file, FileSystem.TryRead(file) ?? [])),
-            "keep it out of git"
-        );
+        var arrivals = files.Where(file => FileSystem.Status(file).IsFile).Select(Arrival.At);
+        SecretGate.Check(workspace, arrivals, "keep it out of git");
         LiveFiles.WarnAboutUnfit(run, files);
         var gone = Tracked(workspace.Git).Where(file => paths.Exists(file.IsWithin) && !FileSystem.Exists(file));
-        return Stage(writer, workspace, Verb.Create, [.. files, .. gone, .. RecordModes(writer, workspace, files).Except(files)], "--add", "--remove");
+        return Stage(
+            writer,
+            workspace,
+            Verb.Create,
+            [.. files, .. gone, .. RecordModes(writer, workspace, files).Except(files)],
+            "--add",
+            "--remove"
+        );
     }
 
     public static ExitCode Remove(Writer writer, Workspace workspace, List<AbsPath> paths)
@@ -89,10 +92,15 @@ new LastApplied(place, null, false).Write(writer.Store);
     }
 
     /// <summary>The modes that tracked files should have, which git does not keep.</summary>
-public static IEnumerable<ModeResource> Modes(Workspace workspace, Configuration configuration) =>
- workspace.InPlace is null ? [] : PrivateSources.InPlace(configuration, workspace.Run.Places.AlwaysPrivate.Any(FileSystem.IsFolder) ? Tracked(workspace.Git) : []);
+    public static IEnumerable<ModeResource> Modes(Workspace workspace, Configuration configuration) =>
+        workspace.InPlace is null
+            ? []
+            : PrivateSources.InPlace(
+                configuration,
+                workspace.Run.Places.AlwaysPrivate.Any(FileSystem.IsFolder) ? Tracked(workspace.Git) : []
+            );
 
-/// <summary>Every tracked file, as edited if it differs from the last commit.</summary>
+    /// <summary>Every tracked file, as edited if it differs from the last commit.</summary>
     public static List<Change> Changes(Workspace workspace)
     {
         if (workspace.InPlace is null)
@@ -129,36 +137,47 @@ public static IEnumerable<ModeResource> Modes(Workspace workspace, Configuration
         };
 
     private static void ApplyModes(Writer writer, Workspace workspace)
-{
- Configuration configuration;
- try
- {
-  configuration = workspace.Load(settingsOnly: true);
- }
- catch (HearthException error) when (error.Code == ExitCode.Invalid)
- {
-  writer.Tell([new(Severity.Skipped, $"private files may be open to others: {error.Message}", error.At, "mend that, and run 'hearth apply'")]);
-  return;
- }
- writer.Offer(Planner.PlanModes(writer.Store, Modes(workspace, configuration)));
-}
+    {
+        Configuration configuration;
+        try
+        {
+            configuration = workspace.Load(settingsOnly: true);
+        }
+        catch (HearthException error) when (error.Code == ExitCode.Invalid)
+        {
+            writer.Tell([
+                new(
+                    Severity.Skipped,
+                    $"private files may be open to others: {error.Message}",
+                    error.At,
+                    "mend that, and run 'hearth apply'"
+                ),
+            ]);
+            return;
+        }
+        writer.Offer(Planner.PlanModes(writer.Store, Modes(workspace, configuration)));
+    }
 
-/// <returns>The config, if it has changed, to be tracked with the files.</returns>
-private static List<AbsPath> RecordModes(Writer writer, Workspace workspace, List<AbsPath> files)
-{
- var (configuration, places) = (workspace.Load(settingsOnly: true), workspace.Run.Places);
- var (options, edits, config) = (new ConfigChanges(configuration), new Edits(writer.Store), workspace.Root / "hearth.toml");
- if (!config.IsWithin(places.Home))
-  return [];
- foreach (var (path, mode) in PrivateSources.ModesToRecord(files.Where(file => file != config), places))
-  options.Set(new(workspace.Root, "hearth", "", config), path, "perm", FileModes.Octal(mode));
- options.WriteTo(edits);
- var plan = edits.ToPlan();
- writer.Offer(plan);
- return plan.HasChanges ? [config] : [];
-}
+    /// <returns>The config, if it has changed, to be tracked with the files.</returns>
+    private static List<AbsPath> RecordModes(Writer writer, Workspace workspace, List<AbsPath> files)
+    {
+        var (configuration, places) = (workspace.Load(settingsOnly: true), workspace.Run.Places);
+        var (options, edits, config) = (
+            new ConfigChanges(configuration),
+            new Edits(writer.Store),
+            workspace.Root / "hearth.toml"
+        );
+        if (!config.IsWithin(places.Home))
+            return [];
+        foreach (var (path, mode) in PrivateSources.ModesToRecord(files.Where(file => file != config), places))
+            options.Set(new(workspace.Root, "hearth", "", config), path, "perm", FileModes.Octal(mode));
+        options.WriteTo(edits);
+        var plan = edits.ToPlan();
+        writer.Offer(plan);
+        return plan.HasChanges ? [config] : [];
+    }
 
-private static List<AbsPath> Tracked(Git git) =>
+    private static List<AbsPath> Tracked(Git git) =>
         [
             .. git.Query("ls-files", "-z")
                 .OrFail("list the tracked files")

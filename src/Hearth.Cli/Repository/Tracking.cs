@@ -1,6 +1,7 @@
 using System.Text;
 using Hearth.Engine;
 using Hearth.Host;
+using Hearth.Remote;
 
 namespace Hearth.Cli;
 
@@ -45,10 +46,10 @@ internal sealed class Tracking : IDisposable
     /// next sync would take off every machine.
     /// </summary>
     public Plan PlanUndo(List<Journal> journals)
-{
- var (names, real) = (Names.ToHashSet(), FileSystem.Resolve(index));
- var journal = journals.Find(round => round.Operations.Any(operation => operation.Path == real)) ?? journals[0];
- var backup = writer.Store.BackupOf(real, journal.Head.FolderName);
+    {
+        var (names, real) = (Names.ToHashSet(), FileSystem.Resolve(index));
+        var journal = journals.Find(round => round.Operations.Any(operation => operation.Path == real)) ?? journals[0];
+        var backup = writer.Store.BackupOf(real, journal.Head.FolderName);
         var earlier = (copy with { Index = backup })
             .Query("ls-files", "--stage", "-z")
             .OrFail("read the earlier index")
@@ -59,8 +60,25 @@ internal sealed class Tracking : IDisposable
         Update(earlier, "-z", "--index-info");
         var tracked = earlier.Select(row => copy.WorkTree / row.Split('\t', 2)[1]).ToHashSet();
         // The other rounds changed files, such as the config.
-var (own, rest) = (Swap(file => tracked.Contains(file) ? Verb.Update : Verb.Remove), Undo.Plan(writer.Store, [.. journals.Select(round => round with { Operations = [.. round.Operations.Where(operation => operation.Path != real)] })]));
-return rest with { Steps = [.. own.Steps, .. rest.Steps], Operations = [.. own.Operations, .. rest.Operations] };
+        var (own, rest) = (
+            Swap(file => tracked.Contains(file) ? Verb.Update : Verb.Remove),
+            Undo.Plan(
+                writer.Store,
+                [
+                    .. journals.Select(round =>
+                        round with
+                        {
+                            Operations = [.. round.Operations.Where(operation => operation.Path != real)],
+                        }
+                    ),
+                ]
+            )
+        );
+        return rest with
+        {
+            Steps = [.. own.Steps, .. rest.Steps],
+            Operations = [.. own.Operations, .. rest.Operations],
+        };
     }
 
     /// <summary>Call it once the plan has run.</summary>
@@ -81,7 +99,7 @@ return rest with { Steps = [.. own.Steps, .. rest.Steps], Operations = [.. own.O
 
     private void Update(IEnumerable<string> rows, params string[] options) =>
         (
-            copy.Command(["update-index", .. options]) with
+            copy.Command([.. LargeFiles.Streamed, "update-index", .. options]) with
             {
                 Input = Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => row + "\0"))),
             }

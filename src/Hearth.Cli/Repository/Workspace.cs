@@ -39,9 +39,7 @@ internal sealed record Workspace(Run Run, AbsPath Root, IReadOnlyList<AbsPath> R
         if (InPlaceRepository.Find(run.Machine, root) is { } data)
             return new(run, run.Places.Config, []) { InPlace = data, Place = root };
 
-        var layer = layers
-            .Cast<AbsPath?>()
-            .FirstOrDefault(other => SameFile.LeadsTo(other!.Value, root));
+        var layer = layers.Cast<AbsPath?>().FirstOrDefault(other => SameFile.LeadsTo(other!.Value, root));
         run.Out.Repositories = layer is null ? [root] : [layer.Value];
         return new(run, layer ?? root, layer is null ? [root] : layers)
         {
@@ -83,7 +81,7 @@ internal sealed record Workspace(Run Run, AbsPath Root, IReadOnlyList<AbsPath> R
             );
         }
         // With no index, git takes every file for deleted, and a sync would commit that.
-        if (!forGit && InPlace is { } data && !FileSystem.Exists(data / "index") && Commits.Head(Git) is not null)
+        if (!forGit && InPlace is { } data && !FileSystem.Exists(data / "index") && Git.Head is not null)
             throw HearthException.Invalid(
                 $"{Run.Show(Place)} has never been checked out into your home",
                 hint: $"run 'hearth init --in-place --repo {Run.Show(Place)}'"

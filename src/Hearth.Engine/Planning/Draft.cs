@@ -11,8 +11,8 @@ internal sealed class Draft
     private readonly HashSet<AbsPath> removed = [];
     private readonly HashSet<AbsPath> filled = [];
     private readonly AbsPath[] realRepositories;
-private readonly Dictionary<AbsPath, bool> foldersInRepository = [];
-private readonly HashSet<(ulong, ulong)?> repositoryIdentities;
+    private readonly Dictionary<AbsPath, bool> foldersInRepository = [];
+    private readonly HashSet<(ulong, ulong)?> repositoryIdentities;
 
     public Draft(StateStore store, IReadOnlyDictionary<AbsPath, Managed> manifest, PlanOptions options)
     {
@@ -20,8 +20,14 @@ private readonly HashSet<(ulong, ulong)?> repositoryIdentities;
         // Where home is the work tree, everything is in the repository, and nothing needs guarding from that.
         realRepositories =
         [
-            .. store.Repositories.Select(FileSystem.Resolve).Where(root => !SameFile.IsWithin(store.RealHome, root)), ];
-repositoryIdentities = [.. realRepositories.Select(root => FileSystem.Status(root).Identity).Where(identity => identity is not null)];
+            .. store.Repositories.Select(FileSystem.Resolve).Where(root => !SameFile.IsWithin(store.RealHome, root)),
+        ];
+        repositoryIdentities =
+        [
+            .. realRepositories
+                .Select(root => FileSystem.Status(root).Identity)
+                .Where(identity => identity is not null),
+        ];
         Folders = new(this);
     }
 
@@ -56,17 +62,20 @@ repositoryIdentities = [.. realRepositories.Select(root => FileSystem.Status(roo
     }
 
     /// <summary>Whether a path is a repository or lies in one, under whichever spelling.</summary>
-public bool IsInRepository(AbsPath real)
-{
- if (foldersInRepository.TryGetValue(real, out var known))
-  return known;
- return foldersInRepository[real] = realRepositories.Length > 0 && (
-  realRepositories.Contains(real)
-  || (!real.IsRoot && real != Store.RealHome && (IsInRepository(real.Parent) || IsRepository(real))));
-}
+    public bool IsInRepository(AbsPath real)
+    {
+        if (foldersInRepository.TryGetValue(real, out var known))
+            return known;
+        return foldersInRepository[real] =
+            realRepositories.Length > 0
+            && (
+                realRepositories.Contains(real)
+                || (!real.IsRoot && real != Store.RealHome && (IsInRepository(real.Parent) || IsRepository(real)))
+            );
+    }
 
-/// <summary>Whether hearth's state lies in this folder.</summary>
-public bool HoldsState(AbsPath real) => SameFile.IsWithin(FileSystem.Resolve(Store.Root), real);
+    /// <summary>Whether hearth's state lies in this folder.</summary>
+    public bool HoldsState(AbsPath real) => SameFile.IsWithin(FileSystem.Resolve(Store.Root), real);
 
     /// <summary>Why what is at this path must never be displaced, or null.</summary>
     public string? WhyImmovable(AbsPath real, Sighting found) =>
@@ -75,12 +84,14 @@ public bool HoldsState(AbsPath real) => SameFile.IsWithin(FileSystem.Resolve(Sto
             FileType.Unknown => "its folder cannot be read",
             FileType.Pipe or FileType.Special => "a pipe, socket or device is there",
             FileType.Folder when SameFile.IsWithin(Store.RealHome, real) => "that is the home folder",
-FileType.Folder when HoldsState(real) => "hearth's own state is inside it",
-FileType.Folder when realRepositories.Any(root => SameFile.IsWithin(root, real)) => "the repository is inside it",
+            FileType.Folder when HoldsState(real) => "hearth's own state is inside it",
+            FileType.Folder when realRepositories.Any(root => SameFile.IsWithin(root, real)) =>
+                "the repository is inside it",
             FileType.Folder when found.IsMountPoint => "a file system is mounted there",
             FileType.Link when found.Occupant.Value!.Contains('\uFFFD') =>
                 "a link is there whose text is not UTF-8, and could not be restored",
-            FileType.Link when Store.Repositories.Append(Store.Root).Any(root => SameFile.IsWithin(root, Store.Familiar(real))) =>
+            FileType.Link
+                when Store.Repositories.Append(Store.Root).Any(root => SameFile.IsWithin(root, Store.Familiar(real))) =>
                 "the repository or hearth's own state is reached through it",
             _ => null,
         };
@@ -137,31 +148,36 @@ FileType.Folder when realRepositories.Any(root => SameFile.IsWithin(root, real))
     }
 
     /// <summary>The entries that the plan gives up, wholly or but for their originals.</summary>
-public IEnumerable<AbsPath> Released => entries.Where(pair => pair.Value is null or { Written.Exists: false, Parts.Count: 0 }).Select(pair => pair.Key);
+    public IEnumerable<AbsPath> Released =>
+        entries.Where(pair => pair.Value is null or { Written.Exists: false, Parts.Count: 0 }).Select(pair => pair.Key);
 
-public Plan ToPlan()
-{
- if (!FileSystem.IsFolder(Store.Root) && !StateFolder.IsPlaceTaken(Store))
-  LeaveFoldersAboveState();
- return new(steps, Operations, Manifest, entries, objects);
-}
+    public Plan ToPlan()
+    {
+        if (!FileSystem.IsFolder(Store.Root) && !StateFolder.IsPlaceTaken(Store))
+            LeaveFoldersAboveState();
+        return new(steps, Operations, Manifest, entries, objects);
+    }
 
-// The store makes the folders above itself before any journal can exist.
-private void LeaveFoldersAboveState()
-{
- var state = Folders.Locate(Store.Places.StateHome).Real;
- foreach (var above in Operations.Where(IsAboveState))
-  entries.Remove(above.Path);
- // It gives them the usual mode, so one that was asked for by name is still to be set.
- var usual = Occupant.Folder(FileModes.NewFolder & FileModes.Program);
- var named = Operations.FindAll(operation => IsAboveState(operation) && operation.After.Mode != usual.Mode);
- Operations.RemoveAll(IsAboveState);
- Operations.InsertRange(0, named.Select(operation => new Operation(operation.Path, usual, operation.After)));
+    // The store makes the folders above itself before any journal can exist.
+    private void LeaveFoldersAboveState()
+    {
+        var state = Folders.Locate(Store.Places.StateHome).Real;
+        foreach (var above in Operations.Where(IsAboveState))
+            entries.Remove(above.Path);
+        // It gives them the usual mode, so one that was asked for by name is still to be set.
+        var usual = Occupant.Folder(FileModes.NewFolder & FileModes.Program);
+        var named = Operations.FindAll(operation => IsAboveState(operation) && operation.After.Mode != usual.Mode);
+        Operations.RemoveAll(IsAboveState);
+        Operations.InsertRange(0, named.Select(operation => new Operation(operation.Path, usual, operation.After)));
 
- bool IsAboveState(Operation operation) =>
-  operation.After.IsPlainFolder && !operation.Before.IsFolder && state.IsWithin(operation.Path);
-}
+        bool IsAboveState(Operation operation) =>
+            operation.After.IsPlainFolder && !operation.Before.IsFolder && state.IsWithin(operation.Path);
+    }
 
-private bool IsRepository(AbsPath real) =>
- OperatingSystem.IsWindows() ? realRepositories.Any(root => SameFile.Is(root, real)) : !Folders.IsNew(real) && !Folders.IsNew(real.Parent) && repositoryIdentities.Contains(FileSystem.Status(real).Identity);
+    private bool IsRepository(AbsPath real) =>
+        OperatingSystem.IsWindows()
+            ? realRepositories.Any(root => SameFile.Is(root, real))
+            : !Folders.IsNew(real)
+                && !Folders.IsNew(real.Parent)
+                && repositoryIdentities.Contains(FileSystem.Status(real).Identity);
 }

@@ -12,18 +12,28 @@ public sealed class Edits(StateStore store)
     private readonly Dictionary<AbsPath, AbsPath> deletedLeaves = [];
 
     /// <summary>Writes a changed version of a file's text, through any link at that path. Without a mode it keeps the one it has.</summary>
-public Edits Write(AbsPath path, Content content, int? mode = null, bool isSecret = false) =>
- Replace(FileSystem.IsFile(path) ? FileSystem.Resolve(path) : path, content, mode, isSecret, isAmendment: true);
+    public Edits Write(AbsPath path, Content content, int? mode = null, bool isSecret = false) =>
+        Replace(FileSystem.IsFile(path) ? FileSystem.Resolve(path) : path, content, mode, isSecret, isAmendment: true);
 
     /// <summary>Puts a file at exactly this path, in place of a link if one is there.</summary>
-    public Edits Replace(AbsPath path, Content content, int? mode = null, bool isSecret = false, bool isAmendment = false) { mode ??= FileSystem.Follow(path) is { IsFile: true } status ? status.Mode : FileModes.NewFile;
+    public Edits Replace(
+        AbsPath path,
+        Content content,
+        int? mode = null,
+        bool isSecret = false,
+        bool isAmendment = false
+    )
+    {
+        mode ??= FileSystem.Follow(path) is { IsFile: true } status ? status.Mode : FileModes.NewFile;
         if (draft.Folders.IsPrivate(path) && !FileSystem.Exists(path))
             mode &= FileModes.PrivateFolder;
         return Add(
             new(Real(path, create: true), Occupant.File(content.Digest, mode.Value))
             {
                 Content = content,
-                IsSecret = isSecret, IsAmendment = isAmendment, }
+                IsSecret = isSecret,
+                IsAmendment = isAmendment,
+            }
         );
     }
 
@@ -44,19 +54,23 @@ public Edits Write(AbsPath path, Content content, int? mode = null, bool isSecre
         }
         deleted.Add(real);
         if (FileSystem.Status(real) is { Exists: true, IsFolder: false })
- deletedLeaves[path] = real;
+            deletedLeaves[path] = real;
         return Add(new(real, Occupant.Absent));
     }
 
     /// <summary>Backs up a file, or a link to no folder, that stands where a folder above this path must go.</summary>
-public Edits MakeWayFor(AbsPath path)
-{
- if (path.Ancestors().First(FileSystem.Exists) is var above && !FileSystem.IsFolder(above) && !path.Ancestors().Any(deletedLeaves.ContainsKey))
-  Delete(above).Add(goals[deletedLeaves[above]] with { Expected = Occupant.Absent });
- return this;
-}
+    public Edits MakeWayFor(AbsPath path)
+    {
+        if (
+            path.Ancestors().First(FileSystem.Exists) is var above
+            && !FileSystem.IsFolder(above)
+            && !path.Ancestors().Any(deletedLeaves.ContainsKey)
+        )
+            Delete(above).Add(goals[deletedLeaves[above]] with { Expected = Occupant.Absent });
+        return this;
+    }
 
-/// <summary>Whatever is in the way of the edit at this path is the user's own, and is reported as backed up.</summary>
+    /// <summary>Whatever is in the way of the edit at this path is the user's own, and is reported as backed up.</summary>
     public Edits ExpectNothingAt(AbsPath path) =>
         Add(goals[Real(path, create: true)] with { Expected = Occupant.Absent });
 
@@ -75,7 +89,12 @@ public Edits MakeWayFor(AbsPath path)
                 : Verb.Remove;
             draft.Add(
                 new Step(path, Kind.File, verb, Standing.Edited),
-                new(real, before, after) { HasHappened = true, IsAmendment = true, Former = former }
+                new(real, before, after)
+                {
+                    HasHappened = true,
+                    IsAmendment = true,
+                    Former = former,
+                }
             );
         }
         return this;
@@ -106,7 +125,17 @@ public Edits MakeWayFor(AbsPath path)
         )
         {
             if (folder.Ancestors().Prepend(folder).Any(deleted.Contains))
-                Add(new(folder, Occupant.Folder(draft.Folders.IsPrivate(folder) ? FileModes.PrivateFolder : FileModes.NewFolder)) { Expected = goals.GetValueOrDefault(folder)?.Expected is { Exists: false } nothing ? nothing : null });
+                Add(
+                    new(
+                        folder,
+                        Occupant.Folder(draft.Folders.IsPrivate(folder) ? FileModes.PrivateFolder : FileModes.NewFolder)
+                    )
+                    {
+                        Expected = goals.GetValueOrDefault(folder)?.Expected is { Exists: false } nothing
+                            ? nothing
+                            : null,
+                    }
+                );
         }
         Goals.Plan(draft, goals.Values);
         // Folders made on the way are not hearth's to sweep later; undo still removes them.
@@ -129,8 +158,8 @@ public Edits MakeWayFor(AbsPath path)
     private AbsPath Real(AbsPath path, bool create)
     {
         // Nothing is written through a link that goes, nor stopped by a file that does.
-foreach (var leaf in deletedLeaves.Count > 0 ? path.Ancestors().Where(deletedLeaves.ContainsKey) : [])
- return deletedLeaves[leaf] / path.RelativeTo(leaf);
+        foreach (var leaf in deletedLeaves.Count > 0 ? path.Ancestors().Where(deletedLeaves.ContainsKey) : [])
+            return deletedLeaves[leaf] / path.RelativeTo(leaf);
 
         if (
             !create

@@ -27,8 +27,8 @@ internal sealed class Folders(Draft draft)
     private readonly Dictionary<AbsPath, AbsPath> resolved = [];
     private readonly Dictionary<AbsPath, Folder> prepared = [];
     private readonly Dictionary<AbsPath, Folder> planned = [];
-private readonly AbsPath state = draft.Store.Places.State;
-private readonly AbsPath[] alwaysPrivate = [.. draft.Store.Places.AlwaysPrivate];
+    private readonly AbsPath state = draft.Store.Places.State;
+    private readonly AbsPath[] alwaysPrivate = [.. draft.Store.Places.AlwaysPrivate];
 
     /// <summary>Whether anything is wanted at or below a path. Of hearth's own folder link, only that much is kept.</summary>
     public Func<AbsPath, bool> IsWanted { get; set; } = _ => true;
@@ -60,8 +60,8 @@ private readonly AbsPath[] alwaysPrivate = [.. draft.Store.Places.AlwaysPrivate]
 
     public bool IsPlanned(AbsPath real) => planned.ContainsKey(real);
 
-/// <summary>Whether the plan makes a folder here, whatever is there now.</summary>
-public bool IsNew(AbsPath real) => planned.GetValueOrDefault(real)?.Seeds is not null;
+    /// <summary>Whether the plan makes a folder here, whatever is there now.</summary>
+    public bool IsNew(AbsPath real) => planned.GetValueOrDefault(real)?.Seeds is not null;
 
     public bool IsPrivate(AbsPath path) => Array.Exists(alwaysPrivate, path.IsWithin);
 
@@ -86,8 +86,6 @@ public bool IsNew(AbsPath real) => planned.GetValueOrDefault(real)?.Seeds is not
     /// <summary>Records that the plan puts a new, empty folder here.</summary>
     public void MarkNew(AbsPath real) => prepared[real] = planned[real] = new(real) { Seeds = Nothing };
 
-    
-
     private Folder Decide(AbsPath folder, AbsPath real, Folder parent, Kind kind)
     {
         var found = parent.Look(real);
@@ -111,7 +109,10 @@ public bool IsNew(AbsPath real) => planned.GetValueOrDefault(real)?.Seeds is not
         {
             if (
                 !isOwn
-                && (!draft.IsInRepository(leadsTo) || draft.Store.Repositories.Any(root => SameFile.IsWithin(root, folder)))
+                && (
+                    !draft.IsInRepository(leadsTo)
+                    || draft.Store.Repositories.Any(root => SameFile.IsWithin(root, folder))
+                )
             )
                 return new(leadsTo);
             seeds = FileSystem

@@ -13,8 +13,8 @@ internal sealed record Goal(AbsPath Path, Occupant Occupant)
 
     public bool IsSecret { get; init; }
 
-/// <inheritdoc cref="Operation.IsAmendment"/>
-public bool IsAmendment { get; init; }
+    /// <inheritdoc cref="Operation.IsAmendment"/>
+    public bool IsAmendment { get; init; }
 
     /// <summary>What should be there now; anything else is reported as backed up. Null accepts anything.</summary>
     public Occupant? Expected { get; init; }
@@ -70,8 +70,13 @@ internal static class Goals
             )
                 Settle(goal);
             else if (IsRefolding(draft, goal, real, found) && !HoldsOnlyOwn(draft, real))
- draft.Add(new Step(draft.Store.Familiar(real), goal.Kind, Verb.Keep, Standing.Edited) { Reason = "stays a folder, since other programs have put files there" });
-else if (WhyNot(draft, goal, real, found) is { } reason)
+                draft.Add(
+                    new Step(draft.Store.Familiar(real), goal.Kind, Verb.Keep, Standing.Edited)
+                    {
+                        Reason = "stays a folder, since other programs have put files there",
+                    }
+                );
+            else if (WhyNot(draft, goal, real, found) is { } reason)
                 Skip(goal, reason);
             else
             {
@@ -109,27 +114,37 @@ else if (WhyNot(draft, goal, real, found) is { } reason)
         goal.CopyOf is { } backup && !FileSystem.Exists(backup) ? $"its backup is missing from {draft.Show(backup)}"
         : found.IsMountPoint && !(found.Occupant.IsFile && goal.Occupant.IsFile) ? "something is mounted there"
         : IsRefolding(draft, goal, real, found) ? null
-: draft.WhyImmovable(real, found);
+        : draft.WhyImmovable(real, found);
 
-// Where case is ignored, a file that goes under one name and comes under another is one file, and stays.
-private static List<Goal> WithoutRespelled(List<Goal> goals)
-{
- if (goals.TrueForAll(goal => goal.Occupant.Exists) || !goals.Exists(goal => goal.Occupant.Exists))
-  return goals;
- var staying = goals.Where(goal => goal.Occupant.Exists).Select(goal => goal.Path).ToLookup(SameFile.KeyOf);
- return goals.FindAll(goal => goal.Occupant.Exists || SameFile.KeyOf(goal.Path) is not { } key || !staying[key].Any(path => SameFile.Is(path, goal.Path)));
-}
+    // Where case is ignored, a file that goes under one name and comes under another is one file, and stays.
+    private static List<Goal> WithoutRespelled(List<Goal> goals)
+    {
+        if (goals.TrueForAll(goal => goal.Occupant.Exists) || !goals.Exists(goal => goal.Occupant.Exists))
+            return goals;
+        var staying = goals.Where(goal => goal.Occupant.Exists).Select(goal => goal.Path).ToLookup(SameFile.KeyOf);
+        return goals.FindAll(goal =>
+            goal.Occupant.Exists
+            || SameFile.KeyOf(goal.Path) is not { } key
+            || !staying[key].Any(path => SameFile.Is(path, goal.Path))
+        );
+    }
 
-/// <summary>Whether a folder that holds hearth's state is to be a link into the repository again.</summary>
-private static bool IsRefolding(Draft draft, Goal goal, AbsPath real, Sighting found) =>
- goal.Occupant.IsLink && found.Occupant.IsFolder && !found.IsMountPoint && draft.HoldsState(real) && draft.IsInRepository(FileSystem.Resolve(real.Parent, goal.Occupant.Value!));
+    /// <summary>Whether a folder that holds hearth's state is to be a link into the repository again.</summary>
+    private static bool IsRefolding(Draft draft, Goal goal, AbsPath real, Sighting found) =>
+        goal.Occupant.IsLink
+        && found.Occupant.IsFolder
+        && !found.IsMountPoint
+        && draft.HoldsState(real)
+        && draft.IsInRepository(FileSystem.Resolve(real.Parent, goal.Occupant.Value!));
 
-// Many programs keep their data beside hearth's, and would lose sight of it in a backup.
-private static bool HoldsOnlyOwn(Draft draft, AbsPath real)
-{
- AbsPath[] own = [FileSystem.Resolve(draft.Store.Root), FileSystem.Resolve(draft.Store.Places.Data)];
- return FileSystem.FilesBelow(real, folder => !own.Contains(folder)).All(path => draft.Manifest.ContainsKey(path) || draft.IsInRepository(FileSystem.Resolve(path)));
-}
+    // Many programs keep their data beside hearth's, and would lose sight of it in a backup.
+    private static bool HoldsOnlyOwn(Draft draft, AbsPath real)
+    {
+        AbsPath[] own = [FileSystem.Resolve(draft.Store.Root), FileSystem.Resolve(draft.Store.Places.Data)];
+        return FileSystem
+            .FilesBelow(real, folder => !own.Contains(folder))
+            .All(path => draft.Manifest.ContainsKey(path) || draft.IsInRepository(FileSystem.Resolve(path)));
+    }
 
     private static void RestoreMode(Draft draft, Goal goal, AbsPath real, Occupant found)
     {
@@ -160,7 +175,7 @@ private static bool HoldsOnlyOwn(Draft draft, AbsPath real)
             Content = goal.Content,
             CopyOf = goal.CopyOf,
             IsSecret = goal.IsSecret,
-IsAmendment = goal.IsAmendment,
+            IsAmendment = goal.IsAmendment,
         };
         if (after.IsPlainFolder && !found.Occupant.Exists)
         {

@@ -66,9 +66,9 @@ public sealed record Operation(AbsPath Path, Occupant Before, Occupant After)
     public bool HasHappened { get; init; }
 
     /// <summary>What comes was made from what goes, so the backup is only an earlier state of text that lives on.</summary>
-public bool IsAmendment { get; init; }
+    public bool IsAmendment { get; init; }
 
-/// <summary>What the file held, for a change that has happened.</summary>
+    /// <summary>What the file held, for a change that has happened.</summary>
     public byte[]? Former { get; init; }
 
     /// <summary>For a link that becomes a folder: the links that it holds from its first instant, by name.</summary>

@@ -6,22 +6,26 @@ namespace Hearth.Engine;
 public static class Planner
 {
     public static Plan Plan(StateStore store, IReadOnlyList<Resource> resources, PlanOptions options)
-{
- var manifest = store.ReadManifest(resources.OfType<LinkResource>().SelectMany(link => new[] { link.Target.Value, link.To }));
- var draft = Draw(new(store, manifest, options), resources);
- return (Respelling.Of(draft) is { } respelled ? Draw(new(store, respelled, options), resources) : draft).ToPlan();
-}
+    {
+        var manifest = store.ReadManifest(
+            resources.OfType<LinkResource>().SelectMany(link => new[] { link.Target.Value, link.To })
+        );
+        var draft = Draw(new(store, manifest, options), resources);
+        return (
+            Respelling.Of(draft) is { } respelled ? Draw(new(store, respelled, options), resources) : draft
+        ).ToPlan();
+    }
 
-/// <summary>Plans modes alone, leaving all that is managed as it is.</summary>
-public static Plan PlanModes(StateStore store, IEnumerable<ModeResource> modes)
-{
- var draft = new Draft(store, store.ReadManifest(), new());
- SourceModes.Plan(draft, modes);
- return draft.ToPlan();
-}
+    /// <summary>Plans modes alone, leaving all that is managed as it is.</summary>
+    public static Plan PlanModes(StateStore store, IEnumerable<ModeResource> modes)
+    {
+        var draft = new Draft(store, store.ReadManifest(), new());
+        SourceModes.Plan(draft, modes);
+        return draft.ToPlan();
+    }
 
-private static Draft Draw(Draft draft, IReadOnlyList<Resource> resources)
-{
+    private static Draft Draw(Draft draft, IReadOnlyList<Resource> resources)
+    {
         var whole = Overlaps.Settle(resources, draft.Store.Places);
         var parts = resources.OfType<PartResource>().ToLookup(part => part.Target);
         draft.Expect(whole.Count);
@@ -61,7 +65,7 @@ private static Draft Draw(Draft draft, IReadOnlyList<Resource> resources)
         partPlanner.Plan();
         Sweep.Plan(draft);
         SourceModes.Plan(draft, resources.OfType<ModeResource>());
-return draft;
+        return draft;
     }
 
     internal static bool IsCovered(Draft draft, Resource resource) =>
@@ -99,8 +103,7 @@ return draft;
                 continue;
             var isServed = resource switch
             {
-                LinkResource link => !folders.PassesOwnLink(parent)
-                    && SameFile.LeadsTo(link.Target, parent / link.To),
+                LinkResource link => !folders.PassesOwnLink(parent) && SameFile.LeadsTo(link.Target, parent / link.To),
                 PartResource => (FileSystem.IsFile(resource.Target) && !folders.PassesOwnLink(parent))
                     || Overlaps.Above(whole, resource.Target) is not null,
                 FolderResource => !folders.PassesOwnLink(parent) && FileSystem.IsFolder(resource.Target),

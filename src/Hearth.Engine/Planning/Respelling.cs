@@ -33,6 +33,4 @@ internal static class Respelling
         }
         return manifest;
     }
-
-    
 }

@@ -11,7 +11,8 @@ internal static class SourceModes
         foreach (var resource in resources.Where(each => draft.Options.Covers(each.For, each.Kind, each.Topic)))
         {
             // A link that is a source itself may lead anywhere.
-var real = draft.Folders.Resolve(resource.Target.Parent) / resource.Target.Name; if (!OperatingSystem.IsWindows() && seen.Add(real) )
+            var real = draft.Folders.Resolve(resource.Target.Parent) / resource.Target.Name;
+            if (!OperatingSystem.IsWindows() && seen.Add(real))
                 Plan(draft, resource, real, FileSystem.Status(real));
         }
     }
@@ -40,7 +41,12 @@ var real = draft.Folders.Resolve(resource.Target.Parent) / resource.Target.Name;
             step,
             status.IsFolder
                 ? new(real, Occupant.Folder(status.Mode), Occupant.Folder(mode))
-                : new(real, found.Occupant, found.Occupant with { Mode = mode }) { CopyOf = real, Stamp = found.Stamp, IsAmendment = true }
+                : new(real, found.Occupant, found.Occupant with { Mode = mode })
+                {
+                    CopyOf = real,
+                    Stamp = found.Stamp,
+                    IsAmendment = true,
+                }
         );
     }
 

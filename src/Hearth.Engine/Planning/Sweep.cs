@@ -22,8 +22,8 @@ internal static class Sweep
             if (draft.Folders.Resolve(real.Parent) != real.Parent)
                 draft.Remember(real, null);
             else if (FileSystem.Status(real).Type == FileType.Unknown)
- Postpone(draft, real, entry);
-else if (!entry.Written.IsFolder)
+                Postpone(draft, real, entry);
+            else if (!entry.Written.IsFolder)
                 Remove(draft, real, entry);
             else if (!FileSystem.Status(real).IsFolder || draft.RemoveIfEmpty(real, entry.Kind))
                 Release(draft, real, entry, entry.Original);
@@ -31,12 +31,18 @@ else if (!entry.Written.IsFolder)
     }
 
     private static void Postpone(Draft draft, AbsPath real, Managed entry)
-{
- if (!entry.Written.IsFolder)
-  draft.Add(new Step(draft.Store.Familiar(real), entry.Kind, Verb.Skip, Standing.Stale) { Topic = entry.Topic, Reason = "no longer wanted, but its folder cannot be read" });
-}
+    {
+        if (!entry.Written.IsFolder)
+            draft.Add(
+                new Step(draft.Store.Familiar(real), entry.Kind, Verb.Skip, Standing.Stale)
+                {
+                    Topic = entry.Topic,
+                    Reason = "no longer wanted, but its folder cannot be read",
+                }
+            );
+    }
 
-private static void Remove(Draft draft, AbsPath real, Managed entry)
+    private static void Remove(Draft draft, AbsPath real, Managed entry)
     {
         var found = Sighting.Of(real);
         var step = new Step(draft.Store.Familiar(real), entry.Kind, Verb.Remove, Standing.Stale)
@@ -48,9 +54,12 @@ private static void Remove(Draft draft, AbsPath real, Managed entry)
         if (isOwn && !found.IsMountPoint)
         {
             // It may be missing from the plan only because its source could not be seen.
-if ((found.Occupant.IsLink ? FileSystem.Resolve(real) : entry.Source) is { } origin && FileSystem.Follow(origin).Type == FileType.Unknown)
- throw new UnreadableException(origin);
-var isBroken = found.Occupant.IsLink && !FileSystem.Follow(real).Exists;
+            if (
+                (found.Occupant.IsLink ? FileSystem.Resolve(real) : entry.Source) is { } origin
+                && FileSystem.Follow(origin).Type == FileType.Unknown
+            )
+                throw new UnreadableException(origin);
+            var isBroken = found.Occupant.IsLink && !FileSystem.Follow(real).Exists;
             var sourceIsGone = isBroken || (entry.Source is { } source && !FileSystem.Exists(source));
             draft.Add(
                 step with

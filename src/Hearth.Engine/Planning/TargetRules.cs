@@ -67,8 +67,7 @@ internal static class TargetRules
     private static bool PlanFolded(Draft draft, Resource resource) =>
         resource switch
         {
-            LinkResource link
-                when SameFile.LeadsTo(link.Target, link.Target.Parent / link.To) => Keep(
+            LinkResource link when SameFile.LeadsTo(link.Target, link.Target.Parent / link.To) => Keep(
                 draft,
                 link,
                 Standing.Linked

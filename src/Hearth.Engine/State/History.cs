@@ -66,6 +66,13 @@ public static class History
             ),
         ];
 
+    /// <summary>Every journal that is whole, in no order.</summary>
+    public static IEnumerable<Journal> Readable(StateStore store) =>
+        FileSystem
+            .List(store.History)
+            .Select(folder => Journal.Read(store.History / folder.Name, store.RealHome))
+            .OfType<Journal>();
+
     internal static int LastNumber(StateStore store) =>
         FileSystem
             .List(store.History)

@@ -46,7 +46,8 @@ public sealed record Journal(
             rows.Text(
                 (operation.IsSecret ? "s" : "")
                     + (operation.Seeds is null ? "" : "u")
-                    + (operation.HasHappened ? "h" : "") + (operation.IsAmendment ? "a" : "")
+                    + (operation.HasHappened ? "h" : "")
+                    + (operation.IsAmendment ? "a" : "")
             );
         }
         foreach (var (path, entry) in Earlier)
@@ -113,7 +114,7 @@ public sealed record Journal(
             Kind = kind,
             IsSecret = flags.Contains('s'),
             HasHappened = flags.Contains('h'),
-IsAmendment = flags.Contains('a'),
+            IsAmendment = flags.Contains('a'),
             Seeds = flags.Contains('u') ? [] : null,
         };
     }

@@ -29,7 +29,9 @@ internal static class StateFolder
     public static Plan StepAsideFor(Plan plan, StateStore store, Disk disk)
     {
         var (usual, aside) = (store.Places.State, store.Places.StateAside);
-        if (!plan.Operations.Any(operation => operation.Before.IsTree && SameFile.LeadsInto(store.Root, operation.Path)))
+        if (
+            !plan.Operations.Any(operation => operation.Before.IsTree && SameFile.LeadsInto(store.Root, operation.Path))
+        )
             return plan;
         Move(usual, aside, disk);
         return plan with
@@ -38,7 +40,10 @@ internal static class StateFolder
             [
                 .. plan.Operations.Select(operation =>
                     operation.CopyOf is { } backup && backup.IsBelow(usual)
-                        ? operation with { CopyOf = aside / backup.RelativeTo(usual) }
+                        ? operation with
+                        {
+                            CopyOf = aside / backup.RelativeTo(usual),
+                        }
                         : operation
                 ),
             ],
@@ -65,7 +70,10 @@ internal static class StateFolder
     {
         var draft = new Draft(store, new Dictionary<AbsPath, Managed>(), new() { NoBackup = true });
         if (draft.Folders.Prepare(store.Places.StateHome).Blocked is { } reason)
-            throw HearthException.Failed($"cannot make {store.Places.State}: {reason}", "move it away, or set XDG_STATE_HOME");
+            throw HearthException.Failed(
+                $"cannot make {store.Places.State}: {reason}",
+                "move it away, or set XDG_STATE_HOME"
+            );
         foreach (var operation in draft.Operations)
             disk.MakeFolder(operation.Path, operation.After.Mode);
     }

@@ -32,12 +32,12 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
 
     internal AbsPath LockFile => Root / "lock";
 
-/// <summary>Names the first round of a command that has not ended. Recovery takes that and the later ones back.</summary>
-internal AbsPath Open => Root / "open";
+    /// <summary>Names the first round of a command that has not ended. Recovery takes that and the later ones back.</summary>
+    internal AbsPath Open => Root / "open";
 
     public bool HasUnfinishedRound => FileSystem.Exists(Pending) || FileSystem.Exists(Committed);
 
-public bool HasUnfinishedTransaction => HasUnfinishedRound || FileSystem.Exists(Open);
+    public bool HasUnfinishedTransaction => HasUnfinishedRound || FileSystem.Exists(Open);
 
     /// <summary>Every real path that hearth manages.</summary>
     /// <param name="inMemory">Paths and link texts that the caller holds, to be shared when there are many.</param>
@@ -100,16 +100,16 @@ public bool HasUnfinishedTransaction => HasUnfinishedRound || FileSystem.Exists(
         RealHome != Places.Home && real.IsWithin(RealHome) ? Places.Home / real.RelativeTo(RealHome) : real;
 
     /// <summary>A new private folder below <see cref="Rescued"/>, which does not exist yet.</summary>
-public AbsPath NewRescue() => Rescued / $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Random.Shared.Next():x8}";
+    public AbsPath NewRescue() => Rescued / $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Random.Shared.Next():x8}";
 
-/// <summary>Makes the state folder if it is missing.</summary>
+    /// <summary>Makes the state folder if it is missing.</summary>
     public void Create(Disk disk)
     {
         RequireKnownFormat();
         if (FileSystem.Exists(Root / "format"))
             return;
         if (!FileSystem.IsFolder(Root))
- StateFolder.Make(this, disk);
+            StateFolder.Make(this, disk);
         else if (FileSystem.Follow(Root).Mode != FileModes.PrivateFolder)
             disk.SetMode(Root, FileModes.PrivateFolder);
         if (!FileSystem.Exists(LockFile))
@@ -127,34 +127,45 @@ public AbsPath NewRescue() => Rescued / $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Ran
     }
 
     /// <summary>Writes a manifest: the entries that it had, with changes in which null drops one.</summary>
-internal void WriteManifest(Disk disk, AbsPath file, IReadOnlyDictionary<AbsPath, Managed> known, IReadOnlyDictionary<AbsPath, Managed?> changes, string transaction)
-{
- var count = known.Count + changes.Sum(pair => (pair.Value is null ? 0 : 1) - (known.ContainsKey(pair.Key) ? 1 : 0));
- var rows = new RowWriter(disk, file, RealHome).Row("manifest").Number(count);
- foreach (var (path, entry) in known)
- {
-  if (!changes.ContainsKey(path))
-   ManifestRows.Write(rows, path, entry, transaction);
- }
- foreach (var (path, entry) in changes)
- {
-  if (entry is not null)
-   ManifestRows.Write(rows, path, entry, transaction);
- }
- rows.Finish();
-}
+    internal void WriteManifest(
+        Disk disk,
+        AbsPath file,
+        IReadOnlyDictionary<AbsPath, Managed> known,
+        IReadOnlyDictionary<AbsPath, Managed?> changes,
+        string transaction
+    )
+    {
+        var count =
+            known.Count + changes.Sum(pair => (pair.Value is null ? 0 : 1) - (known.ContainsKey(pair.Key) ? 1 : 0));
+        var rows = new RowWriter(disk, file, RealHome).Row("manifest").Number(count);
+        foreach (var (path, entry) in known)
+        {
+            if (!changes.ContainsKey(path))
+                ManifestRows.Write(rows, path, entry, transaction);
+        }
+        foreach (var (path, entry) in changes)
+        {
+            if (entry is not null)
+                ManifestRows.Write(rows, path, entry, transaction);
+        }
+        rows.Finish();
+    }
 
-/// <summary>Changes the manifest in one step, outside any journal.</summary>
-internal void ReplaceManifest(Disk disk, IReadOnlyDictionary<AbsPath, Managed> known, IReadOnlyDictionary<AbsPath, Managed?> changes)
-{
- var temporary = Root / $"{ManifestName}.new";
- disk.DeleteTree(temporary);
- WriteManifest(disk, temporary, known, changes, "");
- disk.Flush([temporary]);
- disk.Rename(temporary, Root / ManifestName);
-}
+    /// <summary>Changes the manifest in one step, outside any journal.</summary>
+    internal void ReplaceManifest(
+        Disk disk,
+        IReadOnlyDictionary<AbsPath, Managed> known,
+        IReadOnlyDictionary<AbsPath, Managed?> changes
+    )
+    {
+        var temporary = Root / $"{ManifestName}.new";
+        disk.DeleteTree(temporary);
+        WriteManifest(disk, temporary, known, changes, "");
+        disk.Flush([temporary]);
+        disk.Rename(temporary, Root / ManifestName);
+    }
 
-internal AbsPath BackupOf(AbsPath path, AbsPath transactionFolder) => transactionFolder / "backups" / Mirror(path);
+    internal AbsPath BackupOf(AbsPath path, AbsPath transactionFolder) => transactionFolder / "backups" / Mirror(path);
 
     internal string Mirror(AbsPath path) =>
         path.IsBelow(RealHome)

@@ -9,10 +9,10 @@ public sealed class OpenRounds
     private readonly StateStore store;
 
     private OpenRounds(StateStore store, int number, List<Journal> journals, string notes) =>
- (this.store, Number, Journals, Notes) = (store, number, journals, notes);
+        (this.store, Number, Journals, Notes) = (store, number, journals, notes);
 
-/// <summary>What the command said must go back with the files.</summary>
-public string Notes { get; }
+    /// <summary>What the command said must go back with the files.</summary>
+    public string Notes { get; }
 
     public int Number { get; }
 
@@ -32,10 +32,17 @@ public string Notes { get; }
         if (FileSystem.TryReadText(store.Open) is not { } text)
             return null;
         var fields = text.Split('\t', 3);
-var (number, first) = (int.Parse(fields[0]), int.Parse(fields[1]));
-var journals = History.Read(store).Find(entry => entry.Number == number) is { } entry ? History.JournalsOf(store, entry) : [];
-// A round that records a script or a package stays, since those are not reversed.
-return new(store, number, journals.FindAll(journal => journal.Head.Round >= first && journal.Deeds.Count == 0), fields[2]);
+        var (number, first) = (int.Parse(fields[0]), int.Parse(fields[1]));
+        var journals = History.Read(store).Find(entry => entry.Number == number) is { } entry
+            ? History.JournalsOf(store, entry)
+            : [];
+        // A round that records a script or a package stays, since those are not reversed.
+        return new(
+            store,
+            number,
+            journals.FindAll(journal => journal.Head.Round >= first && journal.Deeds.Count == 0),
+            fields[2]
+        );
     }
 
     /// <summary>Rolls each round back, newest first, as if it had never been committed. It can be repeated after a crash.</summary>
@@ -47,7 +54,7 @@ return new(store, number, journals.FindAll(journal => journal.Head.Round >= firs
         {
             store.ReplaceManifest(disk, store.ReadManifest(), journal.Earlier.ToDictionary());
             ParkFoldersAgain(disk, journal);
-disk.RenameToNew(store.History / journal.Head.FolderName, store.Pending);
+            disk.RenameToNew(store.History / journal.Head.FolderName, store.Pending);
             disk.Flush([store.Root, store.History]);
             rescued = Rollback.Run(store, disk) ?? rescued;
         }
@@ -67,26 +74,33 @@ disk.RenameToNew(store.History / journal.Head.FolderName, store.Pending);
     }
 
     /// <summary>Adds to the <see cref="Notes"/>, if a command is open.</summary>
-public static void Note(StateStore store, string text)
-{
- if (FileSystem.TryReadText(store.Open) is { } known)
-  Disk.Local.Replace(store.Open, Encoding.UTF8.GetBytes(known + text));
-}
+    public static void Note(StateStore store, string text)
+    {
+        if (FileSystem.TryReadText(store.Open) is { } known)
+            Disk.Local.Replace(store.Open, Encoding.UTF8.GetBytes(known + text));
+    }
 
-internal static void Begin(StateStore store, Disk disk, JournalHead first) =>
- disk.Replace(store.Open, Encoding.UTF8.GetBytes($"{first.Number}\t{first.Round}\t"));
+    internal static void Begin(StateStore store, Disk disk, JournalHead first) =>
+        disk.Replace(store.Open, Encoding.UTF8.GetBytes($"{first.Number}\t{first.Round}\t"));
 
-// A rollback looks for a displaced folder beside its path, from where the commit has filed it.
-private void ParkFoldersAgain(Disk disk, Journal journal)
-{
- var (swaps, backups) = (new Swaps(disk, journal.Head.Token), new Backups(store, disk, store.History / journal.Head.FolderName));
- foreach (var (index, operation) in journal.Operations.Index())
- {
-  if (operation.Before.IsTree && store.BackupOf(operation.Path, journal.Head.FolderName) is var filed && FileSystem.Exists(filed))
-  {
-   disk.MakeFolders(operation.Path.Parent, FileModes.NewFolder);
-   backups.Move(filed, swaps.ParkedAt(operation, index));
-  }
- }
-}
+    // A rollback looks for a displaced folder beside its path, from where the commit has filed it.
+    private void ParkFoldersAgain(Disk disk, Journal journal)
+    {
+        var (swaps, backups) = (
+            new Swaps(disk, journal.Head.Token),
+            new Backups(store, disk, store.History / journal.Head.FolderName)
+        );
+        foreach (var (index, operation) in journal.Operations.Index())
+        {
+            if (
+                operation.Before.IsTree
+                && store.BackupOf(operation.Path, journal.Head.FolderName) is var filed
+                && FileSystem.Exists(filed)
+            )
+            {
+                disk.MakeFolders(operation.Path.Parent, FileModes.NewFolder);
+                backups.Move(filed, swaps.ParkedAt(operation, index));
+            }
+        }
+    }
 }

@@ -9,7 +9,7 @@ public static class Recovery
     public static Notice? Run(StateStore store, Disk disk)
     {
         if (!store.HasUnfinishedRound)
- return null;
+            return null;
         store.RequireKnownFormat();
         if (FileSystem.Exists(store.Committed))
         {

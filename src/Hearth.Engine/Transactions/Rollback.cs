@@ -66,8 +66,7 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
         var (now, parked) = (Sighting.Of(path), swaps.ParkedAt(operation, index));
         if (before.IsTree)
         {
-            
-if (FileSystem.Status(parked).IsFolder)
+            if (FileSystem.Status(parked).IsFolder)
                 PutBack(operation, parked, parked);
         }
         else if (before.IsPlainFolder)

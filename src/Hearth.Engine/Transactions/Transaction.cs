@@ -21,19 +21,22 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
     public Action<int, int>? Progress { get; init; }
 
     /// <summary>Makes every change of the plan or, on any failure or interruption, none.</summary>
-/// <param name="isLast">Otherwise the round joins the <see cref="OpenRounds"/>, and the caller must close those or take them back.</param>
-public void Run(Plan plan, bool isLast = true, CancellationToken interruption = default)
-{
- Run(plan, [], isLast, interruption);
- if (isLast)
-  OpenRounds.Close(store, disk);
-}
-
-
+    /// <param name="isLast">Otherwise the round joins the <see cref="OpenRounds"/>, and the caller must close those or take them back.</param>
+    public void Run(Plan plan, bool isLast = true, CancellationToken interruption = default)
+    {
+        Run(plan, [], isLast, interruption);
+        if (isLast)
+            OpenRounds.Close(store, disk);
+    }
 
     /// <summary>Adds to the history what was done outside the file system.</summary>
     public void Record(IReadOnlyList<Deed> deeds) =>
-        Run(new([], [], new Dictionary<AbsPath, Managed>(), new Dictionary<AbsPath, Managed?>(), []), deeds, isLast: true, default);
+        Run(
+            new([], [], new Dictionary<AbsPath, Managed>(), new Dictionary<AbsPath, Managed?>(), []),
+            deeds,
+            isLast: true,
+            default
+        );
 
     private void Run(Plan plan, IReadOnlyList<Deed> deeds, bool isLast, CancellationToken interruption)
     {
@@ -50,7 +53,7 @@ public void Run(Plan plan, bool isLast = true, CancellationToken interruption = 
         {
             // Taking over what is already right changes no file, and is no event in the history.
             disk.Flush(StoreObjects(plan));
-store.ReplaceManifest(disk, plan.Manifest, plan.Entries);
+            store.ReplaceManifest(disk, plan.Manifest, plan.Entries);
             earlier.ToList().ForEach(pair => unjournalled.Add(pair.Key, pair.Value));
             return;
         }
@@ -66,9 +69,9 @@ store.ReplaceManifest(disk, plan.Manifest, plan.Entries);
             $"{Random.Shared.Next():x8}"
         );
         plan = StateFolder.StepAsideFor(plan, store, disk);
-if (!isLast && !FileSystem.Exists(store.Open))
- OpenRounds.Begin(store, disk, head);
-var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), deeds);
+        if (!isLast && !FileSystem.Exists(store.Open))
+            OpenRounds.Begin(store, disk, head);
+        var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), deeds);
 
         disk.MakeFolder(store.Pending, FileModes.PrivateFolder);
         try
@@ -179,17 +182,18 @@ var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), d
         return written;
     }
 
-    
-
     // A state folder that stands aside with nothing to remember is only litter.
-private void TidyAfterFirstFailure()
-{
- OpenRounds.Close(store, disk);
- if (store.Root == store.Places.StateAside && FileSystem.List(store.Root).TrueForAll(entry => entry.Name is "format" or "lock" or Original.InObjects))
-  disk.DeleteTree(store.Root);
-}
+    private void TidyAfterFirstFailure()
+    {
+        OpenRounds.Close(store, disk);
+        if (
+            store.Root == store.Places.StateAside
+            && FileSystem.List(store.Root).TrueForAll(entry => entry.Name is "format" or "lock" or Original.InObjects)
+        )
+            disk.DeleteTree(store.Root);
+    }
 
-private HearthException RollBack(Exception failure)
+    private HearthException RollBack(Exception failure)
     {
         var cause = failure switch
         {
@@ -203,7 +207,7 @@ private HearthException RollBack(Exception failure)
         {
             var rescued = Rollback.Run(store, disk);
             if (rounds == 0)
- TidyAfterFirstFailure();
+                TidyAfterFirstFailure();
             return new(
                 code,
                 rounds == 0 ? $"{cause}; nothing was changed" : cause,

@@ -144,7 +144,7 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
 
         // A block takes its target's line endings, and always ends in one.
         var (common, mine, theirs) = (
-            AsLines(Encoding.UTF8.GetString(Stored(last.Base) ?? [])),
+            AsLines(StrayBytes.Decode(Stored(last.Base) ?? [])),
             AsLines(BlockFormat.Read(live, part.Id)!),
             AsLines(part.Body)
         );

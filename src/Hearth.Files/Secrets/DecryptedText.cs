@@ -23,7 +23,7 @@ public sealed class DecryptedText
     private readonly Dictionary<string, string> digests = [];
     private readonly List<(AbsPath File, long Length, string Origin)> targets = [];
 
-    /// <param name="vault">Asked for only if there is something that the state folder has no copy of.</param>
+    /// <param name="vault">Null if the configuration does not load.</param>
     public static DecryptedText Gather(StateStore store, Func<Vault?> vault)
     {
         var known = new DecryptedText();
@@ -32,6 +32,9 @@ public sealed class DecryptedText
             if (entry is { IsSecret: true } and ({ Written.IsFile: true } or { Parts.Count: > 0 }))
                 known.LearnTarget(store, path, entry, vault);
         }
+        // With no key, nothing was ever decrypted here, and a long history need not be read.
+        if (vault() is { } own && FileSystem.Exists(own.Identity))
+            known.LearnPast(store);
         foreach (var file in store.Repositories.Select(root => root / Vault.FileName).Where(FileSystem.IsFile))
         {
             if (vault()?.TryDecrypt(file) is { } plain)
@@ -134,6 +137,22 @@ public sealed class DecryptedText
         {
             if (text is not null)
                 Learn(origin, path.Name, text, IsEncrypted(source) ? "" : TextOf(source) ?? "");
+        }
+    }
+
+    /// <summary>Earlier versions, and files that are no longer managed: their text is still in backups and in home.</summary>
+    private void LearnPast(StateStore store)
+    {
+        foreach (var (path, entry) in History.Readable(store).SelectMany(journal => journal.Earlier))
+        {
+            var origin = store.Places.Abbreviate(store.Familiar(path));
+            if (
+                entry is { IsSecret: true, Base: { } digest }
+                && IsEncrypted(entry.Source)
+                && digests.TryAdd(digest, origin)
+                && TextOf(store.ObjectPath(digest)) is { } text
+            )
+                Learn(origin, path.Name, text);
         }
     }
 

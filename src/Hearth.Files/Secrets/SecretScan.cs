@@ -45,9 +45,6 @@ public sealed class SecretScan
         return (suspects, digest);
     }
 
-    // For InPlace.Add, until it hands its files to the gate.
-    public static IEnumerable<AbsPath> In(AbsPath file, byte[] _) => [file];
-
     /// <summary>Whether a file is a private key, rather than a text that mentions one.</summary>
     public static bool HoldsPrivateKey(AbsPath file, byte[] bytes) =>
         IsKeyStore(file)

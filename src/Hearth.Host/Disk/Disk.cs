@@ -125,24 +125,24 @@ public sealed class Disk(Action<Write> perform)
     /// <summary>Returns once these files and folders would survive a loss of power.</summary>
     public void Flush(IReadOnlyCollection<AbsPath> paths) => Flush(paths, OperatingSystem.IsMacOS());
 
-/// <param name="isMac">Apple's fsync leaves data in the drive's cache. One full flush then covers all that went before.</param>
-internal void Flush(IReadOnlyCollection<AbsPath> paths, bool isMac)
-{
- var whole = paths.Count > MostSingleFlushes && OperatingSystem.IsLinux() && !isMac;
- var devices = new Dictionary<ulong, AbsPath>();
- foreach (var path in paths)
- {
-  var status = FileSystem.Status(path);
-  if (!status.IsFile && !status.IsFolder)
-   continue;
-  if (!whole)
-   perform(new(WriteKind.Flush, path));
-  if ((whole || isMac) && !devices.ContainsKey(status.Device) && FileSystem.CanRead(path))
-   devices[status.Device] = path;
- }
- foreach (var path in devices.Values)
-  perform(new(WriteKind.FlushFileSystem, path));
-}
+    /// <param name="isMac">Apple's fsync leaves data in the drive's cache. One full flush then covers all that went before.</param>
+    internal void Flush(IReadOnlyCollection<AbsPath> paths, bool isMac)
+    {
+        var whole = paths.Count > MostSingleFlushes && OperatingSystem.IsLinux() && !isMac;
+        var devices = new Dictionary<ulong, AbsPath>();
+        foreach (var path in paths)
+        {
+            var status = FileSystem.Status(path);
+            if (!status.IsFile && !status.IsFolder)
+                continue;
+            if (!whole)
+                perform(new(WriteKind.Flush, path));
+            if ((whole || isMac) && !devices.ContainsKey(status.Device) && FileSystem.CanRead(path))
+                devices[status.Device] = path;
+        }
+        foreach (var path in devices.Values)
+            perform(new(WriteKind.FlushFileSystem, path));
+    }
 
     /// <summary>Copies a file, link or folder with its modes, owners and times.</summary>
     public void CopyTree(AbsPath from, AbsPath to)

@@ -31,22 +31,23 @@ public static class FileSystem
     public static bool IsFolder(AbsPath path) => Follow(path).IsFolder;
 
     /// <summary>As for a shell, a folder on PATH that does not answer holds no program.</summary>
-public static bool IsProgram(AbsPath path)
-{
- try
- {
-  return Follow(path) is { IsFile: true } status && (OperatingSystem.IsWindows() || FileModes.IsExecutable(status.Mode));
- }
- catch (UnreadableException)
- {
-  return false;
- }
-}
+    public static bool IsProgram(AbsPath path)
+    {
+        try
+        {
+            return Follow(path) is { IsFile: true } status
+                && (OperatingSystem.IsWindows() || FileModes.IsExecutable(status.Mode));
+        }
+        catch (UnreadableException)
+        {
+            return false;
+        }
+    }
 
-public static bool CanRead(AbsPath path) => OperatingSystem.IsWindows() || IsAllowed(path, 4);
+    public static bool CanRead(AbsPath path) => OperatingSystem.IsWindows() || IsAllowed(path, 4);
 
-/// <summary>Whether <see cref="List"/> is allowed to look into a folder.</summary>
-public static bool CanList(AbsPath path) => OperatingSystem.IsWindows() || IsAllowed(path, 4 | 1);
+    /// <summary>Whether <see cref="List"/> is allowed to look into a folder.</summary>
+    public static bool CanList(AbsPath path) => OperatingSystem.IsWindows() || IsAllowed(path, 4 | 1);
 
     public static bool CanWrite(AbsPath path) =>
         OperatingSystem.IsWindows()
@@ -62,8 +63,8 @@ public static bool CanList(AbsPath path) => OperatingSystem.IsWindows() || IsAll
         var buffer = stackalloc byte[LongestPath];
         var length = (int)Libc.readlink(path.Value, buffer, LongestPath);
         if (length < 0 && Marshal.GetLastPInvokeError() is not DiskException.InvalidArgument and var number)
- ThrowIfFault(path, number);
-return length < 0 ? null
+            ThrowIfFault(path, number);
+        return length < 0 ? null
             : likely is not null && Ascii.Equals(new ReadOnlySpan<byte>(buffer, length), likely) ? likely
             : Encoding.UTF8.GetString(buffer, length);
     }
@@ -86,11 +87,11 @@ return length < 0 ? null
     public static List<FolderEntry> List(AbsPath folder)
     {
         // Looking from inside also tells of a folder whose names can be read, but nothing that they name.
-var status = FileStatus.Of(folder, followLinks: true, "/.");
-if (status.Type == FileType.Unknown)
- throw new UnauthorizedAccessException($"cannot read {folder}: Permission denied");
-if (!status.IsFolder)
- return [];
+        var status = FileStatus.Of(folder, followLinks: true, "/.");
+        if (status.Type == FileType.Unknown)
+            throw new UnauthorizedAccessException($"cannot read {folder}: Permission denied");
+        if (!status.IsFolder)
+            return [];
         var entries = new FileSystemEnumerable<FolderEntry>(folder.Value, Describe, Everything).ToList();
         entries.Sort((a, b) => string.CompareOrdinal(a.Name, b.Name));
         return entries;
@@ -119,8 +120,9 @@ if (!status.IsFolder)
 
     /// <summary>A file's bytes, or null if no file is there.</summary>
     public static byte[]? TryRead(AbsPath path) =>
-        Follow(path) is var status && status.Type == FileType.Unknown ? throw new UnauthorizedAccessException($"cannot read {path}: Permission denied")
- : !status.IsFile ? null
+        Follow(path) is var status && status.Type == FileType.Unknown
+            ? throw new UnauthorizedAccessException($"cannot read {path}: Permission denied")
+        : !status.IsFile ? null
         : TryReadSmall(path, stackalloc byte[(int)Math.Min(status.Size + 1, SmallFile)], out var bytes)
             ? bytes.ToArray()
         : File.ReadAllBytes(path.Value);
@@ -150,20 +152,20 @@ if (!status.IsFolder)
         TryRead(path) is { } bytes ? EncodedText.Decode(bytes).Text : null;
 
     private static bool IsAllowed(AbsPath path, int rights)
-{
- if (Libc.access(path.Value, rights) == 0)
-  return true;
- ThrowIfFault(path, Marshal.GetLastPInvokeError());
- return false;
-}
+    {
+        if (Libc.access(path.Value, rights) == 0)
+            return true;
+        ThrowIfFault(path, Marshal.GetLastPInvokeError());
+        return false;
+    }
 
-private static void ThrowIfFault(AbsPath path, int number)
-{
- if (!Errno.MeansAbsent(number) && !Errno.MeansForbidden(number))
-  throw new UnreadableException(path, number);
-}
+    private static void ThrowIfFault(AbsPath path, int number)
+    {
+        if (!Errno.MeansAbsent(number) && !Errno.MeansForbidden(number))
+            throw new UnreadableException(path, number);
+    }
 
-private static AbsPath Walk(AbsPath from, string way, ref int budget)
+    private static AbsPath Walk(AbsPath from, string way, ref int budget)
     {
         var root = Path.GetPathRoot(way) ?? "";
         var here = root.Length > 0 ? AbsPath.From(root) : from;

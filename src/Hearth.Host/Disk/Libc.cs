@@ -39,8 +39,6 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, StringMarshalling = Utf8, SetLastError = true)]
     public static partial int renameat2(int fromFolder, string from, int toFolder, string to, uint flags);
 
-    
-
     [LibraryImport(Library, StringMarshalling = Utf8, SetLastError = true)]
     public static partial int mkdir(string path, uint mode);
 

@@ -104,7 +104,10 @@ internal static class LocalDisk
         // What cannot be opened cannot be flushed by itself; the folder that holds it is.
         if (descriptor < 0)
             return 0;
-        var result = write.Kind == WriteKind.Flush ? Libc.fsync(descriptor) : OperatingSystem.IsMacOS() ? Libc.fcntl(descriptor, Libc.FullFlush) : Libc.syncfs(descriptor);
+        var result =
+            write.Kind == WriteKind.Flush ? Libc.fsync(descriptor)
+            : OperatingSystem.IsMacOS() ? Libc.fcntl(descriptor, Libc.FullFlush)
+            : Libc.syncfs(descriptor);
         var number = Marshal.GetLastPInvokeError();
         _ = Libc.close(descriptor);
         return result != 0 && new DiskException(write.Path, number) is { IsUnsupported: false } error ? throw error : 0;
@@ -152,7 +155,8 @@ internal static class LocalDisk
     {
         if (OperatingSystem.IsWindows())
             return;
-        if (write.Like is { } like) UnixAttributes.Copy(like, write.Path);
+        if (write.Like is { } like)
+            UnixAttributes.Copy(like, write.Path);
         // mkdir has already set a mode that the umask lets through, and kept an inherited set-group-ID bit.
         if (write.Kind == WriteKind.MakeFolder && (write.Mode & ~FileModes.NewFolder) == 0)
             return;

@@ -22,10 +22,10 @@ public static class SameFile
     }
 
     /// <summary>Equal for all paths that may name one entry, to find them among many; null if nothing is there.</summary>
-public static object? KeyOf(AbsPath path) =>
- OperatingSystem.IsWindows() ? path.Value.ToUpperInvariant() : FileSystem.Status(path).Identity;
+    public static object? KeyOf(AbsPath path) =>
+        OperatingSystem.IsWindows() ? path.Value.ToUpperInvariant() : FileSystem.Status(path).Identity;
 
-/// <summary>Whether two paths end at one entry, with their links followed.</summary>
+    /// <summary>Whether two paths end at one entry, with their links followed.</summary>
     public static bool LeadsTo(AbsPath one, AbsPath other) => Is(FileSystem.Resolve(one), FileSystem.Resolve(other));
 
     /// <summary>Whether a path leads to a folder or to something below it. The path need not exist.</summary>

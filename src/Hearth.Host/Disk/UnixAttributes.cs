@@ -22,20 +22,23 @@ internal static class UnixAttributes
             var length = Names(from, buffer, Largest);
             var names = Encoding.UTF8.GetString(buffer, (int)Math.Max(length, 0));
             foreach (var name in names.Split('\0', StringSplitOptions.RemoveEmptyEntries))
-            CopyOne(from, to, name, buffer);
-} }
+                CopyOne(from, to, name, buffer);
+        }
+    }
 
-private static unsafe nint Names(AbsPath path, byte* buffer, nint size) =>
- OperatingSystem.IsMacOS() ? Libc.listxattr(path.Value, buffer, size, Libc.AttributeNoFollow) : Libc.llistxattr(path.Value, buffer, size);
+    private static unsafe nint Names(AbsPath path, byte* buffer, nint size) =>
+        OperatingSystem.IsMacOS()
+            ? Libc.listxattr(path.Value, buffer, size, Libc.AttributeNoFollow)
+            : Libc.llistxattr(path.Value, buffer, size);
 
-private static unsafe void CopyOne(AbsPath from, AbsPath to, string name, byte* buffer)
-{
- if (OperatingSystem.IsMacOS())
- {
-  if (Libc.getxattr(from.Value, name, buffer, Largest, 0, Libc.AttributeNoFollow) is >= 0 and var length)
-   _ = Libc.setxattr(to.Value, name, buffer, length, 0, Libc.AttributeNoFollow);
- }
- else if (Libc.lgetxattr(from.Value, name, buffer, Largest) is >= 0 and var size)
-  _ = Libc.lsetxattr(to.Value, name, buffer, size, 0);
-}
+    private static unsafe void CopyOne(AbsPath from, AbsPath to, string name, byte* buffer)
+    {
+        if (OperatingSystem.IsMacOS())
+        {
+            if (Libc.getxattr(from.Value, name, buffer, Largest, 0, Libc.AttributeNoFollow) is >= 0 and var length)
+                _ = Libc.setxattr(to.Value, name, buffer, length, 0, Libc.AttributeNoFollow);
+        }
+        else if (Libc.lgetxattr(from.Value, name, buffer, Largest) is >= 0 and var size)
+            _ = Libc.lsetxattr(to.Value, name, buffer, size, 0);
+    }
 }

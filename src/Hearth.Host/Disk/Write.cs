@@ -15,9 +15,9 @@ public enum WriteKind : byte
     SetMode,
     Overwrite,
     Flush,
-    
-/// <summary>On Linux, all that is unwritten on the path's file system; on macOS, its drive's own cache.</summary>
-FlushFileSystem,
+
+    /// <summary>On Linux, all that is unwritten on the path's file system; on macOS, its drive's own cache.</summary>
+    FlushFileSystem,
 
     /// <summary>Left to cp, for a folder with names that are not UTF-8 and so cannot be spelled here.</summary>
     CopyFolder,

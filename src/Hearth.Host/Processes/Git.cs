@@ -10,9 +10,9 @@ public sealed record Git(Machine Machine, AbsPath WorkTree, AbsPath? GitDir = nu
     public bool IsRepository => GitDir is not null || FileSystem.Exists(WorkTree / ".git");
 
     /// <summary>The commit that is checked out; null before the first.</summary>
-public string? Head => Ask("rev-parse", "-q", "--verify", "HEAD");
+    public string? Head => Ask("rev-parse", "-q", "--verify", "HEAD");
 
-public Invocation Command(params IEnumerable<string> arguments)
+    public Invocation Command(params IEnumerable<string> arguments)
     {
         // Inside a git hook these name another repository.
         var machine = Machine.With(

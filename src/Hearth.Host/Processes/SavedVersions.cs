@@ -19,7 +19,9 @@ public sealed class SavedVersions
     private SavedVersions(Git git, string? commit, HashSet<string>? anywhere)
     {
         (this.git, this.anywhere) = (git, anywhere);
-        string[] rows = commit is null ? [] : git.Query("ls-tree", "-r", "-z", "--full-tree", commit).OrFail("read the commit").Fields;
+        string[] rows = commit is null
+            ? []
+            : git.Query("ls-tree", "-r", "-z", "--full-tree", commit).OrFail("read the commit").Fields;
         byName = rows.Select(row => row.Split('\t', 2)).ToLookup(row => row[1], row => row[0].Split(' ')[2]);
     }
 
@@ -28,7 +30,15 @@ public sealed class SavedVersions
 
     /// <summary>Every version that these revisions lead to, such as <c>--remotes</c>, under whichever name.</summary>
     public static SavedVersions Behind(Git git, params IEnumerable<string> revisions) =>
-        new(git, git.Head, [.. git.Query(["rev-list", "--objects", "--no-object-names", .. revisions, "--"]).OrFail("list what git holds").Lines]);
+        new(
+            git,
+            git.Head,
+            [
+                .. git.Query(["rev-list", "--objects", "--no-object-names", .. revisions, "--"])
+                    .OrFail("list what git holds")
+                    .Lines,
+            ]
+        );
 
     /// <summary>Whether an object, such as a staged file, is among the versions.</summary>
     public bool Has(string name, string id) => anywhere?.Contains(id) ?? byName[name].Contains(id);
@@ -45,7 +55,11 @@ public sealed class SavedVersions
             if (status.IsLink)
             {
                 readable.Add((path, name, scratch.Folder / $"{readable.Count}"));
-                Disk.Local.MakeFile(readable[^1].Bytes, Encoding.UTF8.GetBytes(FileSystem.ReadLink(path)!), FileModes.PrivateFile);
+                Disk.Local.MakeFile(
+                    readable[^1].Bytes,
+                    Encoding.UTF8.GetBytes(FileSystem.ReadLink(path)!),
+                    FileModes.PrivateFile
+                );
             }
             else if (status.IsFile && FileSystem.CanRead(path))
                 readable.Add((path, name, path));
@@ -54,9 +68,17 @@ public sealed class SavedVersions
         }
         foreach (var batch in readable.Chunk(PathsPerCall))
         {
-            var ids = git.Query(["hash-object", "--no-filters", "--", .. batch.Select(file => file.Bytes.Value)]).OrFail("read the files").Lines;
+            var ids = git.Query(["hash-object", "--no-filters", "--", .. batch.Select(file => file.Bytes.Value)])
+                .OrFail("read the files")
+                .Lines;
             lacking.AddRange(
-                batch.Where((file, i) => !Has(file.Name, ids[i]) && !(file.Bytes == file.Path && IsCheckedOutVersion(file.Path, file.Name, scratch))).Select(file => file.Path)
+                batch
+                    .Where(
+                        (file, i) =>
+                            !Has(file.Name, ids[i])
+                            && !(file.Bytes == file.Path && IsCheckedOutVersion(file.Path, file.Name, scratch))
+                    )
+                    .Select(file => file.Path)
             );
         }
         return lacking;
@@ -81,7 +103,8 @@ public sealed class SavedVersions
 
     private static bool DiffersOnlyInLineEnds(AbsPath one, AbsPath other)
     {
-        using BufferedStream left = new(FileSystem.OpenRead(one)), right = new(FileSystem.OpenRead(other));
+        using BufferedStream left = new(FileSystem.OpenRead(one)),
+            right = new(FileSystem.OpenRead(other));
         int next;
         while ((next = Next(left)) == Next(right))
         {

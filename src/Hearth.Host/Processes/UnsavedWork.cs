@@ -13,7 +13,8 @@ public static class UnsavedWork
         try
         {
             Survey(git, isTop: true);
-            commits += ModulesOf(git.WorkTree / ".git").Sum(data => UnpushedCommits(new(git.Machine, data, data), ["--tags"]));
+            commits += ModulesOf(git.WorkTree / ".git")
+                .Sum(data => UnpushedCommits(new(git.Machine, data, data), ["--tags"]));
         }
         catch (HearthException)
         {
@@ -21,7 +22,9 @@ public static class UnsavedWork
         }
         string?[] findings =
         [
-            files.Count > 0 ? $"uncommitted changes ({Words.List(files.Distinct().Select(file => file.RelativeTo(git.WorkTree)), most: 3)})" : null,
+            files.Count > 0
+                ? $"uncommitted changes ({Words.List(files.Distinct().Select(file => file.RelativeTo(git.WorkTree)), most: 3)})"
+                : null,
             commits > 0 ? Words.Count(commits, "unpushed commit") : null,
         ];
         return Words.List(findings.OfType<string>()) is { Length: > 0 } text ? text : null;
@@ -47,32 +50,43 @@ public static class UnsavedWork
     private static List<AbsPath> UnsavedFiles(Git git, bool withIgnored, List<AbsPath> inner)
     {
         var saved = SavedVersions.Behind(git, "--all");
-        var staged = git.Query("ls-files", "--stage", "-z").OrFail("read git's index").Fields
-            .Select(row => row.Split('\t', 2))
-            .Select(row => (Name: row[1], Id: row[0].Split(' ')[1], IsSubmodule: row[0].StartsWith("160000", StringComparison.Ordinal)))
+        var staged = git.Query("ls-files", "--stage", "-z")
+            .OrFail("read git's index")
+            .Fields.Select(row => row.Split('\t', 2))
+            .Select(row =>
+                (
+                    Name: row[1],
+                    Id: row[0].Split(' ')[1],
+                    IsSubmodule: row[0].StartsWith("160000", StringComparison.Ordinal)
+                )
+            )
             .ToList();
         var present = new List<AbsPath>();
-if (withIgnored)
- present.AddRange(FileSystem.FilesBelow(git.WorkTree, Enter).Where(file => file.Name != ".git"));
-else
-{
- present.AddRange(staged.Where(entry => !entry.IsSubmodule).Select(entry => git.WorkTree / entry.Name));
- inner.AddRange(staged.Where(entry => entry.IsSubmodule).Select(entry => git.WorkTree / entry.Name).Where(IsCheckout));
-}
-return
-[
- .. saved.Lacking(present.Select(file => (file, file.RelativeTo(git.WorkTree)))),
- .. staged.Where(entry => !entry.IsSubmodule && !saved.Has(entry.Name, entry.Id)).Select(entry => git.WorkTree / entry.Name),
-];
+        if (withIgnored)
+            present.AddRange(FileSystem.FilesBelow(git.WorkTree, Enter).Where(file => file.Name != ".git"));
+        else
+        {
+            present.AddRange(staged.Where(entry => !entry.IsSubmodule).Select(entry => git.WorkTree / entry.Name));
+            inner.AddRange(
+                staged.Where(entry => entry.IsSubmodule).Select(entry => git.WorkTree / entry.Name).Where(IsCheckout)
+            );
+        }
+        return
+        [
+            .. saved.Lacking(present.Select(file => (file, file.RelativeTo(git.WorkTree)))),
+            .. staged
+                .Where(entry => !entry.IsSubmodule && !saved.Has(entry.Name, entry.Id))
+                .Select(entry => git.WorkTree / entry.Name),
+        ];
 
-bool Enter(AbsPath folder)
-{
- if (IsCheckout(folder))
-  inner.Add(folder);
- return folder.Name != ".git" && !IsCheckout(folder);
-}
+        bool Enter(AbsPath folder)
+        {
+            if (IsCheckout(folder))
+                inner.Add(folder);
+            return folder.Name != ".git" && !IsCheckout(folder);
+        }
 
-static bool IsCheckout(AbsPath folder) => FileSystem.Exists(folder / ".git");
+        static bool IsCheckout(AbsPath folder) => FileSystem.Exists(folder / ".git");
     }
 
     private static IEnumerable<AbsPath> ModulesOf(AbsPath data) => Below(data / "modules");

@@ -83,7 +83,8 @@ internal sealed class DotbotLink(DotbotTasks tasks, Entry item, TableNode option
     private static IEnumerable<AbsPath> Expand(AbsPath here, string[] names)
     {
         IEnumerable<AbsPath> Children(string pattern) =>
-            FileSystem.List(here)
+            FileSystem
+                .List(here)
                 .Where(entry =>
                     entry.Name != ".git"
                     && (entry.Name[0] != '.' || pattern[0] == '.')

@@ -23,8 +23,7 @@ internal static class Alternatives
         [
             entry => only.Contains(entry.Topic),
             entry => configuration.Root.Table("topics")[entry.Topic] is not null,
-            entry =>
-                FileSystem.Exists(entry.Target) && SameFile.LeadsTo(entry.Target, entry.Source),
+            entry => FileSystem.Exists(entry.Target) && SameFile.LeadsTo(entry.Target, entry.Source),
         ];
         foreach (var prefers in preferences)
         foreach (var rivals in contests.Select(Standing).Where(rivals => rivals.Count > 1))

@@ -169,8 +169,9 @@ internal sealed class FileSelection(
         var elsewhere = scope with { Notices = [] };
         if (
             taken.Count == 0
-// A repository that is kept in place has no sources, and gives modes for the files themselves.
-&& !(option.Perm is not null && configuration.FolderOf(option.At) == places.Config) && !allSets.SelectMany(set => set.List(elsewhere)).Any(entry => entry.Target.IsWithin(target))
+            // A repository that is kept in place has no sources, and gives modes for the files themselves.
+            && !(option.Perm is not null && configuration.FolderOf(option.At) == places.Config)
+            && !allSets.SelectMany(set => set.List(elsewhere)).Any(entry => entry.Target.IsWithin(target))
         )
             notices.Add(
                 new(
@@ -197,7 +198,7 @@ internal sealed class FileSelection(
         var placement = option.Placement ?? entry.Placement;
         var (perm, once) = (option.Perm ?? entry.Perm, option.OnlyIfAbsent ?? entry.OnlyIfAbsent);
         if (option is { Placement: Placement.Link, OnlyIfAbsent: true })
- throw HearthException.Invalid("a link cannot have 'once'", option.At, "use mode = \"copy\"");
+            throw HearthException.Invalid("a link cannot have 'once'", option.At, "use mode = \"copy\"");
         // A link would show the template or the cipher text, not the file that the target's name promises.
         if (
             placement == Placement.Link

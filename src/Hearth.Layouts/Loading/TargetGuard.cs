@@ -10,7 +10,7 @@ internal sealed class TargetGuard(Configuration configuration, List<Notice> noti
     private readonly AbsPath homeGit = configuration.Machine.Home / ".git";
     private readonly AbsPath state = configuration.Machine.Places.State;
     private readonly AbsPath stateAside = configuration.Machine.Places.StateAside;
-private readonly HashSet<string> said = [];
+    private readonly HashSet<string> said = [];
 
     /// <summary>The entry as it may be applied, or null if it may not.</summary>
     public FileEntry? Check(FileEntry entry)
@@ -40,7 +40,8 @@ private readonly HashSet<string> said = [];
 
     private string? Objection(FileEntry entry) =>
         entry.Target.IsWithin(homeGit) ? "~/.git would turn your whole home into a git repository"
-        : entry.Target.IsWithin(state) || entry.Target.IsWithin(stateAside) ? "hearth keeps its history and backups there"
+        : entry.Target.IsWithin(state) || entry.Target.IsWithin(stateAside)
+            ? "hearth keeps its history and backups there"
         : entry.Placement != Placement.Folder && places.Home.IsWithin(entry.Target)
             ? "it would replace your home folder"
         : entry.Target.IsWithin(entry.Repository) && !places.Home.IsWithin(entry.Repository)

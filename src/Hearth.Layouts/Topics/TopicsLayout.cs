@@ -75,7 +75,7 @@ internal sealed class TopicsLayout : ILayout
     }
 
     private static IEnumerable<AbsPath> Links(AbsPath folder, int depth) =>
-        (depth > 0  ? FileSystem.List(folder) : []).SelectMany(entry =>
+        (depth > 0 ? FileSystem.List(folder) : []).SelectMany(entry =>
             entry.Name.EndsWith(Suffix, StringComparison.Ordinal) && entry.Name[..^Suffix.Length].Trim('.') != ""
                 ? [folder / entry.Name]
             : entry.LeadsToFolder && entry.Name[0] != '.' && FileSystem.Status(folder / entry.Name).IsFolder

@@ -6,11 +6,16 @@ namespace Hearth.Provisioning;
 /// <summary>Finds the backups that are the only copy of something that the user wrote.</summary>
 /// <param name="repositories">Each with the revisions whose versions will outlast the backups.</param>
 /// <param name="doomed">The folders that are about to be deleted.</param>
-public sealed class UnrestoredBackups(StateStore store, Machine machine, IReadOnlyList<(Git Git, string Revisions)> repositories, IReadOnlyList<AbsPath> doomed)
+public sealed class UnrestoredBackups(
+    StateStore store,
+    Machine machine,
+    IReadOnlyList<(Git Git, string Revisions)> repositories,
+    IReadOnlyList<AbsPath> doomed
+)
 {
     // What hearth made from the repository, and so can make again.
     private readonly HashSet<(AbsPath Path, string? Digest)> made = [];
-    
+
     private readonly HashSet<AbsPath> touched = [];
     private readonly List<(AbsPath Backup, AbsPath Path)> candidates = [];
     private readonly List<AbsPath> lost = [];
@@ -21,15 +26,28 @@ public sealed class UnrestoredBackups(StateStore store, Machine machine, IReadOn
         foreach (var journal in History.Read(store).SelectMany(entry => History.JournalsOf(store, entry)))
         foreach (var operation in journal.Operations)
             Consider(operation, journal.Head);
-        var surviving = touched.Where(path => !doomed.Any(folder => SameFile.LeadsInto(path, folder))).Select(ValueOf).OfType<string>().ToHashSet();
+        var surviving = touched
+            .Where(path => !doomed.Any(folder => SameFile.LeadsInto(path, folder)))
+            .Select(ValueOf)
+            .OfType<string>()
+            .ToHashSet();
         candidates.RemoveAll(each => ValueOf(each.Backup) is { } value && surviving.Contains(value));
         foreach (var (git, revisions) in repositories.Where(each => candidates.Count > 0 && each.Git.IsRepository))
         {
             var root = FileSystem.Resolve(git.WorkTree);
-            var lacking = SavedVersions.Behind(git, revisions).Lacking(candidates.Select(each => (each.Backup, each.Path.RelativeTo(root)))).ToHashSet();
+            var lacking = SavedVersions
+                .Behind(git, revisions)
+                .Lacking(candidates.Select(each => (each.Backup, each.Path.RelativeTo(root))))
+                .ToHashSet();
             candidates.RemoveAll(each => !lacking.Contains(each.Backup));
         }
-        return [.. lost.Concat(candidates.Select(each => each.Path)).Select(store.Familiar).Concat(FileSystem.FilesBelow(store.Rescued)).Distinct()];
+        return
+        [
+            .. lost.Concat(candidates.Select(each => each.Path))
+                .Select(store.Familiar)
+                .Concat(FileSystem.FilesBelow(store.Rescued))
+                .Distinct(),
+        ];
     }
 
     private static string? ValueOf(AbsPath path) =>
@@ -42,7 +60,11 @@ public sealed class UnrestoredBackups(StateStore store, Machine machine, IReadOn
         if (operation.Before.IsTree && FileSystem.Exists(backup))
             ConsiderFolder(backup, path);
         // An app that held the file open may have written to its backup since.
-        else if (operation.Before.IsFile && FileSystem.Exists(backup) && !(operation.IsAmendment && Sighting.Of(backup).Occupant.Holds(operation.Before)))
+        else if (
+            operation.Before.IsFile
+            && FileSystem.Exists(backup)
+            && !(operation.IsAmendment && Sighting.Of(backup).Occupant.Holds(operation.Before))
+        )
             ConsiderFile(backup, path);
         // Undo and reset put the user's own versions back, and what goes into a repository is the user's too.
         if (head.Purpose is { Undoes: 0, Command: not "reset" } && !operation.HasHappened && !IsInRepository(path))
@@ -60,7 +82,9 @@ public sealed class UnrestoredBackups(StateStore store, Machine machine, IReadOn
     {
         if (!FileSystem.CanList(backup))
             lost.Add(path);
-        else if (!FileSystem.Exists(backup / ".git") || UnsavedWork.In(new(machine, backup), withIgnored: true) is not null)
+        else if (
+            !FileSystem.Exists(backup / ".git") || UnsavedWork.In(new(machine, backup), withIgnored: true) is not null
+        )
         {
             foreach (var name in FileSystem.List(backup).Select(entry => entry.Name))
             {
@@ -72,5 +96,6 @@ public sealed class UnrestoredBackups(StateStore store, Machine machine, IReadOn
         }
     }
 
-    private bool IsInRepository(AbsPath path) => store.Repositories.Any(root => SameFile.IsWithin(path, FileSystem.Resolve(root)));
+    private bool IsInRepository(AbsPath path) =>
+        store.Repositories.Any(root => SameFile.IsWithin(path, FileSystem.Resolve(root)));
 }

@@ -18,11 +18,7 @@ internal static class SshKeys
             return setting with { Change = null };
         if (FileSystem.Exists(AbsPath.From(key.File + ".pub")))
             return setting with { Obstacle = "its public half is there without it; move that away first" };
-        if (
-            configuration.Repositories.Any(repository =>
-                SameFile.LeadsInto(key.File, repository.Root)
-            )
-        )
+        if (configuration.Repositories.Any(repository => SameFile.LeadsInto(key.File, repository.Root)))
             return setting with
             {
                 Obstacle = "its folder is a link into the repository, where a private key could be committed",

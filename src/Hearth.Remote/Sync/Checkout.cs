@@ -38,7 +38,15 @@ public sealed class Checkout : IDisposable
             TouchesSubmodules |= modes[0] == Submodule || modes[1] == Submodule;
             var (was, stays) = (modes[0] is not (NoFile or Submodule), modes[1] is not (NoFile or Submodule));
             if (was || stays)
-                changes.Add(new(name, git.WorkTree / name, stays ? scratch.Folder / "new" / name : null, IsNew: !was, KeepsMode: modes[0] == modes[1]));
+                changes.Add(
+                    new(
+                        name,
+                        git.WorkTree / name,
+                        stays ? scratch.Folder / "new" / name : null,
+                        IsNew: !was,
+                        KeepsMode: modes[0] == modes[1]
+                    )
+                );
         }
         Extract(to, "new", changes.Where(change => change.Replacement is not null));
     }
@@ -51,8 +59,8 @@ public sealed class Checkout : IDisposable
 
     public bool TouchesSubmodules { get; }
 
-/// <summary>The paths whose replacements have taken in local edits.</summary>
-public HashSet<AbsPath> Merged { get; } = [];
+    /// <summary>The paths whose replacements have taken in local edits.</summary>
+    public HashSet<AbsPath> Merged { get; } = [];
 
     public static string EmptyTree(Git git) => git.Query("hash-object", "-t", "tree", "--stdin").OrFail("ask git").Line;
 
@@ -66,41 +74,54 @@ public HashSet<AbsPath> Merged { get; } = [];
     }
 
     public static void MoveIndex(Git git, string? from, string? to)
-{
- // git drops this mark from an entry that it replaces, and the next commit would take what the mark held back.
- var assumed = git.Query("ls-files", "-v", "-z").Fields.Where(row => char.IsLower(row[0])).Select(row => row[2..]).ToList();
- git.Run("read-tree", "-i", "-m", from ?? EmptyTree(git), to ?? EmptyTree(git)).OrFail("update git's index");
- foreach (var name in assumed)
-  git.Run("update-index", "--assume-unchanged", "--", name);
-}
+    {
+        // git drops this mark from an entry that it replaces, and the next commit would take what the mark held back.
+        var assumed = git.Query("ls-files", "-v", "-z")
+            .Fields.Where(row => char.IsLower(row[0]))
+            .Select(row => row[2..])
+            .ToList();
+        git.Run("read-tree", "-i", "-m", from ?? EmptyTree(git), to ?? EmptyTree(git)).OrFail("update git's index");
+        foreach (var name in assumed)
+            git.Run("update-index", "--assume-unchanged", "--", name);
+    }
 
-/// <summary>Merges uncommitted edits into the replacements, and returns the names where that cannot be done.</summary>
-public List<string> KeepLocalEdits(bool replaceUntracked = false)
-{
- var touched = Endangered(replaceUntracked);
- if (From is not null)
-  Extract(From, "old", touched.Where(change => !change.IsNew));
- Merged.UnionWith(touched.Select(change => change.Path));
- return [.. touched.Where(change => !TryKeep(change)).Select(change => change.Name)];
-}
+    /// <summary>Merges uncommitted edits into the replacements, and returns the names where that cannot be done.</summary>
+    public List<string> KeepLocalEdits(bool replaceUntracked = false)
+    {
+        var touched = Endangered(replaceUntracked);
+        if (From is not null)
+            Extract(From, "old", touched.Where(change => !change.IsNew));
+        Merged.UnionWith(touched.Select(change => change.Path));
+        return [.. touched.Where(change => !TryKeep(change)).Select(change => change.Name)];
+    }
 
-/// <summary>The changes that would overwrite or delete something that the first commit does not hold, or undo a deletion.</summary>
-public List<TreeChange> Endangered(bool replaceUntracked = false)
-{
- var known = changes.FindAll(change => !change.IsNew);
- var edited = SavedVersions.In(git, From).Lacking(known.Select(change => (change.Path, change.Name))).ToHashSet();
- // Only git can tell a file that was deleted from one that a sparse checkout leaves out.
- if (known.Exists(change => !FileSystem.Exists(change.Path)))
-  edited.UnionWith(git.Query("diff", "--name-only", "--no-renames", "--diff-filter=D", "-z", From!).OrFail("compare the files").Fields.Select(name => git.WorkTree / name));
- var going = changes.Where(change => change.Replacement is null).Select(change => change.Path).ToHashSet();
- return changes.FindAll(change => change.IsNew ? !replaceUntracked && IsOccupied(change.Path, going) : edited.Contains(change.Path));
-}
+    /// <summary>The changes that would overwrite or delete something that the first commit does not hold, or undo a deletion.</summary>
+    public List<TreeChange> Endangered(bool replaceUntracked = false)
+    {
+        var known = changes.FindAll(change => !change.IsNew);
+        var edited = SavedVersions
+            .In(git, From)
+            .Lacking(known.Select(change => (change.Path, change.Name)))
+            .ToHashSet();
+        // Only git can tell a file that was deleted from one that a sparse checkout leaves out.
+        if (known.Exists(change => !FileSystem.Exists(change.Path)))
+            edited.UnionWith(
+                git.Query("diff", "--name-only", "--no-renames", "--diff-filter=D", "-z", From!)
+                    .OrFail("compare the files")
+                    .Fields.Select(name => git.WorkTree / name)
+            );
+        var going = changes.Where(change => change.Replacement is null).Select(change => change.Path).ToHashSet();
+        return changes.FindAll(change =>
+            change.IsNew ? !replaceUntracked && IsOccupied(change.Path, going) : edited.Contains(change.Path)
+        );
+    }
 
     public void Dispose() => scratch.Dispose();
 
     private static bool IsOccupied(AbsPath path, HashSet<AbsPath> going) =>
         FileSystem.Status(path) is { Exists: true } status
-        && !path.Ancestors().Any(going.Contains) && !going.Any(other => SameFile.Is(other, path))
+        && !path.Ancestors().Any(going.Contains)
+        && !going.Any(other => SameFile.Is(other, path))
         && !(status.IsFolder && FileSystem.FilesBelow(path).All(going.Contains));
 
     private bool TryKeep(TreeChange change)

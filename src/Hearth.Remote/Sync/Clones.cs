@@ -45,9 +45,9 @@ public static class Clones
         try
         {
             Disk.Local.DeleteTree(partial);
-// git makes every file as open as the umask allows, and its own data holds them all.
-Disk.Local.MakeFolder(partial, FileModes.PrivateFolder);
-run(new Git(machine, real.Parent).Command(["clone", .. options, "--", url, partial.Value]))
+            // git makes every file as open as the umask allows, and its own data holds them all.
+            Disk.Local.MakeFolder(partial, FileModes.PrivateFolder);
+            run(new Git(machine, real.Parent).Command(["clone", .. options, "--", url, partial.Value]))
                 .OrFail($"clone {Display(url)}");
             if (FileSystem.IsFolder(real))
                 Disk.Local.TryRemoveFolder(real);
@@ -60,8 +60,6 @@ run(new Git(machine, real.Parent).Command(["clone", .. options, "--", url, parti
             throw;
         }
     }
-
-    
 
     /// <summary>The one line of git's complaint that says most.</summary>
     public static string Cause(Outcome outcome)

@@ -27,8 +27,6 @@ public static class Commits
             ),
         };
 
-    public static string? Head(Git git) => git.Ask("rev-parse", "-q", "--verify", "HEAD");
-
     /// <summary>What a commit of everything would hold. Where home is the work tree, that is tracked files only.</summary>
     public static List<Uncommitted> Pending(Git git) =>
         [

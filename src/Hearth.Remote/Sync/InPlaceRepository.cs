@@ -29,7 +29,7 @@ public static class InPlaceRepository
             return;
         }
         Disk.Local.MakeFolders(data.Parent, FileModes.NewFolder);
-Disk.Local.MakeFolders(data, FileModes.PrivateFolder);
+        Disk.Local.MakeFolders(data, FileModes.PrivateFolder);
         new Git(machine, data).Run("init", "--quiet", "--bare").OrFail("make a git repository");
         Branch.NameFirst(new(machine, machine.Home, data), branch);
     }

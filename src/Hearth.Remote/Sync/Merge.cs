@@ -107,7 +107,7 @@ public sealed class Merge : IDisposable
     public string Commit(string message)
     {
         aside.Run([.. NoHooks, "commit", "--quiet", $"--message={message}"]).OrFail("commit the merge");
-        return Commits.Head(aside)!;
+        return aside.Head!;
     }
 
     public void Dispose()

@@ -19,11 +19,25 @@ public static class Submodules
     {
         var inner = new Git(git.Machine, git.WorkTree / path);
         if (inner.IsRepository && WhatMovingLoses(inner, commit, run) is { } work)
-            return [new(Severity.Warning, $"the submodule {path} is left as it is: it has {work}", Hint: "save that, then run 'hearth repo submodule update'")];
+            return
+            [
+                new(
+                    Severity.Warning,
+                    $"the submodule {path} is left as it is: it has {work}",
+                    Hint: "save that, then run 'hearth repo submodule update'"
+                ),
+            ];
         var outcome = run(git.Command("--literal-pathspecs", "submodule", "update", "--init", "--", path));
         return outcome.Succeeded
             ? Update(inner, run)
-            : [new(Severity.Warning, $"cannot fetch the submodule {path}: {Clones.Cause(outcome)}", Hint: "the rest applies; try again with 'hearth repo submodule update --init --recursive'")];
+            :
+            [
+                new(
+                    Severity.Warning,
+                    $"cannot fetch the submodule {path}: {Clones.Cause(outcome)}",
+                    Hint: "the rest applies; try again with 'hearth repo submodule update --init --recursive'"
+                ),
+            ];
     }
 
     // git itself would overwrite ignored files, and leave commits that are on no branch behind.

@@ -10,13 +10,25 @@ public sealed class CommandIndex(Machine machine)
         field ??= new(
             machine
                 .SearchPath.Append(Programs.Folder(machine))
-                .Where(FileSystem.CanRead)
-                .SelectMany(FileSystem.List)
+                .SelectMany(EntriesOf)
                 .Select(entry =>
                     OperatingSystem.IsWindows() ? Path.GetFileNameWithoutExtension(entry.Name) : entry.Name
                 ),
             StringComparer.OrdinalIgnoreCase
         );
+
+    // As for a shell, a folder on PATH that does not answer holds no program.
+    private static List<FolderEntry> EntriesOf(AbsPath folder)
+    {
+        try
+        {
+            return FileSystem.List(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
+    }
 
     /// <summary>A program's path, or "the shell's builtin"; null if the name is free.</summary>
     public string? Find(string name) =>

@@ -36,10 +36,12 @@ public class LargeFileTests : Sandbox
     [Fact]
     public void A_large_encrypted_file_goes_both_ways()
     {
-        Fill("text\n", Content.Large, "first");
+        Env["DOTNET_GCHeapHardLimit"] = $"{HeapLimit:x}";
+        Fill("text\n", HeapLimit, "first");
         Cli("add", ".big", "--encrypt").Ok();
-        var edited = Fill("text\n", Content.Large, "second");
+        var edited = Fill("text\n", HeapLimit, "second");
         Cli("capture", "-y").Ok();
+        Env.Remove("DOTNET_GCHeapHardLimit");
         File.Delete(Big.Value);
         Apply().Ok();
         Assert.Equal((edited, "600"), (Digest.OfFile(Big), ModeOf(Big)));

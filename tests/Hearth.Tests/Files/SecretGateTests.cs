@@ -2,6 +2,17 @@ namespace Hearth.Tests.Files;
 
 public class SecretGateTests : Sandbox
 {
+    [Fact]
+    public void A_file_that_was_once_decrypted_is_still_known()
+    {
+        Write(Repo / "hearth.toml", "");
+        Write(Home / ".vaultrc", "vault = q81f09c2d77e3b6a4Z\n");
+        Cli("add", "-y", "--encrypt", ".vaultrc", "--repo", Repo.Value).Ok();
+        Cli("remove", "-y", ".vaultrc").Ok();
+        Write(Home / ".notes", "# pasted\n" + Read(".vaultrc"));
+        Cli("add", "-y", ".notes").Exits(2).Says("~/.vaultrc");
+    }
+
     private const string Private = "[user]\nset number\nHostName vault.corp.internal\ndoor = plum orchard seventeen\n";
 
     public SecretGateTests()
@@ -89,6 +100,19 @@ public class SecretGateTests : Sandbox
         Env["EDITOR"] = $"sh -c 'echo {MadeUp.Token()} >> \"$0\"'";
         Cli("edit", "~/.a", "--commit").Exits(3).Says(".a:2");
         Assert.Equal("1", Git(Repo, "rev-list", "--count", "HEAD").Line);
+    }
+
+    [Fact]
+    public void A_shortcut_brings_no_secret_into_the_config()
+    {
+        Apply().Ok();
+        var body = $"PGPASSWORD={MadeUp.Password} psql shop";
+        Write(Home / "aliases", $"alias shop='{body}'\n");
+        Cli("alias", "add", "shop", body).Exits(2).Says("hearth.toml", "a password");
+        Cli("alias", "import", "aliases", "-y").Exits(2).Says("a password");
+        Assert.Equal("", Read(Repo / "hearth.toml"));
+        Cli("alias", "add", "--allow-secrets", "shop", body).Ok();
+        Cli("alias", "add", "other", "echo other").Ok();
     }
 
     [Fact]

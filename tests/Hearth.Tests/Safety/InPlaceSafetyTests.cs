@@ -9,7 +9,10 @@ public class InPlaceSafetyTests : Sandbox
         Write(Home, (".config/app/notes", "meant"), ("notes", "private"));
         (Command(Binary.Value, "repo", "add", "notes") with { Folder = Home / ".config/app" }).Capture().Ok();
         Assert.Equal(".config/app/notes", Cli("repo", "ls-files").Ok().Line);
-        Assert.Equal(".config/app/notes", (Command(Binary.Value, "repo", "ls-files") with { Folder = Root }).Capture().Ok().Line);
+        Assert.Equal(
+            ".config/app/notes",
+            (Command(Binary.Value, "repo", "ls-files") with { Folder = Root }).Capture().Ok().Line
+        );
     }
 
     [Theory]

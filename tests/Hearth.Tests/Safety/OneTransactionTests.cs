@@ -51,7 +51,10 @@ public class OneTransactionTests : TwoMachines
         Cli("status").Says("interrupted");
         Cli("apply", "-y").Ok().Says("rolled back a command");
 
-        Assert.Equal((head, "", Lines), (Git(Clone, "rev-parse", "HEAD").Line, Git(Clone, "status", "--porcelain").Output, Read(".vimrc")));
+        Assert.Equal(
+            (head, "", Lines),
+            (Git(Clone, "rev-parse", "HEAD").Line, Git(Clone, "status", "--porcelain").Output, Read(".vimrc"))
+        );
     }
 
     [Fact]
@@ -91,7 +94,10 @@ public class OneTransactionTests : TwoMachines
         Write(Bin / "typist", "#!/bin/sh\necho an hour of work >> \"$1\"\n");
         Env["EDITOR"] = "typist";
         Sync("--resolve").Exits(3).Says("is kept in");
-        Assert.Contains("an hour of work", Read(Assert.Single(FileSystem.FilesBelow(Home / ".local/state/hearth/rescued"))));
+        Assert.Contains(
+            "an hour of work",
+            Read(Assert.Single(FileSystem.FilesBelow(Home / ".local/state/hearth/rescued")))
+        );
 
         Write(Bin / "typist", "#!/bin/sh\necho both > \"$1\"\n");
         Assert.DoesNotContain("is kept in", Sync("--resolve").Ok().Text());

@@ -22,7 +22,10 @@ public class PrivacyTests : TwoMachines
 
         Assert.Equal((mode, mode), (ModeOf(Home / ".mailrc"), ModeOf(Other / ".mailrc")));
         Assert.Equal(how.Length == 0 && mode != "400", FileSystem.Status(Other / ".mailrc").IsLink);
-        Assert.EndsWith("0", ModeOf(Assert.Single(FileSystem.FilesBelow(Other / ".dotfiles/files"), file => file.Name != ".vimrc")));
+        Assert.EndsWith(
+            "0",
+            ModeOf(Assert.Single(FileSystem.FilesBelow(Other / ".dotfiles/files"), file => file.Name != ".vimrc"))
+        );
         Assert.Empty(Git(Other / ".dotfiles", "status", "--porcelain").Output);
     }
 
@@ -34,7 +37,10 @@ public class PrivacyTests : TwoMachines
         Cli("add", "-y", ".config/mail").Ok();
         Sync().Ok();
         There("sync", "--force", "-y").Ok();
-        Assert.Equal(("700", "700"), (ModeOf(Other / ".config/mail"), ModeOf(Other / ".dotfiles/files/mail/.config/mail")));
+        Assert.Equal(
+            ("700", "700"),
+            (ModeOf(Other / ".config/mail"), ModeOf(Other / ".dotfiles/files/mail/.config/mail"))
+        );
 
         Cli("remove", "-y", ".config/mail").Ok();
         Assert.DoesNotContain("mail", Read(Clone / "hearth.toml"));

@@ -43,7 +43,10 @@ public class SameFileTests : Sandbox
     {
         Write(
             Repo,
-            ("hearth.toml", "files.\"~/App/copied\".mode = 'copy'\nfiles.\"~/App/shared\" = { source = 'part', mode = 'block' }"),
+            (
+                "hearth.toml",
+                "files.\"~/App/copied\".mode = 'copy'\nfiles.\"~/App/shared\" = { source = 'part', mode = 'block' }"
+            ),
             ("part", "line\n"),
             ("files/a/App/linked", "linked"),
             ("files/a/App/copied", "copied")
@@ -107,8 +110,14 @@ public class SameFileTests : Sandbox
         var status = FileStatus.From(MemoryMarshal.Read<Libc.DarwinStat>(bytes));
 
         Assert.Equal(bytes.Length, Marshal.SizeOf<Libc.DarwinStat>());
-        Assert.Equal((FileType.Pipe, "640", 99, 3_000_000_004), (status.Type, FileModes.Octal(status.Mode), status.Size, status.ModifiedNanoseconds));
-        Assert.Equal((501u, 20u, 2u, (7ul, 1ul << 40)), (status.Owner, status.Group, status.HardLinks, status.Identity!.Value));
+        Assert.Equal(
+            (FileType.Pipe, "640", 99, 3_000_000_004),
+            (status.Type, FileModes.Octal(status.Mode), status.Size, status.ModifiedNanoseconds)
+        );
+        Assert.Equal(
+            (501u, 20u, 2u, (7ul, 1ul << 40)),
+            (status.Owner, status.Group, status.HardLinks, status.Identity!.Value)
+        );
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal sealed class TwoMachineModel : Sandbox
     private readonly HashSet<string> written = [];
     private readonly HashSet<string> secrets = [];
     private readonly List<string> log = [];
-private readonly Dictionary<string, string> plainTexts = [];
+    private readonly Dictionary<string, string> plainTexts = [];
     private readonly (int Weight, Action Do)[] moves;
     private AbsPath here;
     private int serial;
@@ -55,7 +55,13 @@ private readonly Dictionary<string, string> plainTexts = [];
             (1, () => Append(Clone / "files/a/notes.local")),
             (1, PasteSecret),
             (2, EditThroughHearth),
-            (2, () => PlainGit("update-index", Pick("--skip-worktree", "--assume-unchanged", "--no-skip-worktree"), "files/a/.linked")),
+            (2, () =>
+                PlainGit(
+                    "update-index",
+                    Pick("--skip-worktree", "--assume-unchanged", "--no-skip-worktree"),
+                    "files/a/.linked"
+                )
+            ),
             (2, () => PlainGit("commit", "-qam", "by hand")),
             (1, () => PlainGit("stash", "-q")),
             (1, () => PlainGit("pull", "-q", "--ff-only")),
@@ -80,30 +86,62 @@ private readonly Dictionary<string, string> plainTexts = [];
 
         var kept = string.Concat(homes.Select(TextBelow).Concat(Repositories().Select(TextInGit)));
         kept += Decrypted(kept);
-        Assert.All(written, line => Assert.True(kept.Contains(line), $"{line} is lost after:\n{string.Join('\n', log)}"));
-        var shared = string.Concat(Repositories().Select(TextInGit).Concat(homes.Select(home => TextBelow(home / ".dotfiles"))));
-        Assert.All(secrets, line => Assert.False(shared.Contains(line), $"{line} is in a repository after:\n{string.Join('\n', log)}"));
+        Assert.All(written, line =>
+            Assert.True(kept.Contains(line), $"{line} is lost after:\n{string.Join('\n', log)}")
+        );
+        var shared = string.Concat(
+            Repositories().Select(TextInGit).Concat(homes.Select(home => TextBelow(home / ".dotfiles")))
+        );
+        Assert.All(secrets, line =>
+            Assert.False(shared.Contains(line), $"{line} is in a repository after:\n{string.Join('\n', log)}")
+        );
     }
 
     private static string TextBelow(AbsPath folder) =>
-        string.Concat(FileSystem.FilesBelow(folder, inner => inner.Name != ".git").Where(file => FileSystem.Status(file).IsFile).Select(Read));
+        string.Concat(
+            FileSystem
+                .FilesBelow(folder, inner => inner.Name != ".git")
+                .Where(file => FileSystem.Status(file).IsFile)
+                .Select(Read)
+        );
 
     private IEnumerable<AbsPath> Repositories() =>
         homes.Select(home => home / ".dotfiles").Append(Root / "origin.git").Where(FileSystem.Exists);
 
     // What is staged counts; what only the reflog leads to does not, as git will drop it.
     private string TextInGit(AbsPath repository) =>
-        Run("sh", "-ec", "cd \"$0\"; git rev-list --objects --no-object-names --all --indexed-objects $(git log -g --format=%H stash -- 2>/dev/null) | git cat-file --batch", repository.Value).Ok().Output;
-
-    
+        Run(
+                "sh",
+                "-ec",
+                "cd \"$0\"; git rev-list --objects --no-object-names --all --indexed-objects $(git log -g --format=%H stash -- 2>/dev/null) | git cat-file --batch",
+                repository.Value
+            )
+            .Ok()
+            .Output;
 
     private string Decrypted(string text)
     {
-        const string opening = "-----BEGIN AGE ENCRYPTED FILE-----\n", closing = "-----END AGE ENCRYPTED FILE-----\n";
-        return string.Concat(text.Split(opening).Skip(1).Select(piece => opening + piece.Split(closing)[0] + closing).Distinct().Select(Decrypt));
+        const string opening = "-----BEGIN AGE ENCRYPTED FILE-----\n",
+            closing = "-----END AGE ENCRYPTED FILE-----\n";
+        return string.Concat(
+            text.Split(opening)
+                .Skip(1)
+                .Select(piece => opening + piece.Split(closing)[0] + closing)
+                .Distinct()
+                .Select(Decrypt)
+        );
 
         string Decrypt(string armored) =>
-            plainTexts.TryGetValue(armored, out var plain) ? plain : plainTexts[armored] = (Command("age", "-d", "-i", ".config/hearth/key.txt") with { Input = Encoding.UTF8.GetBytes(armored) }).Capture().Output;
+            plainTexts.TryGetValue(armored, out var plain)
+                ? plain
+                : plainTexts[armored] = (
+                    Command("age", "-d", "-i", ".config/hearth/key.txt") with
+                    {
+                        Input = Encoding.UTF8.GetBytes(armored),
+                    }
+                )
+                    .Capture()
+                    .Output;
     }
 
     private T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
@@ -117,7 +155,8 @@ private readonly Dictionary<string, string> plainTexts = [];
         return line;
     }
 
-    private string LineFor(AbsPath file) => NewLine(isSecret: file.Name == SecretFile && !FileSystem.Status(file).IsLink);
+    private string LineFor(AbsPath file) =>
+        NewLine(isSecret: file.Name == SecretFile && !FileSystem.Status(file).IsLink);
 
     private void Append(AbsPath file)
     {
@@ -177,9 +216,12 @@ private readonly Dictionary<string, string> plainTexts = [];
     private void EditThroughHearth()
     {
         var name = Pick(Managed);
-        var line = NewLine(isSecret: name == SecretFile && FileSystem.FilesBelow(Clone / "files").Any(file => file.Name == $"{SecretFile}.age"));
+        var line = NewLine(
+            isSecret: name == SecretFile
+                && FileSystem.FilesBelow(Clone / "files").Any(file => file.Name == $"{SecretFile}.age")
+        );
         (Env["TEXT"], Env["CODE"]) = (line, Pick("0", "0", "1"));
-        
+
         File.Delete((Root / "typed").Value);
         log.Add($"type {line}, and exit {Env["CODE"]}");
         Hearth("edit", name);
@@ -205,7 +247,13 @@ private readonly Dictionary<string, string> plainTexts = [];
 
     private Outcome Hearth(params string[] arguments)
     {
-        var outcome = (Command(Binary.Value, [.. arguments, "-y"]) with { Machine = Machine.With(("HOME", here.Value)), Folder = FileSystem.Exists(here) ? here : Root }).Capture();
+        var outcome = (
+            Command(Binary.Value, [.. arguments, "-y"]) with
+            {
+                Machine = Machine.With(("HOME", here.Value)),
+                Folder = FileSystem.Exists(here) ? here : Root,
+            }
+        ).Capture();
         log.Add($"{here.Name}: hearth {string.Join(' ', arguments)}: exit {outcome.ExitCode} {outcome.Error.Trim()}");
         Assert.True(outcome.ExitCode is >= 0 and <= 3 && !outcome.Error.Contains("unexpected"), string.Join('\n', log));
         return outcome;

@@ -30,13 +30,34 @@ public class UnreadableTests : Sandbox
     public void A_failure_at_any_read_or_listing_changes_nothing(string calls)
     {
         var (before, log) = (Snapshot.Of(Root), Bin / "strace.log");
-        var watched = before.Keys.Select(name => Root / name).Where(path => !path.IsWithin(Bin) && !FileSystem.Status(path).IsLink).ToList();
-        
-        string[] paths = [.. watched.SelectMany(path => new[] { "-P", path.Value, "-P", $"{path}/." }), .. Targets.SelectMany(name => new[] { "-P", (Home / name).Value })];
+        var watched = before
+            .Keys.Select(name => Root / name)
+            .Where(path => !path.IsWithin(Bin) && !FileSystem.Status(path).IsLink)
+            .ToList();
+
+        string[] paths =
+        [
+            .. watched.SelectMany(path => new[] { "-P", path.Value, "-P", $"{path}/." }),
+            .. Targets.SelectMany(name => new[] { "-P", (Home / name).Value }),
+        ];
         var stopped = 0;
         for (var nth = 1; ; nth++)
         {
-            var outcome = Run("strace", ["-fqqo", log.Value, .. paths, "-e", $"trace={calls}", "-e", $"inject={calls}:error=EIO:when={nth}", Binary.Value, "apply", "-y"]);
+            var outcome = Run(
+                "strace",
+                [
+                    "-fqqo",
+                    log.Value,
+                    .. paths,
+                    "-e",
+                    $"trace={calls}",
+                    "-e",
+                    $"inject={calls}:error=EIO:when={nth}",
+                    Binary.Value,
+                    "apply",
+                    "-y",
+                ]
+            );
             var isInjected = Read(log).Contains("(INJECTED)");
             File.Delete(log.Value);
             Assert.Equal(before, Snapshot.Of(Root));

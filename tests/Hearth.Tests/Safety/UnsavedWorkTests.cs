@@ -6,9 +6,11 @@ namespace Hearth.Tests.Safety;
 public class UnsavedWorkTests : TwoMachines
 {
     private const string Source = "files/v/.vimrc";
-    private const string DroppingFilter = "git config filter.drop.clean 'grep -v only-here'; echo '.vimrc filter=drop' > .git/info/attributes";
+    private const string DroppingFilter =
+        "git config filter.drop.clean 'grep -v only-here'; echo '.vimrc filter=drop' > .git/info/attributes";
 
-    public static TheoryData<string> Hidings => [$"git update-index --skip-worktree {Source}", $"git update-index --assume-unchanged {Source}", DroppingFilter];
+    public static TheoryData<string> Hidings =>
+        [$"git update-index --skip-worktree {Source}", $"git update-index --assume-unchanged {Source}", DroppingFilter];
 
     [Theory]
     [MemberData(nameof(Hidings))]
@@ -49,9 +51,18 @@ public class UnsavedWorkTests : TwoMachines
 
     [Theory]
     [InlineData($"echo only-here >> {Source}; git add -u; git show HEAD:{Source} > {Source}", Source)]
-    [InlineData("git init -q plugin; echo plugin > .git/info/exclude; git -C plugin commit -qm work --allow-empty", "1 unpushed commit")]
-    [InlineData("git -c protocol.file.allow=always submodule -q add $(git remote get-url origin) sub; git commit -qm sub; git push -q; echo x > sub/notes; echo notes > .git/modules/sub/info/exclude", "sub/notes")]
-    [InlineData("git -c protocol.file.allow=always submodule -q add $(git remote get-url origin) sub; git commit -qm sub; git push -q; git -C sub commit -qm work --allow-empty; git submodule -q deinit -f sub", "1 unpushed commit")]
+    [InlineData(
+        "git init -q plugin; echo plugin > .git/info/exclude; git -C plugin commit -qm work --allow-empty",
+        "1 unpushed commit"
+    )]
+    [InlineData(
+        "git -c protocol.file.allow=always submodule -q add $(git remote get-url origin) sub; git commit -qm sub; git push -q; echo x > sub/notes; echo notes > .git/modules/sub/info/exclude",
+        "sub/notes"
+    )]
+    [InlineData(
+        "git -c protocol.file.allow=always submodule -q add $(git remote get-url origin) sub; git commit -qm sub; git push -q; git -C sub commit -qm work --allow-empty; git submodule -q deinit -f sub",
+        "1 unpushed commit"
+    )]
     public void Work_in_the_index_or_in_a_checkout_inside_stops_a_nuclear_reset(string work, string warning)
     {
         InClone(work);
@@ -60,7 +71,9 @@ public class UnsavedWorkTests : TwoMachines
 
     [Theory]
     [InlineData("git config core.autocrlf true")]
-    [InlineData("git config filter.up.clean 'tr a-h 1-8'; git config filter.up.smudge 'tr 1-8 a-h'; echo '.vimrc filter=up' > .git/info/attributes")]
+    [InlineData(
+        "git config filter.up.clean 'tr a-h 1-8'; git config filter.up.smudge 'tr 1-8 a-h'; echo '.vimrc filter=up' > .git/info/attributes"
+    )]
     public void A_file_that_only_a_checkout_changed_is_no_edit(string setting)
     {
         InClone($"{setting}; rm {Source}; git checkout -q .");

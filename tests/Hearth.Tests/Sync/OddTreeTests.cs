@@ -86,7 +86,7 @@ public class OddTreeTests : TwoMachines
         Commit(Theirs);
         Git(Theirs, "push", "-q");
         Sync().Exits(1).Says("hearth.toml:1", "as they were");
-Cli("status", "--check").Ok();
+        Cli("status", "--check").Ok();
     }
 
     [Fact]

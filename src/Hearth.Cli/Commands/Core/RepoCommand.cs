@@ -16,14 +16,23 @@ internal static class RepoCommand
     {
         var workspace = Workspace.Find(run).Require(forGit: true);
         if (run.Rest.Count > 0)
-            return (ExitCode)run.Attach(workspace.Git.Command(run.Rest) with { Folder = StartFolder(run, workspace) }, isResult: true);
+            return (ExitCode)
+                run.Attach(
+                    workspace.Git.Command(run.Rest) with
+                    {
+                        Folder = StartFolder(run, workspace),
+                    },
+                    isResult: true
+                );
         run.Out.Event("repository", ("path", workspace.Place));
         if (!run.Out.IsJson)
             run.Out.Raw(workspace.Place + "\n");
         return ExitCode.Done;
     }
 
-// Where home is the work tree, paths mean what they would to the usual alias for git.
-private static AbsPath StartFolder(Run run, Workspace workspace) =>
- workspace.InPlace is not null && run.PathFrom(".") is var here && SameFile.LeadsInto(here, run.Places.Home) ? here : workspace.Git.WorkTree;
+    // Where home is the work tree, paths mean what they would to the usual alias for git.
+    private static AbsPath StartFolder(Run run, Workspace workspace) =>
+        workspace.InPlace is not null && run.PathFrom(".") is var here && SameFile.LeadsInto(here, run.Places.Home)
+            ? here
+            : workspace.Git.WorkTree;
 }

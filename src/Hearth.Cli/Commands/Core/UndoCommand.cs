@@ -51,22 +51,39 @@ internal static class UndoCommand
             return writer.Declined();
         HeadMoves.Revert(run, writer, entry.Number, () => writer.Run(plan));
         tracking?.Record();
-if (!run.DryRun)
- PointToOnlyCopies(run, writer, plan);
+        if (!run.DryRun)
+            PointToOnlyCopies(run, writer, plan);
         return writer.Finish();
     }
 
-// An edit made through a link is in no commit yet, and has just left both the repository and home.
-private static void PointToOnlyCopies(Run run, Writer writer, Plan plan)
-{
- var displaced = plan.Steps.Where(step => step is { BacksUp: true, Operation.Before.IsFile: true }).Select(step => step.Operation!.Path).ToList();
- foreach (var root in writer.Store.Repositories.Select(FileSystem.Resolve).Distinct())
- {
-  var (git, backups) = (new Git(run.Machine, root), displaced.Where(path => path.IsBelow(root)).ToDictionary(path => writer.Store.BackupOf(path, $"{writer.Number}")));
-  if (backups.Count == 0)
-   continue;
-  foreach (var backup in git.IsRepository && run.Machine.HasCommand("git") ? SavedVersions.Behind(git, "--all").Lacking(backups.Select(pair => (pair.Key, pair.Value.RelativeTo(root)))) : [.. backups.Keys])
-   run.Out.Warn($"{run.Show(backups[backup])} had edits that are in no commit", $"their only copy is now {run.Show(backup)}");
- }
-}
+    // An edit made through a link is in no commit yet, and has just left both the repository and home.
+    private static void PointToOnlyCopies(Run run, Writer writer, Plan plan)
+    {
+        var displaced = plan
+            .Steps.Where(step => step is { BacksUp: true, Operation.Before.IsFile: true })
+            .Select(step => step.Operation!.Path)
+            .ToList();
+        foreach (var root in writer.Store.Repositories.Select(FileSystem.Resolve).Distinct())
+        {
+            var (git, backups) = (
+                new Git(run.Machine, root),
+                displaced
+                    .Where(path => path.IsBelow(root))
+                    .ToDictionary(path => writer.Store.BackupOf(path, $"{writer.Number}"))
+            );
+            if (backups.Count == 0)
+                continue;
+            foreach (
+                var backup in git.IsRepository && run.Machine.HasCommand("git")
+                    ? SavedVersions
+                        .Behind(git, "--all")
+                        .Lacking(backups.Select(pair => (pair.Key, pair.Value.RelativeTo(root))))
+                    : [.. backups.Keys]
+            )
+                run.Out.Warn(
+                    $"{run.Show(backups[backup])} had edits that are in no commit",
+                    $"their only copy is now {run.Show(backup)}"
+                );
+        }
+    }
 }

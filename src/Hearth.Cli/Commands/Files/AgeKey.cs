@@ -21,7 +21,7 @@ internal static class AgeKey
             );
         if (!run.Machine.HasCommand("age-keygen"))
             throw HearthException.Failed("encrypting needs the age program, which is not installed");
-        if (workspace.Roots.Select(FileSystem.Resolve).Any(FileSystem.Resolve(vault.Identity).IsWithin))
+        if (workspace.Roots.Any(root => SameFile.LeadsInto(vault.Identity, root)))
             throw HearthException.Invalid(
                 $"a key at {run.Show(vault.Identity)} would be inside the repository",
                 hint: "set secrets.identity to another place"

@@ -13,8 +13,17 @@ internal sealed class ConfigChanges(Configuration configuration)
         var file = repository.ConfigFile ?? repository.Root / "hearth.toml";
         var name = Find(target)?.Key ?? configuration.Machine.Places.Portable(target);
         if (FirstConfig.For(repository) is { } start)
- Add(file, start);
-Add(file, text => ConfigEditor.Set(text, file.Value, ["files", name, key], new ScalarNode(value)));
+            Add(file, start);
+        Add(file, text => ConfigEditor.Set(text, file.Value, ["files", name, key], new ScalarNode(value)));
+    }
+
+    /// <summary>Asks for a folder with exactly this mode, unless the config says something else of that path.</summary>
+    public void SetFolder(Repository repository, AbsPath folder, int mode)
+    {
+        if (Find(folder) is not null)
+            return;
+        Set(repository, folder, "mode", "folder");
+        Set(repository, folder, "perm", FileModes.Octal(mode));
     }
 
     /// <summary>Removes a target's entry, or one key of it, from wherever it is written.</summary>

@@ -39,13 +39,15 @@ internal static class EditCommand
         Writer.RefuseAnotherUsersHome(run.Machine);
         // The editor runs before the lock is taken, since it may stay open for hours.
         using var text = new EditorText(run, workspace.Store);
-var record = source.Name.EndsWith(".age", StringComparison.Ordinal) ? EditEncrypted(workspace, source, text) : EditPlain(run, source);
+        var record = source.Name.EndsWith(".age", StringComparison.Ordinal)
+            ? EditEncrypted(workspace, source, text)
+            : EditPlain(run, source);
         using var writer = new Writer(run, workspace.Store);
         writer.Offer(record(new(writer.Store)).ToPlan());
-// What the user wrote stays, whatever becomes of applying it.
-writer.Settle();
-if (writer.Tally.Skipped == 0)
- text.Release();
+        // What the user wrote stays, whatever becomes of applying it.
+        writer.Settle();
+        if (writer.Tally.Skipped == 0)
+            text.Release();
         if (
             !ApplyFlow.Run(
                 writer,
@@ -134,7 +136,10 @@ if (writer.Tally.Skipped == 0)
         var before = FilesAt(source)
             .ToDictionary(file => file, file => (Bytes: FileSystem.TryRead(file), FileSystem.Follow(file).Mode));
         if (Editor.Open(run, source) is not 0 and var code)
-            throw HearthException.Failed($"the editor exited with code {code}, so nothing was applied", $"anything that you saved is in {run.Show(source)}");
+            throw HearthException.Failed(
+                $"the editor exited with code {code}, so nothing was applied",
+                $"anything that you saved is in {run.Show(source)}"
+            );
         return edits =>
             before
                 .Keys.Union(FilesAt(source))

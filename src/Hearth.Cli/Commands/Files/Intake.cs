@@ -72,6 +72,7 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style, Spo
             AgeKey.MakeIfFirst(desired.Workspace, configuration, desired.Files.Vault);
         foreach (var (file, old, content) in files)
             Store(file, old, content);
+        RecordClosedFolders(files.Select(item => item.File));
         RetireSources();
         options.WriteTo(edits);
         return edits.ToPlan();
@@ -140,6 +141,16 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style, Spo
             : place;
     }
 
+    private void RecordClosedFolders(IEnumerable<AbsPath> files)
+    {
+        foreach (
+            var (folder, mode) in PrivateSources
+                .ModesToRecord(files, run.Places)
+                .Where(each => FileSystem.IsFolder(each.Path) && !managed.Contains(each.Path))
+        )
+            options.SetFolder(repository, folder, mode);
+    }
+
     private void RetireSources()
     {
         foreach (var source in Targets.SourcesOnlyOf(configuration, retired))
@@ -188,11 +199,19 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style, Spo
         if (!isWritable && !style.Copy && !isTemplate && !encrypts)
             run.Out.Note($"{run.Show(file)} is copied, not linked, because you cannot write it");
         var isCopy = (style.Copy || !isWritable) && !isTemplate && !encrypts;
+        // git would forget any mode but the usual ones.
+        var hasOwnMode =
+            !encrypts
+            && (
+                PrivateSources.ModesToRecord([file], run.Places).Any(each => each.Path == file)
+                || (status.Mode & FileModes.OwnerWrite) == 0
+            );
         if ((isCopy && run.Places.IsPersonal(file)) || (isTemplate && !IsNative))
             options.Set(repository, file, "mode", isCopy ? "copy" : "template");
-        // git would forget that it is private.
-        if ((isCopy || isTemplate) && !encrypts && (status.Mode & ~FileModes.PrivateFolder) == 0)
-            options.Set(repository, file, "perm", FileModes.Octal(status.Mode));
+        else if (hasOwnMode && !isCopy && !isTemplate)
+            options.Set(repository, file, "mode", "link");
+        if (hasOwnMode)
+            options.Set(repository, file, "perm", FileModes.Octal(status.Mode & FileModes.Everyone));
         Added.Add(file);
         Sources.Add(source);
     }
@@ -204,6 +223,8 @@ internal sealed class Intake(Writer writer, Desired desired, AddStyle style, Spo
             edits.Replace(old.Target, Content.OfFile(old.Source));
         retired.Add(old);
         options.Remove(old.Target, "source");
+        if (old is { Placement: Placement.Link, Perm: not null } && !style.Copy && (encrypts || style.Template))
+            options.Remove(old.Target, "mode");
         if (encrypts && !old.IsEncrypted)
             run.Out.Warn($"if {run.Show(old.Source)} was ever committed, its plain text is still in git's history");
     }

@@ -15,24 +15,29 @@ internal static class LiveFiles
         ];
         AbsPath[] own =
         [
-            .. new[] { places.State, places.Data, places.Cache, places.LocalConfig, key }.Select(FileSystem.Resolve),
+            .. new[] { places.State, places.StateAside, places.Data, places.Cache, places.LocalConfig, key }.Select(
+                FileSystem.Resolve
+            ),
         ];
         if (!FileSystem.Exists(path))
             throw HearthException.Invalid($"{run.Show(path)} does not exist");
         if (places.Home.IsWithin(path))
             throw HearthException.Invalid($"{run.Show(path)} is your whole home; name the files and folders to add");
-        if (own.Any(FileSystem.Resolve(path).IsWithin))
+        if (own.Any(folder => SameFile.LeadsInto(path, folder)))
             throw HearthException.Invalid(
                 $"{run.Show(path)} belongs to this machine alone, and must not go into a repository"
             );
-        if (workspace.InPlace is null ? workspace.Roots.Any(path.IsWithin) : repositories.Any(path.IsWithin))
+        if ((workspace.InPlace is null ? workspace.Roots : repositories).Any(root => SameFile.IsWithin(path, root)))
             throw HearthException.Invalid($"{run.Show(path)} is inside the repository");
 
         var files = new List<AbsPath>();
         foreach (var file in FileSystem.IsFolder(path) ? FileSystem.FilesBelow(path, Enter) : [path])
         {
             var status = FileSystem.Status(file);
-            if (file.Name is ".git" or ".DS_Store" || own.Concat(repositories).Any(FileSystem.Resolve(file).IsWithin))
+            if (
+                file.Name is ".git" or ".DS_Store"
+                || own.Concat(repositories).Any(other => SameFile.LeadsInto(file, other))
+            )
                 continue;
             var problem =
                 status.IsLink && workspace.InPlace is null ? $"is a link to {FileSystem.ReadLink(file)}"
@@ -55,7 +60,7 @@ internal static class LiveFiles
                     $"passed over {run.Show(folder)}",
                     "a checkout is better declared as a package with 'git = URL'"
                 );
-            return folder.Name != ".git" && !own.Concat(repositories).Contains(FileSystem.Resolve(folder));
+            return folder.Name != ".git" && !own.Concat(repositories).Any(other => SameFile.LeadsTo(folder, other));
         }
     }
 

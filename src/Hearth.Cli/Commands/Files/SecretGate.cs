@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Hearth.Engine;
 using Hearth.Files;
 using Hearth.Remote;
 
@@ -57,10 +56,6 @@ internal static class SecretGate
                 + "then take the secret out and sync again; 'hearth sync --allow-secrets' pushes them as they are"
         );
     }
-
-    // For InPlace.Add, until it hands its files to the other Check.
-    public static void Check(Run run, StateStore _, IEnumerable<AbsPath> files, string remedy) =>
-        Check(Workspace.Find(run), files.Where(file => FileSystem.Status(file).IsFile).Select(Arrival.At), remedy);
 
     private static SecretCheck CheckFor(Workspace workspace)
     {

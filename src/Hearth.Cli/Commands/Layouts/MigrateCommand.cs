@@ -92,7 +92,7 @@ internal static class MigrateCommand
         select pair.Value.Bytes is { } bytes ? new Arrival(path, path, Content.Of(bytes)) : Arrival.At(path);
 
     private static AbsPath CheckedFolder(Run run, AbsPath folder, AbsPath repository) =>
-        FileSystem.Resolve(folder).IsWithin(FileSystem.Resolve(repository))
+        SameFile.LeadsInto(folder, repository)
             ? throw HearthException.Invalid($"{run.Show(folder)} is inside the repository, which migrate never changes")
         : FileSystem.Exists(folder) && (!FileSystem.IsFolder(folder) || FileSystem.List(folder).Count > 0)
             ? throw HearthException.Invalid($"{run.Show(folder)} already exists", hint: "name a new or empty folder")

@@ -36,8 +36,8 @@ internal sealed class Provisioner(Writer writer, Desired start, Choices choices)
         if (writer.Tally.Failed > failures)
         {
             // The script has run, and must stay where the user can mend it.
-writer.Settle();
-writer.Tally.Emit(run.Out);
+            writer.Settle();
+            writer.Tally.Emit(run.Out);
             throw HearthException.Failed(
                 "stopped before the packages and files, since a 'before' script failed",
                 "--no-scripts applies the rest without it"

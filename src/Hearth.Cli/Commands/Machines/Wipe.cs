@@ -28,7 +28,7 @@ internal sealed class Wipe(Run run, Writer writer)
     public ExitCode Finish(bool force)
     {
         writer.Settle();
-List<AbsPath> doomed = [.. Folders];
+        List<AbsPath> doomed = [.. Folders];
         if (writer.Tally.Code != ExitCode.Done)
         {
             run.Out.Warn("hearth's data and clone are kept, since not everything was restored or removed");
@@ -96,7 +96,10 @@ List<AbsPath> doomed = [.. Folders];
                 $"links that are not hearth's lead into {run.Show(places.DefaultRepository)}: {Words.List(links.Select(run.Show), most: 5)}"
             );
         // In a dry run nothing has been restored yet, so every backup would be named.
-        if (!run.DryRun && new UnrestoredBackups(writer.Store, run.Machine, Keepers(), doomed).Find() is { Count: > 0 } paths)
+        if (
+            !run.DryRun
+            && new UnrestoredBackups(writer.Store, run.Machine, Keepers(), doomed).Find() is { Count: > 0 } paths
+        )
             losses.Add(
                 $"the backups in {run.Show(writer.Store.Root)} hold versions that are not in place: {Words.List(paths.Select(run.Show), most: 8)}"
             );
@@ -104,17 +107,23 @@ List<AbsPath> doomed = [.. Folders];
     }
 
     // A repository that stays keeps all its commits; of the clone, only what is pushed will be left.
-private List<(Git, string)> Keepers() =>
- [.. writer.Store.Repositories.Select(root => InPlaceRepository.Find(run.Machine, root) is { } data
-  ? (new Git(run.Machine, places.Home, data), "--all")
-  : (new Git(run.Machine, root), HasClone && SameFile.LeadsTo(root, places.DefaultRepository) ? "--remotes" : "--all"))];
+    private List<(Git, string)> Keepers() =>
+        [
+            .. writer.Store.Repositories.Select(root =>
+                InPlaceRepository.Find(run.Machine, root) is { } data
+                    ? (new Git(run.Machine, places.Home, data), "--all")
+                    : (
+                        new Git(run.Machine, root),
+                        HasClone && SameFile.LeadsTo(root, places.DefaultRepository) ? "--remotes" : "--all"
+                    )
+            ),
+        ];
 
-// Such as those that Stow made, which a reset leaves as they were.
+    // Such as those that Stow made, which a reset leaves as they were.
     private List<AbsPath> StillLinked()
     {
         try
         {
-            
             return
             [
                 .. Workspace

@@ -53,7 +53,10 @@ internal static class ExportCommand
 
         using var writer = new Writer(run, Workspace.Find(run).Store);
         var edits = files.Aggregate(new Edits(writer.Store), (all, file) =>
-            all.Replace(FileSystem.IsFile(file.Path) ? FileSystem.Resolve(file.Path) : file.Path, Content.Of(StrayBytes.Encode(file.Code)))
+            all.Replace(
+                FileSystem.IsFile(file.Path) ? FileSystem.Resolve(file.Path) : file.Path,
+                Content.Of(StrayBytes.Encode(file.Code))
+            )
         );
         writer.Offer(edits.ToPlan());
         run.Out.Line("Read each from its shell's start-up file, as in: source " + Quoting.Posix(files[0].Path.Value));

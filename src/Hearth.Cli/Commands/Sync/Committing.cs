@@ -75,7 +75,7 @@ internal static class Committing
             return true;
         run.Out.Event(
             "commit",
-            ("commit", Commits.Head(git)),
+            ("commit", git.Head),
             ("message", message),
             ("files", changes.Select(change => change.Name))
         );

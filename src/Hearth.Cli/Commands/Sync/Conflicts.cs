@@ -22,7 +22,10 @@ internal static class Conflicts
     public static bool Settle(Writer writer, Workspace workspace, Merge merge, string other)
     {
         var (run, names) = (workspace.Run, merge.Conflicts);
-        if (names.Count == 0 || (IsAsked(run) && names.TrueForAll(name => SettleOne(run, writer.EditorText, merge, name, other))))
+        if (
+            names.Count == 0
+            || (IsAsked(run) && names.TrueForAll(name => SettleOne(run, writer.EditorText, merge, name, other)))
+        )
             return true;
         const string hint =
             "your files are untouched and both sides are in git; 'hearth sync --resolve' walks through it";

@@ -89,7 +89,7 @@ internal sealed class Exchange(Writer writer, Workspace workspace, Branch branch
         if (behind == 0)
             return true;
         var name = reference["refs/remotes/".Length..];
-        var (head, target) = (Commits.Head(git), git.Ask("rev-parse", reference)!);
+        var (head, target) = (git.Head, git.Ask("rev-parse", reference)!);
         if (ahead > 0)
         {
             using var merge = new Merge(Committing.Signed(workspace, git), reference);
@@ -119,7 +119,7 @@ internal sealed class Exchange(Writer writer, Workspace workspace, Branch branch
     /// <returns>Why it was refused, if it was.</returns>
     private string? Push(int ahead)
     {
-        if (ahead == 0 && (branch.IsTracking || Commits.Head(git) is null))
+        if (ahead == 0 && (branch.IsTracking || git.Head is null))
             return null;
         var outcome = Fetching.Network(run, branch.Push(git));
         if (!outcome.Succeeded)

@@ -36,7 +36,7 @@ internal static class AliasAddCommands
         {
             AllowsDashedArguments = true,
         }
-            .Takes(Name, Body, Force, About)
+            .Takes(Name, Body, Force, About, SecretGate.AllowSecrets)
             .Writes()
             .Runs(run => Add(run, "aliases", BodyOf(run)));
 
@@ -47,7 +47,7 @@ internal static class AliasAddCommands
             "hearth alias dir blog",
             "hearth alias dir notes ~/Documents/notes"
         )
-            .Takes(Name, Folder, Force, About)
+            .Takes(Name, Folder, Force, About, SecretGate.AllowSecrets)
             .Writes()
             .Runs(run => Add(run, "dirs", FolderOf(run)));
 

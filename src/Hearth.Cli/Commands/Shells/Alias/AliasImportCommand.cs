@@ -33,7 +33,7 @@ internal static class AliasImportCommand
             "hearth alias import ~/.bashrc",
             "hearth alias import --dirs folders.yaml"
         )
-            .Takes(Files, Dirs, Force, Language)
+            .Takes(Files, Dirs, Force, Language, SecretGate.AllowSecrets)
             .Writes()
             .Runs(Execute);
 

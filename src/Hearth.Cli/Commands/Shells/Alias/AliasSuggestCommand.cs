@@ -33,7 +33,7 @@ internal static class AliasSuggestCommand
             "hearth alias suggest",
             "hearth alias suggest --accept gs"
         )
-            .Takes(Accept, Files, Limit)
+            .Takes(Accept, Files, Limit, SecretGate.AllowSecrets)
             .Writes()
             .Runs(Execute);
 

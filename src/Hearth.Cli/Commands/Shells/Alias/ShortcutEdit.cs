@@ -84,12 +84,15 @@ internal sealed class ShortcutEdit : IDisposable
             && FirstConfig.For(repository) is { } start
         )
             Change(MainFile, start);
-        var edits = new Edits(writer.Store);
+        var (edits, arrivals) = (new Edits(writer.Store), new List<Arrival>());
         foreach (var (file, steps) in changes)
-            edits.Write(
-                file,
-                Content.Of(ConfigEditor.Edit(file, text => steps.Aggregate(text, (so, step) => step(so))))
-            );
+        {
+            var content = Content.Of(ConfigEditor.Edit(file, text => steps.Aggregate(text, (so, step) => step(so))));
+            edits.Write(file, content);
+            if (file != run.Places.LocalConfig && SameFile.LeadsInto(file, Root))
+                arrivals.Add(Arrival.Over(file, content));
+        }
+        SecretGate.Check(workspace, arrivals, "nothing was written; let the shortcut read it from a variable");
         writer.Offer(edits.ToPlan());
         if (!run.DryRun && changes.Count > 0)
             ApplyFlow.Run(

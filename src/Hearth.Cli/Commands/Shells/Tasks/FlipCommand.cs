@@ -26,8 +26,7 @@ internal static class FlipCommand
             );
         if (FileSystem.Exists(to))
             throw HearthException.Invalid($"{run.Show(to)} exists");
-        if (
-            SameFile.LeadsInto(to, from) || SameFile.LeadsInto(writer.Store.Root, from))
+        if (SameFile.LeadsInto(to, from) || SameFile.LeadsInto(writer.Store.Root, from))
             throw HearthException.Invalid(
                 $"{run.Show(from)} holds the place that it would move to, or hearth's own state"
             );
