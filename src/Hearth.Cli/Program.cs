@@ -1,3 +1,3 @@
-using Hearth.Cli;
+using Hearth.Cli.Framework;
 
 return App.Execute(args);

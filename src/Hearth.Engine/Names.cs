@@ -1,3 +1,6 @@
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+
 namespace Hearth.Engine;
 
 /// <summary>The public spellings of the engine's enums, in events and in stored state.</summary>
@@ -5,7 +8,7 @@ public static class Names
 {
     private static readonly string[] Kinds = ["file", "shell", "package", "script", "system"];
     private static readonly string[] Actions = ["keep", "create", "update", "replace", "remove", "run", "skip"];
-    private static readonly string[] Standings =
+    private static readonly string[] States =
     [
         "current",
         "linked",
@@ -22,7 +25,7 @@ public static class Names
 
     public static string Name(this Verb verb) => Actions[(int)verb];
 
-    public static string Name(this Standing standing) => Standings[(int)standing];
+    public static string Name(this TargetState state) => States[(int)state];
 
     internal static Kind ToKind(string name) => (Kind)Math.Max(0, Array.IndexOf(Kinds, name));
 

@@ -1,4 +1,4 @@
-using Hearth.Engine;
+using Hearth.Engine.Parts;
 using Hearth.Host;
 
 namespace Hearth.Files;

@@ -1,7 +1,11 @@
 using System.Text;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Engine.Resources;
+using Hearth.Files.Secrets;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
 namespace Hearth.Files;
 

@@ -1,5 +1,10 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Files.Blocks;
+using Hearth.Files.Keys;
 using Hearth.Host;
 
 namespace Hearth.Files;
@@ -19,7 +24,7 @@ public static class PartFormats
         };
 
     /// <summary>A file's text without the parts that hearth wrote into it.</summary>
-    public static string Erase(string text, Managed? entry) =>
+    public static string Erase(string text, ManifestEntry? entry) =>
         (entry?.Parts ?? [])
             .Reverse()
             .Aggregate(text, (rest, part) => (Named(part.Format) ?? new BlockFormat()).Erase(rest, part.Id, part.Memo));

@@ -1,6 +1,8 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
 namespace Hearth.Files;
 

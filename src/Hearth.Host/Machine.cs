@@ -1,4 +1,5 @@
 using System.Collections;
+using Hearth.Host.Storage;
 
 namespace Hearth.Host;
 

@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Host;
 
 /// <summary>Home, the XDG folders, and hearth's own folders inside them.</summary>

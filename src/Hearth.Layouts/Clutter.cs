@@ -1,5 +1,5 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Layouts;
 

@@ -1,4 +1,16 @@
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Layouts.Chezmoi;
+using Hearth.Layouts.Dotbot;
+using Hearth.Layouts.Dotctl;
+using Hearth.Layouts.Flow;
+using Hearth.Layouts.Mirror;
+using Hearth.Layouts.Native;
+using Hearth.Layouts.Rcm;
+using Hearth.Layouts.Stow;
+using Hearth.Layouts.Topics;
+using Hearth.Layouts.Yadm;
+using Hearth.Layouts.Zenops;
 
 namespace Hearth.Layouts;
 

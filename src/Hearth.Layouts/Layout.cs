@@ -1,5 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts;
 

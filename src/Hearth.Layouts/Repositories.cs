@@ -1,5 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Merging;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Layouts.Generating;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Layouts;
 

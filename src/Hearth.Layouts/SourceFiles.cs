@@ -1,5 +1,7 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
 namespace Hearth.Layouts;
 

@@ -1,6 +1,15 @@
-using Hearth.Config;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Apply;
 
 /// <summary>What an apply had to ask before it could plan. It is asked once, and then kept in <c>local.toml</c>.</summary>
 internal sealed class Answers
@@ -41,11 +50,11 @@ internal sealed class Answers
     }
 
     /// <returns>Whether it wrote anything.</returns>
-    public bool Remember(Writer writer, Run run)
+    public bool Remember(CommandTransaction transaction, Run run)
     {
         if (given.Count > 0)
-            writer.Run(
-                LocalEdit.Plan(run, writer.Store, (text, file) =>
+            transaction.Run(
+                LocalEdit.Plan(run, transaction.Store, (text, file) =>
                     given.Aggregate(text, (edited, answer) => ConfigEditor.Set(edited, file, answer.Path, answer.Value))
                 )
             );

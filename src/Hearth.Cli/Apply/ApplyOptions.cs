@@ -1,6 +1,7 @@
-using Hearth.Engine;
+using Hearth.Engine.Resources;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Apply;
 
 /// <summary>What an apply may touch, and how.</summary>
 internal sealed record ApplyOptions

@@ -1,6 +1,11 @@
-using Hearth.Engine;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Apply;
 
 /// <summary>Keeps a command that applies in passing from switching on a repository that the user never agreed to.</summary>
 internal sealed class ConsentGate
@@ -14,7 +19,7 @@ internal sealed class ConsentGate
     private readonly List<AbsPath> unagreed;
 
     /// <param name="asks">The command shows its plan and asks in any case.</param>
-    public ConsentGate(Desired desired, Plan plan, bool asks)
+    public ConsentGate(DesiredState desired, Plan plan, bool asks)
     {
         (workspace, this.asks) = (desired.Workspace, asks);
         consent = new(workspace.Store);
@@ -52,7 +57,7 @@ internal sealed class ConsentGate
     }
 
     /// <summary>Notes the answer to a plan that has been carried out.</summary>
-    public void Record(Choices choices)
+    public void Record(ReviewChoices choices)
     {
         if (MustAsk && choices.Declined.Count == 0)
             consent.Give(workspace, extent);
@@ -72,7 +77,7 @@ internal sealed class ConsentGate
             step.Source is { } source
             && (begun.Contains(step.Topic) || (step.Operation is { } change && SourceOf(change.Path) == source));
 
-        bool IsFromHere(Managed entry) =>
+        bool IsFromHere(ManifestEntry entry) =>
             (entry.Source ?? (entry.Written is { IsLink: true, Value: ['/', ..] to } ? AbsPath.From(to) : null))
                 is { } source
             && workspace.Roots.Any(source.IsBelow);

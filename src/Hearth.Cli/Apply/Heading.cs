@@ -1,6 +1,9 @@
-using Hearth.Config;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Config.Model;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Apply;
 
 /// <summary>Says which repository a plan comes from, how it was read, and what was left out.</summary>
 internal static class Heading

@@ -1,7 +1,13 @@
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Cli.Commands.Assistance;
+using Hearth.Cli.Commands.Sync;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Apply;
 
 /// <summary>The start-up code that hearth's own commands need.</summary>
 internal static class OwnSnippets

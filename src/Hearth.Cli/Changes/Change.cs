@@ -1,12 +1,15 @@
-using Hearth.Engine;
+using Hearth.Cli.Terminal;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Changes;
 
 /// <summary>One line of a plan as it is shown: a file's step, or a package, script or setting.</summary>
 /// <param name="Target">A path, or a name.</param>
 internal sealed record Change(Kind Kind, Verb Verb, string Target)
 {
-    public Standing? Standing { get; init; }
+    public TargetState? State { get; init; }
 
     public string? Reason { get; init; }
 
@@ -21,7 +24,7 @@ internal sealed record Change(Kind Kind, Verb Verb, string Target)
     public static Change Of(Step step, IReadOnlyList<AbsPath> repositories) =>
         new(step.Kind, step.Verb, step.Target.Value)
         {
-            Standing = step.Standing,
+            State = step.State,
             Reason = step.Reason,
             Source = step.Source is { } source ? InRepository(source, repositories) : null,
             Topic = step.Topic.Length > 0 ? step.Topic : null,
@@ -40,7 +43,7 @@ internal sealed record Change(Kind Kind, Verb Verb, string Target)
 }
 
 /// <summary>The counts of a summary.</summary>
-internal sealed class Tally
+internal sealed class ChangeCounts
 {
     public int Changed { get; set; }
 

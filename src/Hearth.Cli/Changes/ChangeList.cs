@@ -1,6 +1,12 @@
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
 using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Changes;
 
 /// <summary>Shows changes as lines for people and as events for programs.</summary>
 internal static class ChangeList
@@ -12,7 +18,7 @@ internal static class ChangeList
     /// <param name="repositories">For events, which spell a source from its repository.</param>
     public static IEnumerable<Change> Of(Plan plan, bool all, params IReadOnlyList<AbsPath> repositories) =>
         plan
-            .Steps.Where(step => all || step.Verb != Verb.Keep || step.Standing == Standing.Edited)
+            .Steps.Where(step => all || step.Verb != Verb.Keep || step.State == TargetState.Edited)
             .Select(step => Change.Of(step, repositories));
 
     public static void Emit(Output output, Change change) =>
@@ -23,7 +29,7 @@ internal static class ChangeList
             ("target", change.Target),
             ("source", change.Source),
             ("topic", change.Topic),
-            ("state", change.Standing?.Name()),
+            ("state", change.State?.Name()),
             ("reason", change.Reason),
             ("backup", change.BacksUp ? true : null)
         );
@@ -60,7 +66,7 @@ internal static class ChangeList
     /// <summary>The changes, with one line for all the generated shell code that the same happens to, unless <c>-v</c>.</summary>
     public static IEnumerable<Change> Gathered(Run run, IEnumerable<Change> changes)
     {
-        var (folder, seen) = (new Shells.ShellFolders(run.Places).Generated, new HashSet<(Verb, bool)>());
+        var (folder, seen) = (new ShellFolders(run.Places).Generated, new HashSet<(Verb, bool)>());
         foreach (var change in changes)
         {
             if (
@@ -84,7 +90,7 @@ internal static class ChangeList
     public static void Advise(Run run, IEnumerable<Step> steps)
     {
         var skipped = steps.Where(step => step is { Verb: Verb.Skip, Operation: not null }).ToList();
-        if (skipped.Exists(step => step.Standing == Standing.Edited))
+        if (skipped.Exists(step => step.State == TargetState.Edited))
             run.Out.Note(
                 "'hearth capture' merges your edits into the repository; 'hearth apply --overwrite' backs them up and replaces them"
             );

@@ -1,7 +1,15 @@
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
 using Hearth.Engine;
-using Hearth.Files;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Files.Diffs;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Changes;
 
 /// <summary>Shows how a target differs from what it should be: <c>-</c> is on the machine, <c>+</c> is wanted.</summary>
 internal static class DiffView
@@ -30,7 +38,7 @@ internal static class DiffView
             run.Out.Result(Paint.Bold(line));
         lines.ForEach(line => PrintLine(run, line));
 
-        string Label(Occupant side) =>
+        string Label(PathState side) =>
             !side.Exists ? "\t(absent)"
             : side.IsLink
                 ? $"\t(link to {Paint.OneLine(Path.IsPathRooted(side.Value) ? run.Show(AbsPath.From(side.Value)) : side.Value!)})"

@@ -1,6 +1,11 @@
-using Hearth.Engine;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Engine.State;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Changes;
 
 /// <summary>
 /// Text that the user saved in an editor, in a temporary file. Unless it has reached its place by the time this is

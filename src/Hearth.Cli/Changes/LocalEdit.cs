@@ -1,7 +1,11 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Cli.Framework;
+using Hearth.Config.Editing;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Changes;
 
 internal static class LocalEdit
 {

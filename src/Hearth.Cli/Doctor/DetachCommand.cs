@@ -1,4 +1,8 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Processes;
+
+namespace Hearth.Cli.Doctor;
 
 /// <summary>Runs a program with no terminal of its own to find, as setsid does where it is installed.</summary>
 internal static class DetachCommand

@@ -1,4 +1,4 @@
-namespace Hearth.Cli;
+namespace Hearth.Cli.Doctor;
 
 internal enum Health
 {

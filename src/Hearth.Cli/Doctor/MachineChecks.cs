@@ -1,7 +1,14 @@
-using Hearth.Engine;
-using Hearth.Provisioning;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Framework;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Provisioning.Managers;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Doctor;
 
 internal static class MachineChecks
 {
@@ -70,7 +77,7 @@ internal static class MachineChecks
         );
     }
 
-    public static IEnumerable<Diagnosis> Packages(Run run, Desired? desired)
+    public static IEnumerable<Diagnosis> Packages(Run run, DesiredState? desired)
     {
         var managers = Manager
             .All(run.Machine)
@@ -83,20 +90,21 @@ internal static class MachineChecks
                 "no package manager that hearth knows is installed",
                 "give packages a github or url source, which need none"
             );
-        var packages = (desired?.Chores ?? []).Where(chore => chore.Kind == Kind.Package).ToList();
-        foreach (var stuck in packages.Where(chore => chore.Verb == Verb.Skip))
+        var packages = (desired?.Actions ?? []).Where(action => action.Kind == Kind.Package).ToList();
+        foreach (var stuck in packages.Where(action => action.Verb == Verb.Skip))
             yield return Diagnosis.Problem(
                 $"{stuck.Target} cannot be installed by hearth",
                 stuck.Reason ?? "see 'hearth packages list'"
             );
         if (
-            packages.Where(chore => chore.Verb == Verb.Create).Select(chore => chore.Target).ToList() is [_, ..] missing
+            packages.Where(action => action.Verb == Verb.Create).Select(action => action.Target).ToList()
+            is [_, ..] missing
         )
             yield return Diagnosis.Problem(
                 $"not installed: {Words.List(missing, most: 8)}",
                 "run 'hearth packages install'"
             );
-        else if (packages.Count(chore => chore.Verb == Verb.Keep) is > 0 and var count)
+        else if (packages.Count(action => action.Verb == Verb.Keep) is > 0 and var count)
             yield return Diagnosis.Ok($"{Words.Count(count, "package")} installed");
     }
 

@@ -1,8 +1,19 @@
-using Hearth.Engine;
-using Hearth.Remote;
-using Hearth.Shells;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Commands.Remote;
+using Hearth.Cli.Commands.Sync;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Doctor;
 
 internal static class RepositoryChecks
 {
@@ -13,12 +24,12 @@ internal static class RepositoryChecks
         if (!git.IsRepository || !run.Machine.HasCommand("git"))
             return
             [
-                git.IsRepository || workspace.Root.IsWithin(Mirror.FolderIn(run.Places))
+                git.IsRepository || workspace.Root.IsWithin(ReceivedRepositories.FolderIn(run.Places))
                     ? Diagnosis.Ok(name)
                     : Diagnosis.Note($"{name} is not under git, so it cannot be synced", "run 'hearth repo init'"),
             ];
         var findings = new List<Diagnosis>();
-        if (Branch.Of(Committing.Ready(workspace, git)) is not { } branch)
+        if (Branch.Of(CheckedCommits.Ready(workspace, git)) is not { } branch)
             findings.Add(Diagnosis.Problem($"{name} is on no branch", "run 'hearth repo switch BRANCH'"));
         else if (branch.Remote is null)
             findings.Add(
@@ -58,7 +69,7 @@ internal static class RepositoryChecks
         ];
     }
 
-    public static IEnumerable<Diagnosis> Files(Run run, StateStore store, Desired? desired)
+    public static IEnumerable<Diagnosis> Files(Run run, StateStore store, DesiredState? desired)
     {
         var manifest = store.ReadManifest();
         var findings = new List<Diagnosis>();
@@ -100,7 +111,7 @@ internal static class RepositoryChecks
             ?? [];
         if (
             steps
-                .Where(step => step.Verb == Verb.Skip && step.Standing != Standing.Held)
+                .Where(step => step.Verb == Verb.Skip && step.State != TargetState.Held)
                 .Select(step => step.Target)
                 .ToList()
             is [_, ..] skipped
@@ -127,7 +138,7 @@ internal static class RepositoryChecks
         string Shown(List<AbsPath> paths) => Words.List(paths.Select(run.Show), most: 5);
     }
 
-    public static IEnumerable<Diagnosis> Secrets(Run run, StateStore store, Desired? desired)
+    public static IEnumerable<Diagnosis> Secrets(Run run, StateStore store, DesiredState? desired)
     {
         var (home, key) = (run.Places.Home, desired?.Files.Vault.Identity ?? run.Places.Config / "key.txt");
         var sshKeys = FileSystem.CanList(home / ".ssh")

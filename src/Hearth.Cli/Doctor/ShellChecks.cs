@@ -1,8 +1,16 @@
 using System.Diagnostics;
-using Hearth.Engine;
-using Hearth.Shells;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Framework;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Doctor;
 
 /// <summary>Starts each hooked shell, to see that it really reaches hearth's code and how long it takes.</summary>
 internal static class ShellChecks
@@ -11,7 +19,7 @@ internal static class ShellChecks
     private const int SlowPowerShellMilliseconds = 2000;
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
-    public static IEnumerable<Diagnosis> All(Run run, Desired? desired)
+    public static IEnumerable<Diagnosis> All(Run run, DesiredState? desired)
     {
         var folders = new ShellFolders(run.Places);
         var behind = desired?.Plan().Steps.Where(step => step.Kind == Kind.Shell && step.Verb != Verb.Keep).ToList()

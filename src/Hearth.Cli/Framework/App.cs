@@ -1,4 +1,9 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Text;
+
+namespace Hearth.Cli.Framework;
 
 /// <summary>From arguments to an exit code. Every error ends here, as a message.</summary>
 internal static class App

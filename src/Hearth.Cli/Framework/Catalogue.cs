@@ -1,4 +1,11 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Commands.Assistance;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Commands.Machines;
+using Hearth.Cli.Commands.Remote;
+using Hearth.Cli.Commands.Shells;
+
+namespace Hearth.Cli.Framework;
 
 /// <summary>A command's name, and how to build it when it is needed.</summary>
 internal readonly record struct Listing(string Name, Func<Subcommand> Build);

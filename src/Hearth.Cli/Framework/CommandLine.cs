@@ -1,7 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Hearth.Cli.Terminal;
+using Hearth.Engine;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Framework;
 
 /// <summary>The arguments, parsed.</summary>
 /// <param name="Rest">What the command leaves unread, for another program.</param>

@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Framework;
 
 internal static class GlobalOptions
 {

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
+using Hearth.Cli.Terminal;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Framework;
 
 internal static class Help
 {

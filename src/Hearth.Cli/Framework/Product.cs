@@ -1,6 +1,7 @@
 using System.Reflection;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Framework;
 
 internal static class Product
 {

@@ -1,6 +1,10 @@
 using System.CommandLine;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Framework;
 
 /// <summary>One run of a command: its arguments, the machine, and where to print.</summary>
 internal sealed record Run(CommandLine Line, Machine Machine, Output Out)

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Framework;
 
 /// <summary>Where a command stops reading its arguments, and leaves the others in <see cref="Run.Rest"/>.</summary>
 internal enum Tail

@@ -1,8 +1,9 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
-using Hearth.Config;
+using Hearth.Config.Schema;
+using Hearth.Config.Sections;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Reference;
 
 /// <summary>Writes the shapes that the parser checks as a JSON Schema.</summary>
 internal sealed class JsonSchema
@@ -13,29 +14,29 @@ internal sealed class JsonSchema
 
     public static string Text()
     {
-        var writer = new JsonSchema();
+        var transaction = new JsonSchema();
         var schema = new JsonObject
         {
             ["$schema"] = "https://json-schema.org/draft/2020-12/schema",
             ["title"] = "hearth configuration",
             ["description"] = "hearth.toml, the files of hearth.d, and local.toml.",
         };
-        foreach (var (key, value) in writer.Table(RootSchema.Local, null))
+        foreach (var (key, value) in transaction.Table(RootSchema.Local, null))
             schema[key] = value!.DeepClone();
-        writer.definitions["scalar"] = new JsonObject { ["type"] = Texts("string", "number", "boolean") };
-        var condition = AnyOf(Reference("scalar"), writer.Table(ConditionKeys.Tests, null));
-        writer.definitions["condition"] = AnyOf(
+        transaction.definitions["scalar"] = new JsonObject { ["type"] = Texts("string", "number", "boolean") };
+        var condition = AnyOf(Reference("scalar"), transaction.Table(ConditionKeys.Tests, null));
+        transaction.definitions["condition"] = AnyOf(
             condition,
             new JsonObject { ["type"] = "array", ["items"] = Reference("condition") }
         );
-        foreach (var kind in Events.All)
-            writer.definitions[$"{kind.Name}-event"] = Event(kind);
-        writer.definitions["event"] = new JsonObject
+        foreach (var kind in JsonEvents.All)
+            transaction.definitions[$"{kind.Name}-event"] = Event(kind);
+        transaction.definitions["event"] = new JsonObject
         {
             ["description"] = "One line of -o json.",
-            ["oneOf"] = new JsonArray([.. Events.All.Select(kind => Reference($"{kind.Name}-event"))]),
+            ["oneOf"] = new JsonArray([.. JsonEvents.All.Select(kind => Reference($"{kind.Name}-event"))]),
         };
-        schema["$defs"] = writer.definitions;
+        schema["$defs"] = transaction.definitions;
         return schema.ToJsonString(
                 new()
                 {

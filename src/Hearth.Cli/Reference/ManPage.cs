@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text;
+using Hearth.Cli.Framework;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Reference;
 
 internal static class ManPage
 {

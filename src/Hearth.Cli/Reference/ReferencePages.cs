@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.Text;
-using Hearth.Config;
+using Hearth.Cli.Framework;
+using Hearth.Config.Schema;
+using Hearth.Config.Sections;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Reference;
 
 /// <summary>The manual's references, as Markdown, made from what the parsers use.</summary>
 internal static class ReferencePages
@@ -121,7 +124,7 @@ internal static class ReferencePages
         Table(
             page,
             "Event | Fields",
-            Events.All.Select(kind =>
+            JsonEvents.All.Select(kind =>
                 new[] { Code(kind.Name), string.Join(", ", kind.Fields.Select(field => Code(field.Name))), kind.About }
             )
         );

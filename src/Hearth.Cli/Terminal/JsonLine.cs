@@ -4,7 +4,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Terminal;
 
 internal static class JsonLine
 {

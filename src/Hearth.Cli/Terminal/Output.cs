@@ -1,6 +1,9 @@
 using System.Text;
+using Hearth.Cli.Changes;
+using Hearth.Host;
+using Hearth.Host.Processes;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Terminal;
 
 /// <param name="Color">Null: only on a terminal.</param>
 internal sealed record OutputStyle(bool IsJson, bool? Color, bool IsQuiet, bool IsVerbose, bool CanRedraw)

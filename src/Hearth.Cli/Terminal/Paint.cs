@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Terminal;
 
 /// <summary>
 /// Marks text for colour. The marks are Unicode noncharacters that become escape codes only at the last moment, when

@@ -1,6 +1,7 @@
 using System.Text;
+using Hearth.Host.Processes;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Terminal;
 
 /// <summary>One line on the terminal that is redrawn while long work goes on.</summary>
 internal sealed class ProgressLine(bool isWanted)

@@ -1,4 +1,8 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Processes;
+
+namespace Hearth.Cli.Terminal;
 
 /// <summary>Asks the person at the terminal. With nobody there, a question is an error that exits 2.</summary>
 internal readonly struct Questions(Run run)

@@ -1,4 +1,4 @@
-namespace Hearth.Cli;
+namespace Hearth.Cli.Terminal;
 
 /// <summary>Lays text out in columns and paragraphs that fit the terminal.</summary>
 internal static class Tables

@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Conditions;
 
 public static class Programs
 {

@@ -1,6 +1,10 @@
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Editing;
 
 /// <summary>Changes one key in a config's text, and leaves comments, order and layout as they are.</summary>
 public static class ConfigEditor

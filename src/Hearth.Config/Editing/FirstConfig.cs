@@ -1,4 +1,7 @@
-namespace Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Editing;
 
 /// <summary>A config marks a repository as written for hearth. One that a command makes must not switch its code on.</summary>
 public static class FirstConfig

@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Editing;
 
 internal static class JsonEditor
 {

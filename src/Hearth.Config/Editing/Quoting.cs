@@ -1,6 +1,7 @@
 using System.Text;
+using Hearth.Config.Tree;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Editing;
 
 /// <summary>Ways to write a scalar that TOML, YAML and JSON all read alike.</summary>
 internal static class Quoting

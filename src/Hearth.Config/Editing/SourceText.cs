@@ -1,6 +1,8 @@
-using Hearth.Host;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Editing;
 
 /// <summary>A config's text with the edits that all three syntaxes share.</summary>
 internal sealed record SourceText(string Text, SourceMap Map)

@@ -1,6 +1,8 @@
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Editing;
 
 /// <summary>A TOML or JSON text whose values can be read and replaced exactly as they are spelled.</summary>
 public sealed class SpelledDocument

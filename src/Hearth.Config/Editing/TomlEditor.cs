@@ -1,4 +1,7 @@
-namespace Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Editing;
 
 internal sealed class TomlEditor(SourceText source, string file)
 {

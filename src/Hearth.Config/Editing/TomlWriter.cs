@@ -1,6 +1,8 @@
 using System.Text;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Editing;
 
 /// <summary>Writes a tree as TOML 1.0, laid out as a person would.</summary>
 public static class TomlWriter

@@ -1,4 +1,8 @@
-namespace Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Merging;
 
 /// <summary>Lays one resolved layer over another, as their shape says.</summary>
 internal static class Merger

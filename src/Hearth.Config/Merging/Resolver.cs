@@ -1,8 +1,12 @@
-namespace Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Merging;
 
 /// <summary>Decides the <c>when</c>, <c>else</c> and <c>false</c> of one layer. What has none is shared, not copied.</summary>
 /// <param name="shell">The shell that shortcuts are for; without one, entries that depend on it are kept.</param>
-internal sealed class Resolver(Conditions conditions, string? shell)
+internal sealed class Resolver(ConditionEvaluator conditions, string? shell)
 {
     public TableNode Resolve(TableNode layer) => Resolve(layer, RootSchema.Local, perShell: false)!.AsTable;
 

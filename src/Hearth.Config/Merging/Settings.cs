@@ -1,6 +1,9 @@
+using Hearth.Config.Conditions;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Merging;
 
 /// <summary>Checked documents, lowest first, and what they come to on one machine.</summary>
 public sealed class Settings
@@ -20,7 +23,7 @@ public sealed class Settings
     /// <summary>The documents and overlays as written, before any condition is decided.</summary>
     public IReadOnlyList<TableNode> Layers { get; }
 
-    public Conditions Conditions { get; }
+    public ConditionEvaluator Conditions { get; }
 
     /// <summary>Everything merged. A shortcut whose <c>when</c> depends on the shell is here, with its <c>when</c>.</summary>
     public TableNode Root { get; }

@@ -1,6 +1,11 @@
+using Hearth.Config.Merging;
+using Hearth.Config.Patterns;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Model;
 
 /// <summary>What the repositories and <c>local.toml</c> ask of one machine.</summary>
 public sealed record Configuration(Machine Machine, Settings Settings)

@@ -1,6 +1,7 @@
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Model;
 
 /// <summary>How a source becomes its target.</summary>
 public enum Placement : byte

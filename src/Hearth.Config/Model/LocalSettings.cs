@@ -1,6 +1,10 @@
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Model;
 
 /// <summary>This machine's <c>local.toml</c>.</summary>
 public sealed record LocalSettings(TableNode Document, IReadOnlyList<AbsPath> Repos, string? Profile)

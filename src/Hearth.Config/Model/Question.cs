@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Model;
 
 public enum AnswerKind
 {

@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Model;
 
 public static class TopicNames
 {

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Patterns;
 
 /// <summary>Shell-style patterns: <c>*</c>, <c>?</c>, <c>[a-z]</c>, and <c>**</c> for any number of folders.</summary>
 public static class Glob

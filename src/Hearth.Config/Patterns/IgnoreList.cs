@@ -1,4 +1,4 @@
-namespace Hearth.Config;
+namespace Hearth.Config.Patterns;
 
 /// <summary>Patterns in gitignore syntax. The caller does not enter an ignored folder.</summary>
 public sealed class IgnoreList(IEnumerable<string> lines)

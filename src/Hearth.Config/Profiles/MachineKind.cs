@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Profiles;
 
 /// <summary>One sign of a kind of machine.</summary>
 /// <param name="Found">What showed it, or null if it is absent.</param>

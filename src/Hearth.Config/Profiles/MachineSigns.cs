@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Profiles;
 
 /// <summary>Looks for each sign of a kind of machine, without starting a program. Each says what it found, or null.</summary>
 internal sealed class MachineSigns(Machine machine, AbsPath root)

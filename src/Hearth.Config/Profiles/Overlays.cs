@@ -1,6 +1,13 @@
+using Hearth.Config.Conditions;
+using Hearth.Config.Merging;
+using Hearth.Config.Patterns;
+using Hearth.Config.Reading;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Profiles;
 
 /// <summary>Base, then profile, then host: a later level wins.</summary>
 public enum Level : byte
@@ -23,7 +30,7 @@ public sealed class Overlays(Machine machine, IReadOnlyList<TableNode> documents
     /// <summary>What an overlay lays over the rest.</summary>
     public static TableNode Body(Node overlay) => overlay.AsTable.Without(ProfileKeys.Own);
 
-    public Conditions Conditions(string? profile) => new(machine, profile, Settings.NamedConditions(documents));
+    public ConditionEvaluator Conditions(string? profile) => new(machine, profile, Settings.NamedConditions(documents));
 
     /// <summary>A document's overlays for this host: patterns first, so that its exact name wins.</summary>
     public IEnumerable<TableNode> Hosts(TableNode document, string? profile) =>

@@ -1,6 +1,9 @@
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Profiles;
 
 public enum ProfileOrigin
 {

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Globalization;
+using Hearth.Config.Tree;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>Tells what kind of scalar a word without quotes is.</summary>
 internal static class BareWords

@@ -1,6 +1,11 @@
+using Hearth.Config.Merging;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 public enum Syntax
 {

@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>Reads JSON with comments and trailing commas.</summary>
 internal sealed class JsonReader(string text, string file, SourceMap? map)

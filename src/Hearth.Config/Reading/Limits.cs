@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>Sizes past which input is refused, so that no file can exhaust time, memory or the stack.</summary>
 public static class Limits

@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Reading;
 
 /// <summary>Where in the text each part of a tree is. Readers fill one in only for the editor.</summary>
 internal sealed class SourceMap

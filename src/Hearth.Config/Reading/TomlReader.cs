@@ -1,6 +1,7 @@
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>
 /// Reads TOML 1.1 in one pass. No library keeps <c>0600</c> as typed or stops at a limit while it reads; the tests

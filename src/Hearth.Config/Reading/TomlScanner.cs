@@ -1,9 +1,10 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>The characters of TOML: white space, keys and scalars.</summary>
 internal sealed class TomlScanner(string text, string file)

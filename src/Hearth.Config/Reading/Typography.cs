@@ -1,6 +1,8 @@
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>Names the characters that web pages, word processors and code pages slip into a config.</summary>
 internal static class Typography

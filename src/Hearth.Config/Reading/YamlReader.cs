@@ -1,8 +1,9 @@
+using Hearth.Config.Tree;
 using Hearth.Host;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Reading;
 
 /// <summary>Reads one YAML document, with anchors and <c>&lt;&lt;</c> merges.</summary>
 internal sealed class YamlReader(string text, string file, SourceMap? map)

@@ -1,6 +1,9 @@
+using Hearth.Config.Sections;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Schema;
 
 /// <summary>The whole configuration, put together from the areas under <c>Sections</c>.</summary>
 public static class RootSchema

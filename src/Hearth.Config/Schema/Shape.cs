@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Schema;
 
 /// <summary>What a value may look like and how layers of it merge. Validation, merging and the references all read it.</summary>
 public abstract record Shape

@@ -1,6 +1,9 @@
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Schema;
 
 /// <summary>Checks a tree against a shape, and stops at the first fault.</summary>
 public static class Validator

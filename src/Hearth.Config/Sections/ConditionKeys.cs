@@ -1,4 +1,8 @@
-namespace Hearth.Config;
+using Hearth.Config.Patterns;
+using Hearth.Config.Schema;
+using Hearth.Host.Text;
+
+namespace Hearth.Config.Sections;
 
 public static class ConditionKeys
 {
@@ -53,11 +57,11 @@ public static class ConditionKeys
                         "darwin" or "osx" or "mac" => "macos",
                         "amd64" or "x86_64" => "x64",
                         "aarch64" => "arm64",
-                        _ => Host.Words.Nearest(text, known),
+                        _ => Words.Nearest(text, known),
                     }
                         is { } meant
                         ? $"'{text}' never matches; did you mean '{meant}'?"
-                    : $"'{text}' never matches; use {Host.Words.List(known, "or")}",
+                    : $"'{text}' never matches; use {Words.List(known, "or")}",
             }
         );
 }

@@ -1,6 +1,10 @@
+using Hearth.Config.Model;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Sections;
 
 /// <summary>One entry of <c>[files]</c>.</summary>
 /// <param name="Key">The target as the repository names it.</param>

@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Schema;
+
+namespace Hearth.Config.Sections;
 
 /// <summary>The parts of a configuration that templates work out on each machine, as other tools' repositories need.</summary>
 public static class GeneratedKeys

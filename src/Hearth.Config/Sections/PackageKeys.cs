@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Schema;
+
+namespace Hearth.Config.Sections;
 
 public static class PackageKeys
 {

@@ -1,6 +1,8 @@
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Sections;
 
 public sealed record SshKey(AbsPath File, string Type, string Comment, Location At);
 

@@ -1,6 +1,9 @@
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Sections;
 
 /// <summary>The values that templates and scripts see.</summary>
 public static class VariableKeys

@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Tree;
 
 /// <summary>A value in a configuration, whichever syntax it was written in.</summary>
 public abstract class Node(Location at)

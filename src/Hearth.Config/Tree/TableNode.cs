@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Tree;
 
 /// <summary>A key and its value.</summary>
 /// <param name="At">Where the key was written.</param>

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Parts;
 
 /// <summary>A run of lines between two marker comments.</summary>
 /// <param name="CommentEnd">For languages whose comments must be closed.</param>

@@ -1,6 +1,6 @@
-using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Parts;
 
 /// <summary>What a file's language asks of a block in it. By default nothing: the block goes at the end.</summary>
 public class BlockPlace

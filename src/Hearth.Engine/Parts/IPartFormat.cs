@@ -1,4 +1,4 @@
-namespace Hearth.Engine;
+namespace Hearth.Engine.Parts;
 
 /// <summary>
 /// How to own one piece of a text. A memo is what the format must remember between runs, such as the values that it

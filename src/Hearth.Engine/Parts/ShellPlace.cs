@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Parts;
 
 /// <summary>A block in a shell's code.</summary>
 /// <param name="atTop">Before the file's first command, and so before any early return.</param>

@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Parts;
 
 public enum ShellLanguage
 {

@@ -1,13 +1,16 @@
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>One-off changes to files that hearth does not go on to manage, such as sources and configs.</summary>
 public sealed class Edits(StateStore store)
 {
-    private readonly Draft draft = new(store, store.ReadManifest(), new() { NoBackup = true });
-    private readonly Dictionary<AbsPath, Goal> goals = [];
-    private readonly Dictionary<AbsPath, Managed?> entries = [];
+    private readonly PlanDraft draft = new(store, store.ReadManifest(), new() { NoBackup = true });
+    private readonly Dictionary<AbsPath, ExactState> exactStates = [];
+    private readonly Dictionary<AbsPath, ManifestEntry?> entries = [];
     private readonly HashSet<AbsPath> deleted = [];
     private readonly Dictionary<AbsPath, AbsPath> deletedLeaves = [];
 
@@ -28,7 +31,7 @@ public sealed class Edits(StateStore store)
         if (draft.Folders.IsPrivate(path) && !FileSystem.Exists(path))
             mode &= FileModes.PrivateFolder;
         return Add(
-            new(Real(path, create: true), Occupant.File(content.Digest, mode.Value))
+            new(Real(path, create: true), PathState.File(content.Digest, mode.Value))
             {
                 Content = content,
                 IsSecret = isSecret,
@@ -39,9 +42,9 @@ public sealed class Edits(StateStore store)
 
     /// <summary>Puts an exact copy of a file or folder at this path.</summary>
     public Edits Copy(AbsPath from, AbsPath path) =>
-        Add(new(Real(path, create: true), Sighting.Of(from).Occupant) { CopyOf = from });
+        Add(new(Real(path, create: true), PathObservation.Of(from).State) { CopyOf = from });
 
-    public Edits Link(AbsPath path, string to) => Add(new(Real(path, create: true), Occupant.Link(to)));
+    public Edits Link(AbsPath path, string to) => Add(new(Real(path, create: true), PathState.Link(to)));
 
     /// <summary>Removes a file, a link or a whole folder, and then the folders below <paramref name="tidyUpTo"/> that this empties.</summary>
     public Edits Delete(AbsPath path, AbsPath? tidyUpTo = null)
@@ -50,12 +53,12 @@ public sealed class Edits(StateStore store)
         if (tidyUpTo is { } top && FileSystem.Resolve(top) is var realTop)
         {
             foreach (var folder in real.Ancestors().TakeWhile(folder => folder.IsBelow(realTop)))
-                goals.TryAdd(folder, new(folder, Occupant.Absent) { Expected = Occupant.Folder(0) });
+                exactStates.TryAdd(folder, new(folder, PathState.Absent) { Expected = PathState.Folder(0) });
         }
         deleted.Add(real);
         if (FileSystem.Status(real) is { Exists: true, IsFolder: false })
             deletedLeaves[path] = real;
-        return Add(new(real, Occupant.Absent));
+        return Add(new(real, PathState.Absent));
     }
 
     /// <summary>Backs up a file, or a link to no folder, that stands where a folder above this path must go.</summary>
@@ -66,29 +69,29 @@ public sealed class Edits(StateStore store)
             && !FileSystem.IsFolder(above)
             && !path.Ancestors().Any(deletedLeaves.ContainsKey)
         )
-            Delete(above).Add(goals[deletedLeaves[above]] with { Expected = Occupant.Absent });
+            Delete(above).Add(exactStates[deletedLeaves[above]] with { Expected = PathState.Absent });
         return this;
     }
 
     /// <summary>Whatever is in the way of the edit at this path is the user's own, and is reported as backed up.</summary>
     public Edits ExpectNothingAt(AbsPath path) =>
-        Add(goals[Real(path, create: true)] with { Expected = Occupant.Absent });
+        Add(exactStates[Real(path, create: true)] with { Expected = PathState.Absent });
 
     /// <summary>Journals what an editor did to a file, if anything, given the bytes that it had or null.</summary>
     public Edits Happened(AbsPath path, byte[]? former, int mode)
     {
         var (real, before) = (
             FileSystem.Resolve(path),
-            former is null ? Occupant.Absent : Occupant.File(Digest.Of(former), mode)
+            former is null ? PathState.Absent : PathState.File(Digest.Of(former), mode)
         );
-        if (Sighting.Of(real).Occupant is var after && after != before && (after.IsFile || !after.Exists))
+        if (PathObservation.Of(real).State is var after && after != before && (after.IsFile || !after.Exists))
         {
             var verb =
                 !before.Exists ? Verb.Create
                 : after.Exists ? Verb.Update
                 : Verb.Remove;
             draft.Add(
-                new Step(path, Kind.File, verb, Standing.Edited),
+                new Step(path, Kind.File, verb, TargetState.Edited),
                 new(real, before, after)
                 {
                     HasHappened = true,
@@ -101,7 +104,7 @@ public sealed class Edits(StateStore store)
     }
 
     /// <summary>Changes what hearth remembers of a target; null makes it forget.</summary>
-    public Edits Remember(AbsPath target, Func<Managed?, Managed?> change)
+    public Edits Remember(AbsPath target, Func<ManifestEntry?, ManifestEntry?> change)
     {
         var real = Real(target, create: false);
         entries[real] = change(
@@ -110,16 +113,16 @@ public sealed class Edits(StateStore store)
         return this;
     }
 
-    /// <summary>Stores content for an entry's <see cref="Managed.Base"/>, and returns its digest.</summary>
+    /// <summary>Stores content for an entry's <see cref="ManifestEntry.Base"/>, and returns its digest.</summary>
     public string Keep(Content content) => draft.Keep(content);
 
     public Plan ToPlan()
     {
         // A file or link that goes may be making way for folders.
         foreach (
-            var folder in goals
-                .Values.Where(goal => goal.Occupant.Exists)
-                .SelectMany(goal => goal.Path.Ancestors())
+            var folder in exactStates
+                .Values.Where(exact => exact.State.Exists)
+                .SelectMany(exact => exact.Path.Ancestors())
                 .Distinct()
                 .ToList()
         )
@@ -128,16 +131,18 @@ public sealed class Edits(StateStore store)
                 Add(
                     new(
                         folder,
-                        Occupant.Folder(draft.Folders.IsPrivate(folder) ? FileModes.PrivateFolder : FileModes.NewFolder)
+                        PathState.Folder(
+                            draft.Folders.IsPrivate(folder) ? FileModes.PrivateFolder : FileModes.NewFolder
+                        )
                     )
                     {
-                        Expected = goals.GetValueOrDefault(folder)?.Expected is { Exists: false } nothing
+                        Expected = exactStates.GetValueOrDefault(folder)?.Expected is { Exists: false } nothing
                             ? nothing
                             : null,
                     }
                 );
         }
-        Goals.Plan(draft, goals.Values);
+        ExactStatePlanner.Plan(draft, exactStates.Values);
         // Folders made on the way are not hearth's to sweep later; undo still removes them.
         foreach (
             var folder in draft.Operations.Where(operation => operation.After.IsPlainFolder && !operation.Before.Exists)
@@ -148,9 +153,9 @@ public sealed class Edits(StateStore store)
         return draft.ToPlan();
     }
 
-    private Edits Add(Goal goal)
+    private Edits Add(ExactState exact)
     {
-        goals[goal.Path] = goal;
+        exactStates[exact.Path] = exact;
         return this;
     }
 

@@ -1,6 +1,9 @@
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>A folder as it will be once the plan has run.</summary>
 internal sealed record Folder(AbsPath Real)
@@ -14,14 +17,14 @@ internal sealed record Folder(AbsPath Real)
     /// <summary>Why nothing can go into it.</summary>
     public string? Blocked { get; init; }
 
-    public Sighting Look(AbsPath real) =>
-        Seeds is null ? Sighting.Of(real)
-        : Seeds.Count > 0 && Seeds.TryGetValue(real.Name, out var text) ? new(Occupant.Link(text))
+    public PathObservation Look(AbsPath real) =>
+        Seeds is null ? PathObservation.Of(real)
+        : Seeds.Count > 0 && Seeds.TryGetValue(real.Name, out var text) ? new(PathState.Link(text))
         : default;
 }
 
 /// <summary>Follows and plans the folders above targets.</summary>
-internal sealed class Folders(Draft draft)
+internal sealed class Folders(PlanDraft draft)
 {
     private static readonly Dictionary<string, string> Nothing = [];
     private readonly Dictionary<AbsPath, AbsPath> resolved = [];
@@ -89,21 +92,20 @@ internal sealed class Folders(Draft draft)
     private Folder Decide(AbsPath folder, AbsPath real, Folder parent, Kind kind)
     {
         var found = parent.Look(real);
-        if (found.Occupant.IsFolder)
+        if (found.State.IsFolder)
             return new(real);
 
         var entry = draft.Manifest.GetValueOrDefault(real);
-        var isOwn =
-            found.Occupant.Exists && (parent.OwnsSeeds || (entry is not null && found.Occupant.Holds(entry.Written)));
-        var step = new Step(folder, kind, isOwn ? Verb.Update : Verb.Replace, Standing.Conflicting)
+        var isOwn = found.State.Exists && (parent.OwnsSeeds || (entry is not null && found.State.Holds(entry.Written)));
+        var step = new Step(folder, kind, isOwn ? Verb.Update : Verb.Replace, TargetState.Conflicting)
         {
-            BacksUp = found.Occupant.IsFile && !isOwn,
+            BacksUp = found.State.IsFile && !isOwn,
             Reason = "becomes a folder",
         };
         var seeds = Nothing;
         if (
-            found.Occupant.IsLink
-            && FileSystem.Resolve(parent.Real, found.Occupant.Value!) is var leadsTo
+            found.State.IsLink
+            && FileSystem.Resolve(parent.Real, found.State.Value!) is var leadsTo
             && FileSystem.IsFolder(leadsTo)
         )
         {
@@ -122,39 +124,39 @@ internal sealed class Folders(Draft draft)
             step = step with
             {
                 Verb = Verb.Update,
-                Standing = Standing.Outdated,
+                State = TargetState.Outdated,
                 Reason = "a link into the repository; becomes a folder of links",
             };
         }
-        else if (found.Occupant.Exists && !isOwn && WhyItStays(folder, real, found, entry) is { } reason)
+        else if (found.State.Exists && !isOwn && WhyItStays(folder, real, found, entry) is { } reason)
             return new(real) { Blocked = reason };
 
-        var operation = new Operation(real, found.Occupant, Occupant.Folder(ModeFor(folder, kind)))
+        var operation = new Operation(real, found.State, PathState.Folder(ModeFor(folder, kind)))
         {
             Kind = kind,
             Stamp = found.Stamp,
             Seeds = seeds == Nothing ? null : seeds,
         };
-        if (found.Occupant.Exists)
+        if (found.State.Exists)
             draft.Add(step, operation);
         else
             draft.Add(operation);
         draft.Remember(
             real,
-            new(operation.After) { Kind = kind, Original = Originals.After(draft, real, entry, found.Occupant, isOwn) }
+            new(operation.After) { Kind = kind, Original = Originals.After(draft, real, entry, found.State, isOwn) }
         );
         return new(real) { Seeds = seeds, OwnsSeeds = isOwn };
     }
 
-    private string? WhyItStays(AbsPath folder, AbsPath real, Sighting found, Managed? entry)
+    private string? WhyItStays(AbsPath folder, AbsPath real, PathObservation found, ManifestEntry? entry)
     {
         var (name, overwrite) = (
             draft.Show(real),
             draft.Options.Overwrites(folder) || draft.Options.Forced.Any(target => target.IsBelow(folder))
         );
-        return found.Occupant.IsLink
-                ? (overwrite ? null : $"{name} is a link to {found.Occupant.Value}, which is not a folder")
-            : !found.Occupant.IsFile || found.IsMountPoint ? $"{name} cannot be made a folder"
+        return found.State.IsLink
+                ? (overwrite ? null : $"{name} is a link to {found.State.Value}, which is not a folder")
+            : !found.State.IsFile || found.IsMountPoint ? $"{name} cannot be made a folder"
             : entry is { Written.Exists: true } ? (overwrite ? null : $"{name} is a file, edited since hearth wrote it")
             : draft.Options.NoBackup ? $"{name} is a file"
             : null;

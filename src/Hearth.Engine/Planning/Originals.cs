@@ -1,16 +1,20 @@
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Tracks what a path held before hearth, which is what a reset brings back.</summary>
 internal static class Originals
 {
     /// <summary>The original to remember once <paramref name="displaced"/> has been taken off a path.</summary>
-    public static Original? After(Draft draft, AbsPath real, Managed? entry, Occupant displaced, bool isOwn)
+    public static Original? After(PlanDraft draft, AbsPath real, ManifestEntry? entry, PathState displaced, bool isOwn)
     {
         var known = entry?.Original;
         // A file that was right from the start gets its first backup now.
-        if (known is { Occupant.IsFile: true, KeptIn: null })
+        if (known is { State.IsFile: true, KeptIn: null })
             return displaced.IsFile ? new(displaced, Original.InThisTransaction) : null;
         if (known is not null || isOwn || !displaced.Exists)
             return known;
@@ -19,12 +23,12 @@ internal static class Originals
         if (displaced.IsFile && entry is { Parts.Count: > 0 } && WithoutParts(draft, real, entry) is { } bytes)
             return bytes.Length == 0 && entry.IsMadeForParts
                 ? null
-                : new(Occupant.File(draft.Keep(Content.Of(bytes)), displaced.Mode), Original.InObjects);
+                : new(PathState.File(draft.Keep(Content.Of(bytes)), displaced.Mode), Original.InObjects);
         return new(displaced, displaced.IsLink ? null : Original.InThisTransaction);
     }
 
     /// <summary>A file's bytes with hearth's parts erased, or null if they cannot be told apart any more.</summary>
-    public static byte[]? WithoutParts(Draft draft, AbsPath real, Managed entry)
+    public static byte[]? WithoutParts(PlanDraft draft, AbsPath real, ManifestEntry entry)
     {
         try
         {

@@ -1,6 +1,8 @@
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Settles resources that lie inside one another, before any is planned.</summary>
 internal static class Overlaps

@@ -1,9 +1,13 @@
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>The text edits of one file, and the parts that hearth owns in it afterwards.</summary>
-internal sealed class PartEdit(Draft draft, AbsPath real, IReadOnlyList<OwnedPart> earlier)
+internal sealed class PartEdit(PlanDraft draft, AbsPath real, IReadOnlyList<OwnedPart> earlier)
 {
     public List<OwnedPart> Owned { get; } = [.. earlier];
 

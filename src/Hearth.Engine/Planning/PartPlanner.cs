@@ -1,12 +1,17 @@
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Plans one edit for each file that gains, changes or loses parts.</summary>
-internal sealed class PartPlanner(Draft draft)
+internal sealed class PartPlanner(PlanDraft draft)
 {
     private readonly Dictionary<AbsPath, List<PartResource>> wanted = [];
-    private readonly Dictionary<AbsPath, Sighting> sightings = [];
+    private readonly Dictionary<AbsPath, PathObservation> observations = [];
     private readonly HashSet<AbsPath> left = [];
 
     /// <summary>Writes parts into a file that hearth itself provides whole.</summary>
@@ -37,7 +42,7 @@ internal sealed class PartPlanner(Draft draft)
         if (leave)
             left.Add(real);
         else
-            Want(real, Sighting.Of(real), parts);
+            Want(real, PathObservation.Of(real), parts);
     }
 
     /// <summary>Puts parts at a target for which nothing else is wanted.</summary>
@@ -52,23 +57,23 @@ internal sealed class PartPlanner(Draft draft)
         var folder = draft.Folders.Prepare(target.Parent, parts[0].Kind);
         if (folder.Blocked is not null)
         {
-            draft.Add(TargetRules.StepFor(parts[0], Verb.Skip, Standing.Conflicting, folder.Blocked));
+            draft.Add(TargetRules.StepFor(parts[0], Verb.Skip, TargetState.Conflicting, folder.Blocked));
             return;
         }
         var real = folder.Real / target.Name;
         var found = folder.Look(real);
         var leadsTo =
-            found.Occupant.IsLink && !IsStaleWhole(real, found)
-                ? FileSystem.Resolve(folder.Real, found.Occupant.Value!)
+            found.State.IsLink && !IsStaleWhole(real, found)
+                ? FileSystem.Resolve(folder.Real, found.State.Value!)
                 : real;
         var obstacle =
             draft.Folders.IsPlanned(real) ? "a folder is wanted there"
-            : leadsTo != real && !FileSystem.Exists(leadsTo) ? $"it is a link to {found.Occupant.Value}, which is gone"
+            : leadsTo != real && !FileSystem.Exists(leadsTo) ? $"it is a link to {found.State.Value}, which is gone"
             : null;
         if (obstacle is not null)
-            draft.Add(TargetRules.StepFor(parts[0], Verb.Skip, Standing.Conflicting, obstacle));
+            draft.Add(TargetRules.StepFor(parts[0], Verb.Skip, TargetState.Conflicting, obstacle));
         else
-            Want(leadsTo, leadsTo == real ? found : Sighting.Of(leadsTo), parts);
+            Want(leadsTo, leadsTo == real ? found : PathObservation.Of(leadsTo), parts);
     }
 
     public void Plan()
@@ -77,15 +82,15 @@ internal sealed class PartPlanner(Draft draft)
         {
             if (
                 entry is { Parts.Count: > 0, Written.Exists: false }
-                && !Buried.Is(real)
+                && !EntriesInBackups.Includes(real)
                 && draft.Folders.Resolve(real.Parent) == real.Parent
             )
-                Want(real, Sighting.Of(real), []);
+                Want(real, PathObservation.Of(real), []);
         }
         foreach (var (real, parts) in wanted)
         {
             if (draft.Claimed.Add(real) && !left.Contains(real))
-                PlanFile(real, sightings[real], parts);
+                PlanFile(real, observations[real], parts);
         }
     }
 
@@ -118,34 +123,34 @@ internal sealed class PartPlanner(Draft draft)
         }
     }
 
-    private void Want(AbsPath real, Sighting found, List<PartResource> parts)
+    private void Want(AbsPath real, PathObservation found, List<PartResource> parts)
     {
-        sightings.TryAdd(real, found);
+        observations.TryAdd(real, found);
         // Two start-up files may be links to one file.
         wanted[real] = [.. (wanted.GetValueOrDefault(real) ?? []).Concat(parts).DistinctBy(part => part.Id)];
     }
 
     // hearth's own link or file whose source is gone: the parts start a new file in its place.
-    private bool IsStaleWhole(AbsPath real, Sighting found) =>
+    private bool IsStaleWhole(AbsPath real, PathObservation found) =>
         draft.Manifest.GetValueOrDefault(real) is { Written: { Exists: true, IsFolder: false } } entry
-        && found.Occupant.Holds(entry.Written)
+        && found.State.Holds(entry.Written)
         && draft.Options.Covers(draft.Store.Familiar(real), entry.Kind, entry.Topic);
 
-    private void PlanFile(AbsPath real, Sighting found, List<PartResource> parts)
+    private void PlanFile(AbsPath real, PathObservation found, List<PartResource> parts)
     {
         var entry = draft.Manifest.GetValueOrDefault(real);
-        var startsEmpty = !found.Occupant.Exists || IsStaleWhole(real, found);
+        var startsEmpty = !found.State.Exists || IsStaleWhole(real, found);
         var edit = new PartEdit(draft, real, startsEmpty ? [] : entry?.Parts ?? []);
         var active = parts.FindAll(part => Planner.IsCovered(draft, part) && part.Held is null);
         foreach (var held in parts.Where(part => Planner.IsCovered(draft, part) && part.Held is not null))
-            draft.Add(TargetRules.StepFor(held, Verb.Skip, Standing.Held, held.Held));
+            draft.Add(TargetRules.StepFor(held, Verb.Skip, TargetState.Held, held.Held));
         var dropped = edit.Owned.FindAll(old =>
             !parts.Exists(part => part.Id == old.Id)
             && draft.Options.Covers(draft.Store.Familiar(real), old.Kind, old.Topic)
         );
         if (active.Count + dropped.Count == 0)
         {
-            if (parts.Count == 0 && !found.Occupant.Exists)
+            if (parts.Count == 0 && !found.State.Exists)
                 draft.Remember(
                     real,
                     entry?.Original is null ? null : entry with { Parts = [], IsMadeForParts = false }
@@ -155,15 +160,15 @@ internal sealed class PartPlanner(Draft draft)
 
         var step =
             active.Count > 0
-                ? TargetRules.StepFor(active[0], Verb.Update, Standing.Outdated)
-                : new(draft.Store.Familiar(real), dropped[0].Kind, Verb.Update, Standing.Stale);
+                ? TargetRules.StepFor(active[0], Verb.Update, TargetState.Outdated)
+                : new(draft.Store.Familiar(real), dropped[0].Kind, Verb.Update, TargetState.Stale);
         if (draft.IsInRepository(real) && active.Count > 0)
             step = step with
             {
                 Target = draft.Store.Familiar(real),
                 Reason = $"the source of {draft.Store.Places.Abbreviate(active[0].Target)}",
             };
-        if (!startsEmpty && (!found.Occupant.IsFile || found.Occupant.Value == Occupant.Unreadable))
+        if (!startsEmpty && (!found.State.IsFile || found.State.Value == PathState.Unreadable))
         {
             if (active.Count == 0)
                 draft.Remember(real, null);
@@ -172,7 +177,7 @@ internal sealed class PartPlanner(Draft draft)
                     step with
                     {
                         Verb = Verb.Skip,
-                        Standing = Standing.Conflicting,
+                        State = TargetState.Conflicting,
                         Reason = "it is not a file that hearth can read",
                     }
                 );
@@ -197,7 +202,7 @@ internal sealed class PartPlanner(Draft draft)
                 step with
                 {
                     Verb = Verb.Skip,
-                    Standing = Standing.Conflicting,
+                    State = TargetState.Conflicting,
                     Reason = error.At is { Line: > 0 } at ? $"line {at.Line}: {reason}" : reason,
                 }
             );
@@ -207,8 +212,8 @@ internal sealed class PartPlanner(Draft draft)
         var isMade = startsEmpty || entry?.IsMadeForParts == true;
         var isSecret = active.Exists(part => part.IsSecret) || entry?.IsSecret == true;
         var isGone = isMade && bytes.Length == 0 && edit.Owned.Count == 0;
-        var after = isGone ? Occupant.Absent : Occupant.File(Digest.Of(bytes), ModeFor(active, found, startsEmpty));
-        var operation = new Operation(real, found.Occupant, after)
+        var after = isGone ? PathState.Absent : PathState.File(Digest.Of(bytes), ModeFor(active, found, startsEmpty));
+        var operation = new Operation(real, found.State, after)
         {
             Kind = step.Kind,
             Stamp = found.Stamp,
@@ -219,12 +224,12 @@ internal sealed class PartPlanner(Draft draft)
         draft.Add(step, operation);
         if (step.Verb == Verb.Skip)
             return;
-        var original = startsEmpty ? Originals.After(draft, real, entry, found.Occupant, isOwn: true) : entry?.Original;
+        var original = startsEmpty ? Originals.After(draft, real, entry, found.State, isOwn: true) : entry?.Original;
         draft.Remember(
             real,
             edit.Owned.Count == 0 && original is null
                 ? null
-                : new(Occupant.Absent)
+                : new(PathState.Absent)
                 {
                     Kind = step.Kind,
                     Parts = edit.Owned,
@@ -235,13 +240,13 @@ internal sealed class PartPlanner(Draft draft)
         );
     }
 
-    private int ModeFor(List<PartResource> parts, Sighting found, bool isNew) =>
+    private int ModeFor(List<PartResource> parts, PathObservation found, bool isNew) =>
         OperatingSystem.IsWindows() ? FileModes.Plain
-        : found.IsMountPoint ? found.Occupant.Mode
+        : found.IsMountPoint ? found.State.Mode
         : parts.Find(part => part.Mode is not null) is { Mode: { } exact } ? exact
         : parts.Exists(part => part.IsSecret)
-            ? (isNew ? FileModes.PrivateFile : found.Occupant.Mode & FileModes.PrivateFolder)
-        : !isNew ? found.Occupant.Mode
+            ? (isNew ? FileModes.PrivateFile : found.State.Mode & FileModes.PrivateFolder)
+        : !isNew ? found.State.Mode
         : parts.Exists(part => draft.Folders.IsPrivate(part.Target)) ? FileModes.PrivateFile
         : parts.Exists(part => part.Kind == Kind.System) ? FileModes.Plain
         : FileModes.NewFile & FileModes.Plain;
@@ -250,12 +255,12 @@ internal sealed class PartPlanner(Draft draft)
     {
         var real = operation.Path;
         if (operation.Before == operation.After)
-            return step with { Verb = Verb.Keep, Standing = Standing.Current, Reason = null };
+            return step with { Verb = Verb.Keep, State = TargetState.Current, Reason = null };
         if (operation.IsSecret && draft.IsInRepository(real))
             return step with
             {
                 Verb = Verb.Skip,
-                Standing = Standing.Held,
+                State = TargetState.Held,
                 Reason = "a secret would be written into the repository; make the file a copy",
             };
         if (edit.Overwrites)
@@ -264,7 +269,7 @@ internal sealed class PartPlanner(Draft draft)
             return step with
             {
                 Verb = isTold ? Verb.Replace : Verb.Skip,
-                Standing = Standing.Edited,
+                State = TargetState.Edited,
                 Reason = "hearth's part was edited",
                 BacksUp = isTold,
             };
@@ -279,10 +284,10 @@ internal sealed class PartPlanner(Draft draft)
             return step with
             {
                 Verb = Verb.Skip,
-                Standing = Standing.Conflicting,
+                State = TargetState.Conflicting,
                 Reason = $"it leads to {draft.Show(real)}, which cannot be written",
             };
-        return !operation.Before.Exists ? step with { Verb = Verb.Create, Standing = Standing.Missing }
+        return !operation.Before.Exists ? step with { Verb = Verb.Create, State = TargetState.Missing }
             : !operation.After.Exists ? step with { Verb = Verb.Remove }
             : step;
     }

@@ -1,6 +1,9 @@
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>The <c>action</c> of a change event.</summary>
 public enum Verb : byte
@@ -15,7 +18,7 @@ public enum Verb : byte
 }
 
 /// <summary>How a target was found.</summary>
-public enum Standing : byte
+public enum TargetState : byte
 {
     Current,
     Linked,
@@ -29,7 +32,7 @@ public enum Standing : byte
 }
 
 /// <summary>One line of a plan: a target, how it was found, and what happens to it.</summary>
-public sealed record Step(AbsPath Target, Kind Kind, Verb Verb, Standing Standing)
+public sealed record Step(AbsPath Target, Kind Kind, Verb Verb, TargetState State)
 {
     public AbsPath? Source { get; init; }
 
@@ -47,7 +50,7 @@ public sealed record Step(AbsPath Target, Kind Kind, Verb Verb, Standing Standin
 }
 
 /// <summary>One real path going from one state to another.</summary>
-public sealed record Operation(AbsPath Path, Occupant Before, Occupant After)
+public sealed record Operation(AbsPath Path, PathState Before, PathState After)
 {
     public Kind Kind { get; init; }
 
@@ -82,8 +85,8 @@ public sealed record Operation(AbsPath Path, Occupant Before, Occupant After)
 public sealed record Plan(
     IReadOnlyList<Step> Steps,
     IReadOnlyList<Operation> Operations,
-    IReadOnlyDictionary<AbsPath, Managed> Manifest,
-    IReadOnlyDictionary<AbsPath, Managed?> Entries,
+    IReadOnlyDictionary<AbsPath, ManifestEntry> Manifest,
+    IReadOnlyDictionary<AbsPath, ManifestEntry?> Entries,
     IReadOnlyList<Content> Objects
 )
 {

@@ -1,6 +1,10 @@
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Compares the wanted resources with the machine and with what hearth last wrote.</summary>
 public static class Planner
@@ -19,12 +23,12 @@ public static class Planner
     /// <summary>Plans modes alone, leaving all that is managed as it is.</summary>
     public static Plan PlanModes(StateStore store, IEnumerable<ModeResource> modes)
     {
-        var draft = new Draft(store, store.ReadManifest(), new());
+        var draft = new PlanDraft(store, store.ReadManifest(), new());
         SourceModes.Plan(draft, modes);
         return draft.ToPlan();
     }
 
-    private static Draft Draw(Draft draft, IReadOnlyList<Resource> resources)
+    private static PlanDraft Draw(PlanDraft draft, IReadOnlyList<Resource> resources)
     {
         var whole = Overlaps.Settle(resources, draft.Store.Places);
         var parts = resources.OfType<PartResource>().ToLookup(part => part.Target);
@@ -61,23 +65,23 @@ public static class Planner
             else
                 partPlanner.WantAt(group.Key, [.. group]);
         }
-        Buried.Bury(draft);
+        EntriesInBackups.SetAside(draft);
         partPlanner.Plan();
         Sweep.Plan(draft);
         SourceModes.Plan(draft, resources.OfType<ModeResource>());
         return draft;
     }
 
-    internal static bool IsCovered(Draft draft, Resource resource) =>
+    internal static bool IsCovered(PlanDraft draft, Resource resource) =>
         draft.Options.Covers(resource.Target, resource.Kind, resource.Topic);
 
     /// <summary>Keeps the sweep away from a target that this plan does not touch.</summary>
-    internal static void Leave(Draft draft, AbsPath target) =>
+    internal static void Leave(PlanDraft draft, AbsPath target) =>
         draft.Claimed.Add(draft.Folders.Locate(target.Parent).Real / target.Name);
 
     // Links into the repository are unfolded first, because that changes where the targets beside them are.
     private static void PrepareFolders(
-        Draft draft,
+        PlanDraft draft,
         Dictionary<AbsPath, Resource> whole,
         ILookup<AbsPath, PartResource> parts
     )

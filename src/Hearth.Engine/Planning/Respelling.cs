@@ -1,6 +1,8 @@
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>
 /// Finds managed files that are now wanted under another spelling, as after a source was renamed only in case. Taken
@@ -9,7 +11,7 @@ namespace Hearth.Engine;
 internal static class Respelling
 {
     /// <returns>The manifest with those entries under their new names; null if there are none.</returns>
-    public static Dictionary<AbsPath, Managed>? Of(Draft draft)
+    public static Dictionary<AbsPath, ManifestEntry>? Of(PlanDraft draft)
     {
         if (draft.Manifest.Count == 0)
             return null;

@@ -1,11 +1,14 @@
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Plans the modes that git forgets. It comes last, since a file may be getting a new text as well.</summary>
 internal static class SourceModes
 {
-    public static void Plan(Draft draft, IEnumerable<ModeResource> resources)
+    public static void Plan(PlanDraft draft, IEnumerable<ModeResource> resources)
     {
         var seen = new HashSet<AbsPath>();
         foreach (var resource in resources.Where(each => draft.Options.Covers(each.For, each.Kind, each.Topic)))
@@ -17,7 +20,7 @@ internal static class SourceModes
         }
     }
 
-    private static void Plan(Draft draft, ModeResource resource, AbsPath real, FileStatus status)
+    private static void Plan(PlanDraft draft, ModeResource resource, AbsPath real, FileStatus status)
     {
         var mode =
             resource.Mode is not { } exact ? status.Mode & ~(FileModes.Everyone & ~FileModes.PrivateFolder)
@@ -31,17 +34,17 @@ internal static class SourceModes
                 draft.Operations[at] = planned with { After = planned.After with { Mode = mode } };
             return;
         }
-        var step = new Step(draft.Store.Familiar(real), resource.Kind, Verb.Update, Standing.Outdated)
+        var step = new Step(draft.Store.Familiar(real), resource.Kind, Verb.Update, TargetState.Outdated)
         {
             Topic = resource.Topic,
             Reason = $"mode {FileModes.Octal(status.Mode)} to {FileModes.Octal(mode)}",
         };
-        var found = Sighting.Of(real);
+        var found = PathObservation.Of(real);
         draft.Add(
             step,
             status.IsFolder
-                ? new(real, Occupant.Folder(status.Mode), Occupant.Folder(mode))
-                : new(real, found.Occupant, found.Occupant with { Mode = mode })
+                ? new(real, PathState.Folder(status.Mode), PathState.Folder(mode))
+                : new(real, found.State, found.State with { Mode = mode })
                 {
                     CopyOf = real,
                     Stamp = found.Stamp,
@@ -51,7 +54,7 @@ internal static class SourceModes
     }
 
     // A repository may be someone else's, or read-only.
-    private static bool IsOursToChange(Draft draft, AbsPath real, FileStatus status) =>
+    private static bool IsOursToChange(PlanDraft draft, AbsPath real, FileStatus status) =>
         !status.IsMountPoint
         && status.Owner == FileSystem.Status(draft.Store.RealHome).Owner
         && FileSystem.CanRead(real)

@@ -1,15 +1,17 @@
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Removes what hearth made and nothing asks for any more.</summary>
 internal static class Sweep
 {
-    public static void Plan(Draft draft)
+    public static void Plan(PlanDraft draft)
     {
         var stale = draft
             .Manifest.Where(pair =>
-                pair.Value.Written.Exists && !draft.Claimed.Contains(pair.Key) && !Buried.Is(pair.Key)
+                pair.Value.Written.Exists && !draft.Claimed.Contains(pair.Key) && !EntriesInBackups.Includes(pair.Key)
             )
             .ToList();
         stale.Sort((a, b) => b.Key.CompareTo(a.Key));
@@ -30,11 +32,11 @@ internal static class Sweep
         }
     }
 
-    private static void Postpone(Draft draft, AbsPath real, Managed entry)
+    private static void Postpone(PlanDraft draft, AbsPath real, ManifestEntry entry)
     {
         if (!entry.Written.IsFolder)
             draft.Add(
-                new Step(draft.Store.Familiar(real), entry.Kind, Verb.Skip, Standing.Stale)
+                new Step(draft.Store.Familiar(real), entry.Kind, Verb.Skip, TargetState.Stale)
                 {
                     Topic = entry.Topic,
                     Reason = "no longer wanted, but its folder cannot be read",
@@ -42,32 +44,32 @@ internal static class Sweep
             );
     }
 
-    private static void Remove(Draft draft, AbsPath real, Managed entry)
+    private static void Remove(PlanDraft draft, AbsPath real, ManifestEntry entry)
     {
-        var found = Sighting.Of(real);
-        var step = new Step(draft.Store.Familiar(real), entry.Kind, Verb.Remove, Standing.Stale)
+        var found = PathObservation.Of(real);
+        var step = new Step(draft.Store.Familiar(real), entry.Kind, Verb.Remove, TargetState.Stale)
         {
             Topic = entry.Topic,
             Source = entry.Source,
         };
-        var isOwn = found.Occupant.Holds(entry.Written) || (entry.IsGenerated && found.Occupant.IsFile);
+        var isOwn = found.State.Holds(entry.Written) || (entry.IsGenerated && found.State.IsFile);
         if (isOwn && !found.IsMountPoint)
         {
             // It may be missing from the plan only because its source could not be seen.
             if (
-                (found.Occupant.IsLink ? FileSystem.Resolve(real) : entry.Source) is { } origin
+                (found.State.IsLink ? FileSystem.Resolve(real) : entry.Source) is { } origin
                 && FileSystem.Follow(origin).Type == FileType.Unknown
             )
                 throw new UnreadableException(origin);
-            var isBroken = found.Occupant.IsLink && !FileSystem.Follow(real).Exists;
+            var isBroken = found.State.IsLink && !FileSystem.Follow(real).Exists;
             var sourceIsGone = isBroken || (entry.Source is { } source && !FileSystem.Exists(source));
             draft.Add(
                 step with
                 {
-                    Standing = isBroken ? Standing.Broken : Standing.Stale,
+                    State = isBroken ? TargetState.Broken : TargetState.Stale,
                     Reason = sourceIsGone ? "its source is gone" : "no longer selected",
                 },
-                new(real, found.Occupant, Occupant.Absent)
+                new(real, found.State, PathState.Absent)
                 {
                     Kind = entry.Kind,
                     Stamp = found.Stamp,
@@ -78,30 +80,30 @@ internal static class Sweep
                 draft,
                 real,
                 entry,
-                isBroken && entry.Original is { Occupant.IsLink: true } same && same.Occupant == found.Occupant
+                isBroken && entry.Original is { State.IsLink: true } same && same.State == found.State
                     ? null
-                    : Originals.After(draft, real, entry, found.Occupant, isOwn: true)
+                    : Originals.After(draft, real, entry, found.State, isOwn: true)
             );
             return;
         }
-        if (found.Occupant.Exists)
+        if (found.State.Exists)
             draft.Add(
                 step with
                 {
                     Verb = Verb.Keep,
-                    Standing = Standing.Edited,
+                    State = TargetState.Edited,
                     Reason = $"no longer managed, but left in place because it {(isOwn ? "is mounted" : "was edited")}",
                 }
             );
-        Release(draft, real, entry, entry.Original is { Occupant.IsFile: true, KeptIn: null } ? null : entry.Original);
+        Release(draft, real, entry, entry.Original is { State.IsFile: true, KeptIn: null } ? null : entry.Original);
     }
 
-    private static void Release(Draft draft, AbsPath real, Managed entry, Original? original) =>
+    private static void Release(PlanDraft draft, AbsPath real, ManifestEntry entry, Original? original) =>
         draft.Remember(
             real,
             original is null
                 ? null
-                : new(Occupant.Absent)
+                : new(PathState.Absent)
                 {
                     Kind = entry.Kind,
                     Topic = entry.Topic,

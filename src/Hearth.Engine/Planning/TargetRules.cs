@@ -1,19 +1,21 @@
-using Hearth.Host;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>Decides what happens to one whole target, given what is there.</summary>
 internal static class TargetRules
 {
     /// <param name="linkText">What the target reads as a link, if that is known already.</param>
     /// <returns>Whether the target will be as the resource says.</returns>
-    public static bool Plan(Draft draft, Resource resource, List<PartResource>? parts, string? linkText)
+    public static bool Plan(PlanDraft draft, Resource resource, List<PartResource>? parts, string? linkText)
     {
         var parent = resource.Target.Parent;
         if (resource is HeldResource held)
         {
             Planner.Leave(draft, held.Target);
-            draft.Add(StepFor(held, held.NeedsUser ? Verb.Skip : Verb.Keep, Standing.Held, held.Reason));
+            draft.Add(StepFor(held, held.NeedsUser ? Verb.Skip : Verb.Keep, TargetState.Held, held.Reason));
             return false;
         }
         if (draft.Folders.IsFolded(parent))
@@ -31,60 +33,60 @@ internal static class TargetRules
 
         var found =
             linkText is not null && folder.Seeds is null && real == resource.Target
-                ? new(Occupant.Link(linkText))
+                ? new(PathState.Link(linkText))
                 : folder.Look(real);
-        var site = new Site(real, found, draft.Manifest.GetValueOrDefault(real), folder.OwnsSeeds);
+        var site = new FoundTarget(real, found, draft.Manifest.GetValueOrDefault(real), folder.OwnsSeeds);
         return resource switch
         {
             LinkResource link => PlanLink(draft, link, site),
             FileResource file => PlanFile(draft, file, parts, site),
-            _ when site.Occupant.Exists => Displace(draft, resource, site, EntryFor(resource, Occupant.Absent)),
-            _ => Keep(draft, resource, Standing.Current),
+            _ when site.State.Exists => Displace(draft, resource, site, EntryFor(resource, PathState.Absent)),
+            _ => Keep(draft, resource, TargetState.Current),
         };
     }
 
-    public static Step StepFor(Resource resource, Verb verb, Standing standing, string? reason = null) =>
-        new(resource.Target, resource.Kind, verb, standing)
+    public static Step StepFor(Resource resource, Verb verb, TargetState state, string? reason = null) =>
+        new(resource.Target, resource.Kind, verb, state)
         {
             Source = resource.Source,
             Topic = resource.Topic,
             Reason = reason,
         };
 
-    private static bool Keep(Draft draft, Resource resource, Standing standing)
+    private static bool Keep(PlanDraft draft, Resource resource, TargetState state)
     {
-        draft.Add(StepFor(resource, Verb.Keep, standing));
+        draft.Add(StepFor(resource, Verb.Keep, state));
         return true;
     }
 
-    private static bool Skip(Draft draft, Resource resource, string reason)
+    private static bool Skip(PlanDraft draft, Resource resource, string reason)
     {
-        draft.Add(StepFor(resource, Verb.Skip, Standing.Conflicting, reason));
+        draft.Add(StepFor(resource, Verb.Skip, TargetState.Conflicting, reason));
         return false;
     }
 
     // The folder still leads into the repository, where nothing may be written.
-    private static bool PlanFolded(Draft draft, Resource resource) =>
+    private static bool PlanFolded(PlanDraft draft, Resource resource) =>
         resource switch
         {
             LinkResource link when SameFile.LeadsTo(link.Target, link.Target.Parent / link.To) => Keep(
                 draft,
                 link,
-                Standing.Linked
+                TargetState.Linked
             ),
-            FolderResource when FileSystem.IsFolder(resource.Target) => Keep(draft, resource, Standing.Current),
-            AbsentResource when !FileSystem.Exists(resource.Target) => Keep(draft, resource, Standing.Current),
+            FolderResource when FileSystem.IsFolder(resource.Target) => Keep(draft, resource, TargetState.Current),
+            AbsentResource when !FileSystem.Exists(resource.Target) => Keep(draft, resource, TargetState.Current),
             _ => Skip(draft, resource, "it would be inside the repository itself"),
         };
 
-    private static bool PlanFolder(Draft draft, FolderResource resource)
+    private static bool PlanFolder(PlanDraft draft, FolderResource resource)
     {
         if (
             draft.Folders.IsFolded(resource.Target)
             && FileSystem.IsFolder(resource.Target)
             && !draft.Folders.PassesOwnLink(resource.Target)
         )
-            return Keep(draft, resource, Standing.Current);
+            return Keep(draft, resource, TargetState.Current);
         var folder = draft.Folders.Prepare(resource.Target, resource.Kind);
         if (folder.Blocked is not null)
             return Skip(draft, resource, folder.Blocked);
@@ -93,7 +95,7 @@ internal static class TargetRules
 
         var status = FileSystem.Status(folder.Real);
         if (folder.Seeds is not null && !status.Exists)
-            draft.Add(StepFor(resource, Verb.Create, Standing.Missing));
+            draft.Add(StepFor(resource, Verb.Create, TargetState.Missing));
         else if (
             folder.Seeds is null
             && (resource.Mode | FileModes.PrivateFolder) is { } mode
@@ -104,40 +106,40 @@ internal static class TargetRules
             var step = StepFor(
                 resource,
                 Verb.Update,
-                Standing.Outdated,
+                TargetState.Outdated,
                 $"mode {FileModes.Octal(status.Mode)} to {FileModes.Octal(mode)}"
             );
             draft.Add(
                 step,
-                new(folder.Real, Occupant.Folder(status.Mode), Occupant.Folder(mode)) { Kind = resource.Kind }
+                new(folder.Real, PathState.Folder(status.Mode), PathState.Folder(mode)) { Kind = resource.Kind }
             );
         }
         else if (folder.Seeds is null)
-            Keep(draft, resource, Standing.Current);
+            Keep(draft, resource, TargetState.Current);
         return true;
     }
 
-    private static bool PlanLink(Draft draft, LinkResource link, Site site)
+    private static bool PlanLink(PlanDraft draft, LinkResource link, FoundTarget site)
     {
-        var wanted = Occupant.Link(link.To);
+        var wanted = PathState.Link(link.To);
         if (
-            site.Occupant == wanted
-            || (site.Occupant.Exists && SameFile.Is(site.LeadsTo(), FileSystem.Resolve(site.Real.Parent, link.To)))
+            site.State == wanted
+            || (site.State.Exists && SameFile.Is(site.LeadsTo(), FileSystem.Resolve(site.Real.Parent, link.To)))
         )
         {
             // A real file that the source itself leads back to is the only copy, and never hearth's.
-            if (!site.Occupant.IsLink)
+            if (!site.State.IsLink)
                 draft.Remember(site.Real, null);
             else if (
                 site.Entry is not { } entry
-                || entry.Written != site.Occupant
+                || entry.Written != site.State
                 || entry.Topic != link.Topic
                 || entry.Kind != link.Kind
             )
-                draft.Remember(site.Real, EntryFor(link, site.Occupant) with { Original = site.AdoptedOriginal() });
-            return Keep(draft, link, Standing.Linked);
+                draft.Remember(site.Real, EntryFor(link, site.State) with { Original = site.AdoptedOriginal() });
+            return Keep(draft, link, TargetState.Linked);
         }
-        if (site.Found.IsMountPoint && site.Occupant.IsFile && FileSystem.IsFile(link.Target.Parent / link.To))
+        if (site.Found.IsMountPoint && site.State.IsFile && FileSystem.IsFile(link.Target.Parent / link.To))
         {
             var copy = new FileResource(link.Target, Content.OfFile(link.Target.Parent / link.To))
             {
@@ -150,16 +152,16 @@ internal static class TargetRules
         return Displace(draft, link, site, EntryFor(link, wanted));
     }
 
-    private static bool PlanFile(Draft draft, FileResource file, List<PartResource>? parts, Site site)
+    private static bool PlanFile(PlanDraft draft, FileResource file, List<PartResource>? parts, FoundTarget site)
     {
-        if (file.OnlyIfAbsent && site.Occupant.Exists && !(site.IsOwn && site.Occupant.IsLink))
-            return Keep(draft, file, Standing.Current);
+        if (file.OnlyIfAbsent && site.State.Exists && !(site.IsOwn && site.State.IsLink))
+            return Keep(draft, file, TargetState.Current);
 
         if (parts?.Exists(part => part.IsSecret) == true)
             file = file with { IsSecret = true };
         var (content, owned) = parts is null ? (file.Content, []) : PartPlanner.Compose(file.Content, parts);
-        var wanted = Occupant.File(content.Digest, ModeFor(draft, file, site));
-        var entry = new Managed(wanted)
+        var wanted = PathState.File(content.Digest, ModeFor(draft, file, site));
+        var entry = new ManifestEntry(wanted)
         {
             Kind = file.Kind,
             Topic = file.Topic,
@@ -172,12 +174,11 @@ internal static class TargetRules
                 : IsMergeable(file) ? draft.Keep(file.Content)
                 : null,
         };
-        var isRight =
-            site.Occupant.Value == Occupant.Unreadable ? site.Entry?.Written == wanted : site.Occupant == wanted;
+        var isRight = site.State.Value == PathState.Unreadable ? site.Entry?.Written == wanted : site.State == wanted;
         if (!isRight)
             return Displace(draft, file, site, entry, content);
         draft.Remember(site.Real, entry with { Original = site.AdoptedOriginal() });
-        return Keep(draft, file, Standing.Current);
+        return Keep(draft, file, TargetState.Current);
     }
 
     private static bool IsMergeable(FileResource file)
@@ -186,17 +187,17 @@ internal static class TargetRules
         return file.Kind is Kind.File or Kind.System && !file.IsGenerated && file.Content.Length <= largest;
     }
 
-    private static int ModeFor(Draft draft, FileResource file, Site site)
+    private static int ModeFor(PlanDraft draft, FileResource file, FoundTarget site)
     {
         if (site.Found.IsMountPoint)
-            return site.Occupant.Mode;
+            return site.State.Mode;
         if (OperatingSystem.IsWindows())
             return FileModes.Plain;
         if (file.Mode is { } exact)
             return exact;
         var mode =
             file.IsSecret || draft.Folders.IsPrivate(file.Target) ? FileModes.PrivateFile
-            : site.Occupant.IsFile ? site.Occupant.Mode
+            : site.State.IsFile ? site.State.Mode
             : file.Kind == Kind.System ? FileModes.Plain
             : file.IsPrivate ? FileModes.PrivateFile
             : file.Kind == Kind.Shell ? FileModes.NewFile & FileModes.Plain
@@ -204,15 +205,21 @@ internal static class TargetRules
         return FileModes.WithExecutable(mode, file.IsExecutable);
     }
 
-    private static Managed EntryFor(Resource resource, Occupant written) =>
+    private static ManifestEntry EntryFor(Resource resource, PathState written) =>
         new(written) { Kind = resource.Kind, Topic = resource.Topic };
 
     // A first apply comes here for every file, so no record is made twice.
-    private static bool Displace(Draft draft, Resource resource, Site site, Managed entry, Content? content = null)
+    private static bool Displace(
+        PlanDraft draft,
+        Resource resource,
+        FoundTarget site,
+        ManifestEntry entry,
+        Content? content = null
+    )
     {
         var verdict = Verdict.On(draft, resource, site, entry.Written);
         var verb = verdict.Verb != Verb.Skip && resource is AbsentResource ? Verb.Remove : verdict.Verb;
-        var operation = new Operation(site.Real, site.Occupant, entry.Written)
+        var operation = new Operation(site.Real, site.State, entry.Written)
         {
             Kind = resource.Kind,
             Content = content,
@@ -220,12 +227,12 @@ internal static class TargetRules
             IsSecret = entry.IsSecret || site.Entry?.IsSecret == true,
         };
         draft.Add(
-            new Step(resource.Target, resource.Kind, verb, verdict.Standing)
+            new Step(resource.Target, resource.Kind, verb, verdict.State)
             {
                 Source = resource.Source,
                 Topic = resource.Topic,
                 Reason = verdict.Reason,
-                BacksUp = verb != Verb.Skip && !verdict.IsOwn && (site.Occupant.IsFile || site.Occupant.IsFolder),
+                BacksUp = verb != Verb.Skip && !verdict.IsOwn && (site.State.IsFile || site.State.IsFolder),
                 Operation = operation,
             }
         );
@@ -234,7 +241,7 @@ internal static class TargetRules
         draft.Add(operation);
         draft.Remember(
             site.Real,
-            Originals.After(draft, site.Real, site.Entry, site.Occupant, verdict.IsOwn) is { } original
+            Originals.After(draft, site.Real, site.Entry, site.State, verdict.IsOwn) is { } original
                     ? entry with
                     {
                         Original = original,

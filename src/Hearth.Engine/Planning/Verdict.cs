@@ -1,36 +1,39 @@
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Planning;
 
 /// <summary>A target's real path, what is there, and what hearth remembers of it.</summary>
-internal readonly record struct Site(AbsPath Real, Sighting Found, Managed? Entry, bool IsOwnSeed)
+internal readonly record struct FoundTarget(AbsPath Real, PathObservation Found, ManifestEntry? Entry, bool IsOwnSeed)
 {
-    public Occupant Occupant => Found.Occupant;
+    public PathState State => Found.State;
 
     /// <summary>What is there is what hearth last put there.</summary>
     public bool IsOwn =>
-        Occupant.Exists && (IsOwnSeed || (Entry is not null && !Occupant.IsFolder && Occupant.Holds(Entry.Written)));
+        State.Exists && (IsOwnSeed || (Entry is not null && !State.IsFolder && State.Holds(Entry.Written)));
 
-    public AbsPath LeadsTo() => Occupant.IsLink ? FileSystem.Resolve(Real.Parent, Occupant.Value!) : Real;
+    public AbsPath LeadsTo() => State.IsLink ? FileSystem.Resolve(Real.Parent, State.Value!) : Real;
 
     /// <summary>The original of a target that is already right: itself, unless hearth has been here before.</summary>
     public Original? AdoptedOriginal() =>
-        Entry is { Written.Exists: true } || IsOwnSeed ? Entry?.Original : Entry?.Original ?? new(Occupant, null);
+        Entry is { Written.Exists: true } || IsOwnSeed ? Entry?.Original : Entry?.Original ?? new(State, null);
 }
 
 /// <summary>Whether what stands in a target's way may go, and why.</summary>
 /// <param name="IsOwn">Nothing of the user's is displaced.</param>
-internal readonly record struct Verdict(Verb Verb, Standing Standing, string? Reason = null, bool IsOwn = false)
+internal readonly record struct Verdict(Verb Verb, TargetState State, string? Reason = null, bool IsOwn = false)
 {
-    public static Verdict On(Draft draft, Resource resource, Site site, Occupant wanted)
+    public static Verdict On(PlanDraft draft, Resource resource, FoundTarget site, PathState wanted)
     {
-        var found = site.Occupant;
+        var found = site.State;
         if (!found.Exists)
-            return new(Verb.Create, Standing.Missing, IsOwn: true);
+            return new(Verb.Create, TargetState.Missing, IsOwn: true);
         if (site.IsOwn || IsOwnFolder(draft, site))
             return OnOwn(draft, site, wanted);
         if (draft.WhyImmovable(site.Real, site.Found) is { } reason)
-            return new(Verb.Skip, Standing.Conflicting, reason);
+            return new(Verb.Skip, TargetState.Conflicting, reason);
 
         var ifTold = draft.Options.Overwrites(resource.Target) ? Verb.Replace : Verb.Skip;
         if (found.IsLink)
@@ -38,10 +41,10 @@ internal readonly record struct Verdict(Verb Verb, Standing Standing, string? Re
             return
                 resource is AbsentResource
                 || (resource.Source is { } source && SameFile.LeadsTo(site.LeadsTo(), source))
-                ? new(Verb.Update, Standing.Outdated, "was a link")
+                ? new(Verb.Update, TargetState.Outdated, "was a link")
                 : new(
                     ifTold,
-                    FileSystem.Exists(site.LeadsTo()) ? Standing.Conflicting : Standing.Broken,
+                    FileSystem.Exists(site.LeadsTo()) ? TargetState.Conflicting : TargetState.Broken,
                     $"a link to {found.Value} is there"
                 );
         }
@@ -50,7 +53,7 @@ internal readonly record struct Verdict(Verb Verb, Standing Standing, string? Re
             var what = found.IsFolder ? "a folder" : "a file";
             return new(
                 draft.Options.NoBackup ? Verb.Skip : Verb.Replace,
-                Standing.Conflicting,
+                TargetState.Conflicting,
                 $"{what} is already there"
             );
         }
@@ -58,39 +61,39 @@ internal readonly record struct Verdict(Verb Verb, Standing Standing, string? Re
             return OnOwn(draft, site, wanted);
         return new(
             resource is FileResource { IsGenerated: true } ? Verb.Replace : ifTold,
-            Standing.Edited,
+            TargetState.Edited,
             written.IsLink
                 ? $"the link was replaced by a {(found.IsFolder ? "folder" : "different file")}"
                 : "edited since hearth wrote it"
         );
     }
 
-    private static Verdict OnOwn(Draft draft, Site site, Occupant wanted) =>
-        site.Occupant.IsLink && !FileSystem.Exists(site.LeadsTo())
+    private static Verdict OnOwn(PlanDraft draft, FoundTarget site, PathState wanted) =>
+        site.State.IsLink && !FileSystem.Exists(site.LeadsTo())
             ? new(
                 Verb.Update,
-                Standing.Broken,
-                $"led to {draft.Show(site.Real.Parent / site.Occupant.Value!)}, which is gone",
+                TargetState.Broken,
+                $"led to {draft.Show(site.Real.Parent / site.State.Value!)}, which is gone",
                 IsOwn: true
             )
-        : site.Occupant.IsFile && site.Occupant.Value == wanted.Value
+        : site.State.IsFile && site.State.Value == wanted.Value
             ? new(
                 Verb.Update,
-                Standing.Outdated,
-                $"mode {FileModes.Octal(site.Occupant.Mode)} to {FileModes.Octal(wanted.Mode)}",
+                TargetState.Outdated,
+                $"mode {FileModes.Octal(site.State.Mode)} to {FileModes.Octal(wanted.Mode)}",
                 IsOwn: true
             )
-        : new(Verb.Update, Standing.Outdated, IsOwn: true);
+        : new(Verb.Update, TargetState.Outdated, IsOwn: true);
 
     // An app that saves by rename turns a link into a file; if the bytes are the source's, nothing is lost.
-    private static string? DigestOf(Site site, Occupant wanted) =>
+    private static string? DigestOf(FoundTarget site, PathState wanted) =>
         !wanted.IsLink ? wanted.Value
         : FileSystem.Resolve(site.Real.Parent, wanted.Value!) is var source && FileSystem.IsFile(source)
             ? Digest.OfFile(source)
         : null;
 
-    private static bool IsOwnFolder(Draft draft, Site site) =>
-        site.Occupant.IsFolder
+    private static bool IsOwnFolder(PlanDraft draft, FoundTarget site) =>
+        site.State.IsFolder
         && site.Entry is { Written.IsFolder: true }
         && draft.WhyImmovable(site.Real, site.Found) is null
         && FileSystem
@@ -98,7 +101,7 @@ internal readonly record struct Verdict(Verb Verb, Standing Standing, string? Re
             .All(path =>
                 draft.Manifest.TryGetValue(path, out var entry)
                 && (
-                    Sighting.Of(path).Occupant.Holds(entry.Written)
+                    PathObservation.Of(path).State.Holds(entry.Written)
                     || (
                         entry.IsMadeForParts
                         && FileSystem.Status(path).IsFile

@@ -1,7 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Resources;
 
 /// <summary>The bytes of a file. Those on disk stay there, so that a large file is never held in memory.</summary>
 public sealed class Content
@@ -21,7 +22,8 @@ public sealed class Content
 
     public AbsPath? File { get; private init; }
 
-    public string Digest => digest ??= File is { } file ? Host.Digest.OfFile(file) : Host.Digest.Of(Bytes);
+    public string Digest =>
+        digest ??= File is { } file ? Hearth.Host.Storage.Digest.OfFile(file) : Hearth.Host.Storage.Digest.Of(Bytes);
 
     public long Length => length ??= File is { } file ? FileSystem.Follow(file).Size : Bytes!.Length;
 

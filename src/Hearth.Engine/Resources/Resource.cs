@@ -1,6 +1,7 @@
+using Hearth.Engine.Parts;
 using Hearth.Host;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Resources;
 
 /// <summary>The <c>kind</c> of a change event.</summary>
 public enum Kind : byte

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
 /// <summary>One numbered transaction, with the journal of each of its rounds.</summary>
 public sealed record HistoryEntry(IReadOnlyList<JournalHead> Rounds, bool IsUndone)

@@ -1,6 +1,9 @@
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
 /// <summary>What a transaction is, for the history.</summary>
 /// <param name="Command">The command that made it, such as "apply".</param>
@@ -8,7 +11,7 @@ namespace Hearth.Engine;
 public sealed record Purpose(string Command, int Undoes = 0);
 
 /// <summary>Something done to the machine that is recorded but cannot be undone, such as a script that ran.</summary>
-public sealed record Deed(Kind Kind, Verb Verb, string Name);
+public sealed record RecordedAction(Kind Kind, Verb Verb, string Name);
 
 /// <summary>The first row of a journal.</summary>
 /// <param name="Round">A command that must write in several rounds has one journal for each, under one number.</param>
@@ -23,8 +26,8 @@ public sealed record JournalHead(int Number, int Round, DateTimeOffset Time, Pur
 public sealed record Journal(
     JournalHead Head,
     IReadOnlyList<Operation> Operations,
-    IEnumerable<KeyValuePair<AbsPath, Managed?>> Earlier,
-    IReadOnlyList<Deed> Deeds
+    IEnumerable<KeyValuePair<AbsPath, ManifestEntry?>> Earlier,
+    IReadOnlyList<RecordedAction> Actions
 )
 {
     public const string FileName = "journal";
@@ -34,15 +37,11 @@ public sealed record Journal(
         var rows = new RowWriter(disk, folder / FileName, home);
         rows.Row("journal").Number(Head.Number).Number(Head.Round).Number(Head.Time.ToUnixTimeSeconds());
         rows.Text(Head.Purpose.Command).Number(Head.Purpose.Undoes).Number(Head.Changes).Text(Head.Token);
-        foreach (var deed in Deeds)
-            rows.Row("deed").Kind(deed.Kind).Text(deed.Verb.Name()).Text(deed.Name);
+        foreach (var action in Actions)
+            rows.Row("deed").Kind(action.Kind).Text(action.Verb.Name()).Text(action.Name);
         foreach (var operation in Operations)
         {
-            rows.Row("change")
-                .Path(operation.Path)
-                .Occupant(operation.Before)
-                .Occupant(operation.After)
-                .Kind(operation.Kind);
+            rows.Row("change").Path(operation.Path).State(operation.Before).State(operation.After).Kind(operation.Kind);
             rows.Text(
                 (operation.IsSecret ? "s" : "")
                     + (operation.Seeds is null ? "" : "u")
@@ -63,21 +62,21 @@ public sealed record Journal(
         using var rows = new RowReader(folder / FileName, home, shared: []);
         if (!rows.IsWhole() || ReadHead(rows) is not { } head)
             return null;
-        var (operations, earlier, deeds) = (
+        var (operations, earlier, actions) = (
             new List<Operation>(),
-            new Dictionary<AbsPath, Managed?>(),
-            new List<Deed>()
+            new Dictionary<AbsPath, ManifestEntry?>(),
+            new List<RecordedAction>()
         );
         while (rows.Row() is { } tag)
         {
             if (tag == "deed")
-                deeds.Add(new(rows.Kind(), Names.ToVerb(rows.Name()), rows.Text()));
+                actions.Add(new(rows.Kind(), Names.ToVerb(rows.Name()), rows.Text()));
             else if (tag == "change")
                 operations.Add(ReadOperation(rows));
             else
                 ManifestRows.Read(rows, tag, earlier);
         }
-        return new(head, operations, earlier, deeds);
+        return new(head, operations, earlier, actions);
     }
 
     internal static JournalHead? ReadHead(AbsPath folder, AbsPath home)
@@ -104,8 +103,8 @@ public sealed record Journal(
     {
         var (path, before, after, kind, flags) = (
             rows.Path()!.Value,
-            rows.Occupant(),
-            rows.Occupant(),
+            rows.State(),
+            rows.State(),
             rows.Kind(),
             rows.Name()
         );

@@ -1,22 +1,22 @@
 using Hearth.Host;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
-/// <summary>The rows of a <see cref="Managed"/> entry, which the manifest and the journal share.</summary>
+/// <summary>The rows of a <see cref="ManifestEntry"/> entry, which the manifest and the journal share.</summary>
 internal static class ManifestRows
 {
-    public static void Write(RowWriter rows, AbsPath path, Managed? entry, string transaction)
+    public static void Write(RowWriter rows, AbsPath path, ManifestEntry? entry, string transaction)
     {
         if (entry is null)
         {
             rows.Row("none").Path(path);
             return;
         }
-        rows.Row("entry").Path(path).Occupant(entry.Written).Kind(entry.Kind).Text(entry.Topic).Path(entry.Source);
+        rows.Row("entry").Path(path).State(entry.Written).Kind(entry.Kind).Text(entry.Topic).Path(entry.Source);
         rows.Text(entry.Base)
             .Text((entry.IsSecret ? "s" : "") + (entry.IsGenerated ? "g" : "") + (entry.IsMadeForParts ? "m" : ""));
         if (entry.Original is { } original)
-            rows.Occupant(original.Occupant)
+            rows.State(original.State)
                 .Text(original.KeptIn == Original.InThisTransaction ? transaction : original.KeptIn);
         foreach (var part in entry.Parts)
         {
@@ -32,7 +32,7 @@ internal static class ManifestRows
     }
 
     /// <summary>Adds the current row to <paramref name="entries"/> if it is one of these.</summary>
-    public static void Read(RowReader rows, string tag, Dictionary<AbsPath, Managed?> entries)
+    public static void Read(RowReader rows, string tag, Dictionary<AbsPath, ManifestEntry?> entries)
     {
         if (tag is not ("none" or "entry" or "part") || rows.Path() is not { } path)
             return;
@@ -44,10 +44,10 @@ internal static class ManifestRows
         };
     }
 
-    private static Managed ReadEntry(RowReader rows)
+    private static ManifestEntry ReadEntry(RowReader rows)
     {
         var (written, kind, topic, source, stored, flags) = (
-            rows.Occupant(),
+            rows.State(),
             rows.Kind(),
             rows.Name(),
             rows.Path(),
@@ -63,7 +63,7 @@ internal static class ManifestRows
             IsSecret = flags.Contains('s'),
             IsGenerated = flags.Contains('g'),
             IsMadeForParts = flags.Contains('m'),
-            Original = rows.Occupant() is { Exists: true } original ? new(original, rows.OptionalText()) : null,
+            Original = rows.State() is { Exists: true } original ? new(original, rows.OptionalText()) : null,
         };
     }
 

@@ -1,8 +1,10 @@
 using System.IO.Hashing;
 using System.Text;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
 /// <summary>Reads what <see cref="RowWriter"/> wrote. A field that a row lacks reads as empty.</summary>
 /// <param name="shared">Paths that are in memory already, which are then not held twice. New ones are added.</param>
@@ -76,19 +78,19 @@ internal sealed class RowReader(AbsPath file, AbsPath home, HashSet<string>? sha
             var whole => AbsPath.From(Share(whole.ToString())),
         };
 
-    public Occupant Occupant()
+    public PathState State()
     {
         var field = Field();
         if (field.StartsWith("link "))
-            return Engine.Occupant.Link(Share(field["link ".Length..].ToString()));
+            return PathState.Link(Share(field["link ".Length..].ToString()));
         if (field.IsEmpty)
-            return Engine.Occupant.Absent;
+            return PathState.Absent;
         return field.ToString().Split(' ') switch
         {
-            ["file", var mode, var digest] => Engine.Occupant.File(digest, Convert.ToInt32(mode, 8)),
-            ["folder", var mode] => Engine.Occupant.Folder(Convert.ToInt32(mode, 8)),
-            ["tree", var mode] => Engine.Occupant.Tree(Convert.ToInt32(mode, 8)),
-            _ => Engine.Occupant.Absent,
+            ["file", var mode, var digest] => PathState.File(digest, Convert.ToInt32(mode, 8)),
+            ["folder", var mode] => PathState.Folder(Convert.ToInt32(mode, 8)),
+            ["tree", var mode] => PathState.Tree(Convert.ToInt32(mode, 8)),
+            _ => PathState.Absent,
         };
     }
 

@@ -1,9 +1,11 @@
 using System.Buffers;
 using System.IO.Hashing;
 using System.Text;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
 /// <summary>
 /// Writes the stored format: a row a line, fields split by tabs, with backslash, tab and line ends escaped. Paths in
@@ -37,12 +39,12 @@ internal sealed class RowWriter(Disk disk, AbsPath file, AbsPath home)
             ? Text("~").Escaped(inside.Value.AsSpan(home.Value.Length))
             : Text(path?.Value);
 
-    public RowWriter Occupant(Occupant occupant) =>
-        occupant.Type switch
+    public RowWriter State(PathState state) =>
+        state.Type switch
         {
-            FileType.Link => Text("link ").Escaped(occupant.Value),
-            FileType.File => Text($"file {FileModes.Octal(occupant.Mode)} {occupant.Value}"),
-            FileType.Folder => Text($"{(occupant.IsTree ? "tree" : "folder")} {FileModes.Octal(occupant.Mode)}"),
+            FileType.Link => Text("link ").Escaped(state.Value),
+            FileType.File => Text($"file {FileModes.Octal(state.Mode)} {state.Value}"),
+            FileType.Folder => Text($"{(state.IsTree ? "tree" : "folder")} {FileModes.Octal(state.Mode)}"),
             _ => Text(""),
         };
 

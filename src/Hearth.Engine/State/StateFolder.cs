@@ -1,6 +1,8 @@
+using Hearth.Engine.Planning;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
 /// <summary>
 /// Keeps the state folder out of repositories. Where its usual place leads into one, as through a <c>~/.local</c> that
@@ -68,7 +70,7 @@ internal static class StateFolder
 
     private static void MakeFoldersAbove(StateStore store, Disk disk)
     {
-        var draft = new Draft(store, new Dictionary<AbsPath, Managed>(), new() { NoBackup = true });
+        var draft = new PlanDraft(store, new Dictionary<AbsPath, ManifestEntry>(), new() { NoBackup = true });
         if (draft.Folders.Prepare(store.Places.StateHome).Blocked is { } reason)
             throw HearthException.Failed(
                 $"cannot make {store.Places.State}: {reason}",

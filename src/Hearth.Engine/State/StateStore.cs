@@ -1,7 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.State;
 
 /// <summary>The state folder: where everything is kept in it, and how its small files are read and written.</summary>
 /// <param name="repositories">Their roots; the state folder is never made through a link into one.</param>
@@ -41,11 +42,11 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
 
     /// <summary>Every real path that hearth manages.</summary>
     /// <param name="inMemory">Paths and link texts that the caller holds, to be shared when there are many.</param>
-    public IReadOnlyDictionary<AbsPath, Managed> ReadManifest(IEnumerable<string>? inMemory = null)
+    public IReadOnlyDictionary<AbsPath, ManifestEntry> ReadManifest(IEnumerable<string>? inMemory = null)
     {
         const int large = 1 << 20;
         RequireKnownFormat();
-        var entries = new Dictionary<AbsPath, Managed?>();
+        var entries = new Dictionary<AbsPath, ManifestEntry?>();
         var file = FileSystem.IsFile(Committed / ManifestName) ? Committed / ManifestName : Root / ManifestName;
         if (FileSystem.Follow(file) is not { IsFile: true } status)
             return entries!;
@@ -93,7 +94,7 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
     public AbsPath BackupOf(AbsPath path, string transaction) => BackupOf(path, History / transaction);
 
     public AbsPath BackupOf(AbsPath path, Original original) =>
-        original.KeptIn == Original.InObjects ? ObjectPath(original.Occupant.Value!) : BackupOf(path, original.KeptIn!);
+        original.KeptIn == Original.InObjects ? ObjectPath(original.State.Value!) : BackupOf(path, original.KeptIn!);
 
     /// <summary>A real path as the user knows it, where home is reached through a link.</summary>
     public AbsPath Familiar(AbsPath real) =>
@@ -130,8 +131,8 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
     internal void WriteManifest(
         Disk disk,
         AbsPath file,
-        IReadOnlyDictionary<AbsPath, Managed> known,
-        IReadOnlyDictionary<AbsPath, Managed?> changes,
+        IReadOnlyDictionary<AbsPath, ManifestEntry> known,
+        IReadOnlyDictionary<AbsPath, ManifestEntry?> changes,
         string transaction
     )
     {
@@ -154,8 +155,8 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
     /// <summary>Changes the manifest in one step, outside any journal.</summary>
     internal void ReplaceManifest(
         Disk disk,
-        IReadOnlyDictionary<AbsPath, Managed> known,
-        IReadOnlyDictionary<AbsPath, Managed?> changes
+        IReadOnlyDictionary<AbsPath, ManifestEntry> known,
+        IReadOnlyDictionary<AbsPath, ManifestEntry?> changes
     )
     {
         var temporary = Root / $"{ManifestName}.new";

@@ -1,6 +1,8 @@
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>Keeps what a transaction displaces, as plain files that mirror their paths.</summary>
 internal sealed class Backups(StateStore store, Disk disk, AbsPath transactionFolder)

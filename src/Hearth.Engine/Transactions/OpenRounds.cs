@@ -1,7 +1,9 @@
 using System.Text;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>The committed rounds of a command that has not ended. If it fails or dies, they are taken back too.</summary>
 public sealed class OpenRounds
@@ -24,7 +26,7 @@ public sealed class OpenRounds
         Journals
             .SelectMany(journal => journal.Operations)
             .GroupBy(operation => operation.Path, (_, all) => all.Last())
-            .All(last => last.After.IsFolder || Sighting.Of(last.Path).Occupant.Holds(last.After));
+            .All(last => last.After.IsFolder || PathObservation.Of(last.Path).State.Holds(last.After));
 
     /// <summary>Null if no command is open. Call it once no round is pending.</summary>
     public static OpenRounds? Read(StateStore store)
@@ -40,7 +42,7 @@ public sealed class OpenRounds
         return new(
             store,
             number,
-            journals.FindAll(journal => journal.Head.Round >= first && journal.Deeds.Count == 0),
+            journals.FindAll(journal => journal.Head.Round >= first && journal.Actions.Count == 0),
             fields[2]
         );
     }

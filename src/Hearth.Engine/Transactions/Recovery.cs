@@ -1,6 +1,8 @@
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>Brings a transaction that stopped halfway to one of its two ends.</summary>
 public static class Recovery

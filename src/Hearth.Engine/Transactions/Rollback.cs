@@ -1,6 +1,9 @@
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>
 /// Takes back an uncommitted transaction from its journal alone. It may have stopped anywhere, so may an earlier
@@ -63,7 +66,7 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
     private void Revert(Operation operation, int index)
     {
         var (path, before, after) = (operation.Path, operation.Before, operation.After);
-        var (now, parked) = (Sighting.Of(path), swaps.ParkedAt(operation, index));
+        var (now, parked) = (PathObservation.Of(path), swaps.ParkedAt(operation, index));
         if (before.IsTree)
         {
             if (FileSystem.Status(parked).IsFolder)
@@ -71,25 +74,25 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
         }
         else if (before.IsPlainFolder)
         {
-            if (!now.Occupant.Exists && !after.Exists && FileSystem.IsFolder(path.Parent))
+            if (!now.State.Exists && !after.Exists && FileSystem.IsFolder(path.Parent))
                 disk.MakeFolder(path, before.Mode);
-            else if (now.Occupant.IsFolder && after.IsFolder && now.Occupant.Mode == after.Mode)
+            else if (now.State.IsFolder && after.IsFolder && now.State.Mode == after.Mode)
                 disk.SetMode(path, before.Mode);
         }
-        else if (now.Occupant != before || before.Value == Occupant.Unreadable)
+        else if (now.State != before || before.Value == PathState.Unreadable)
             RevertLeaf(operation, index, now);
         Discard(operation, parked);
     }
 
-    private void RevertLeaf(Operation operation, int index, Sighting now)
+    private void RevertLeaf(Operation operation, int index, PathObservation now)
     {
         var (path, before) = (operation.Path, operation.Before);
         var (staged, backup) = (swaps.StagedAt(operation, index), store.BackupOf(path, store.Pending));
         if (!before.Exists)
         {
-            if (now.Occupant.IsFolder && operation.After.IsPlainFolder)
+            if (now.State.IsFolder && operation.After.IsPlainFolder)
                 disk.TryRemoveFolder(path);
-            else if (now.Occupant.Holds(operation.After))
+            else if (now.State.Holds(operation.After))
                 Discard(operation, path);
             return;
         }
@@ -98,13 +101,13 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
         if (now.IsMountPoint)
         {
             // A write in place can be cut short, and then looks like an edit; both versions are kept.
-            if (!now.Occupant.Holds(operation.After))
+            if (!now.State.Holds(operation.After))
                 disk.CopyTree(path, KeptAt(path));
             disk.Overwrite(backup, path);
             return;
         }
         // The user has since changed the path, or removed its whole folder.
-        if (now.Occupant.Exists ? !now.Occupant.Holds(operation.After) : !FileSystem.IsFolder(path.Parent))
+        if (now.State.Exists ? !now.State.Holds(operation.After) : !FileSystem.IsFolder(path.Parent))
         {
             if (before.IsFile)
                 disk.CopyTree(backup, KeptAt(path));
@@ -154,7 +157,7 @@ internal sealed class Rollback(StateStore store, Disk disk, Journal journal)
     /// <summary>Deletes an entry if the transaction can make it again, and otherwise keeps it in the state folder.</summary>
     private void Discard(Operation operation, AbsPath path)
     {
-        var found = Sighting.Of(path).Occupant;
+        var found = PathObservation.Of(path).State;
         if (!found.Exists)
             return;
         if (!found.IsFolder && (found.Holds(operation.After) || found.Holds(operation.Before)))

@@ -1,6 +1,10 @@
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>
 /// Changes one path so that it is always its old or its new self: the new one is made beside it under a temporary
@@ -42,7 +46,7 @@ internal sealed class Swaps(Disk disk, string token)
         if (operation.After.IsTree)
             disk.CopyTree(operation.CopyOf!.Value, staged);
         // A backup that its owner may not read was made as a second name, and can only come back as one.
-        else if (operation is { CopyOf: { } closed, After.Value: Occupant.Unreadable, Kind: not Kind.System })
+        else if (operation is { CopyOf: { } closed, After.Value: PathState.Unreadable, Kind: not Kind.System })
             disk.HardLink(closed, staged);
         else if (operation.CopyOf is { } original)
             disk.CopyFile(original, staged, mode, like: original);
@@ -51,7 +55,7 @@ internal sealed class Swaps(Disk disk, string token)
         else
         {
             disk.CopyFile(source, staged, mode, like);
-            if (!Sighting.Of(staged).Occupant.Holds(operation.After))
+            if (!PathObservation.Of(staged).State.Holds(operation.After))
                 throw Changed(source);
         }
         return staged;

@@ -1,6 +1,10 @@
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>
 /// The only code that changes a user's files. One command has one transaction, and so one number in the history,
@@ -9,7 +13,7 @@ namespace Hearth.Engine;
 public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
 {
     // Entries as they were before rounds that changed only the manifest; the first journal takes them along.
-    private readonly Dictionary<AbsPath, Managed?> unjournalled = [];
+    private readonly Dictionary<AbsPath, ManifestEntry?> unjournalled = [];
     private int rounds;
 
     public Purpose Purpose { get; set; } = purpose;
@@ -30,19 +34,19 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
     }
 
     /// <summary>Adds to the history what was done outside the file system.</summary>
-    public void Record(IReadOnlyList<Deed> deeds) =>
+    public void Record(IReadOnlyList<RecordedAction> actions) =>
         Run(
-            new([], [], new Dictionary<AbsPath, Managed>(), new Dictionary<AbsPath, Managed?>(), []),
-            deeds,
+            new([], [], new Dictionary<AbsPath, ManifestEntry>(), new Dictionary<AbsPath, ManifestEntry?>(), []),
+            actions,
             isLast: true,
             default
         );
 
-    private void Run(Plan plan, IReadOnlyList<Deed> deeds, bool isLast, CancellationToken interruption)
+    private void Run(Plan plan, IReadOnlyList<RecordedAction> actions, bool isLast, CancellationToken interruption)
     {
         // An undo that finds nothing to change is still recorded, or the next one could not step past it.
         var isEvent =
-            plan.Operations.Count + deeds.Count > 0 || (rounds == 0 ? Purpose.Undoes > 0 : plan.Entries.Count > 0);
+            plan.Operations.Count + actions.Count > 0 || (rounds == 0 ? Purpose.Undoes > 0 : plan.Entries.Count > 0);
         if (!isEvent && plan.Entries.Count == 0 && !plan.HasChanges)
             return;
         var earlier = plan
@@ -59,7 +63,7 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
         }
 
         var number = Number > 0 ? Number : History.LastNumber(store) + 1;
-        var changes = plan.Steps.Count(step => step.Changes) + deeds.Count;
+        var changes = plan.Steps.Count(step => step.Changes) + actions.Count;
         var head = new JournalHead(
             number,
             rounds + 1,
@@ -71,7 +75,7 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
         plan = StateFolder.StepAsideFor(plan, store, disk);
         if (!isLast && !FileSystem.Exists(store.Open))
             OpenRounds.Begin(store, disk, head);
-        var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), deeds);
+        var journal = new Journal(head, plan.Operations, earlier.Concat(unjournalled), actions);
 
         disk.MakeFolder(store.Pending, FileModes.PrivateFolder);
         try
@@ -171,7 +175,7 @@ public sealed class Transaction(StateStore store, Disk disk, Purpose purpose)
         {
             var path = store.ObjectPath(content.Digest);
             // A crash may have left one half written.
-            if (Sighting.Of(path).Occupant.Value == content.Digest)
+            if (PathObservation.Of(path).State.Value == content.Digest)
                 continue;
             if (written.Count == 0)
                 disk.MakeFolders(path.Parent, FileModes.PrivateFolder);

@@ -1,6 +1,7 @@
-using Hearth.Host;
+using Hearth.Engine.State;
+using Hearth.Host.Storage;
 
-namespace Hearth.Engine;
+namespace Hearth.Engine.Transactions;
 
 /// <summary>Lets one hearth write at a time.</summary>
 public sealed class WriterLock : IDisposable

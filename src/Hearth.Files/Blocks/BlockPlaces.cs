@@ -1,8 +1,8 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Reading;
+using Hearth.Engine.Parts;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Blocks;
 
 /// <summary>Where a block belongs in a file, going by its name.</summary>
 internal static class BlockPlaces

@@ -1,8 +1,8 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Reading;
+using Hearth.Engine.Parts;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Blocks;
 
 /// <summary>A block in a file that hearth can parse itself.</summary>
 internal sealed class DataPlace(Syntax syntax) : BlockPlace

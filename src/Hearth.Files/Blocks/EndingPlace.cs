@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using Hearth.Engine;
+using Hearth.Engine.Parts;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Blocks;
 
 /// <summary>For languages in which nothing may follow a file's ending: the block goes just above that.</summary>
 internal sealed partial class EndingPlace(Func<Regex> ending) : BlockPlace

@@ -1,8 +1,9 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Reading;
+using Hearth.Engine.Parts;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Blocks;
 
 /// <summary>In TOML and INI nothing ends a section, so a block that starts with keys goes above the first one.</summary>
 internal sealed class SectionsPlace(bool isToml) : BlockPlace

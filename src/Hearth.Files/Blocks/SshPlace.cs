@@ -1,6 +1,6 @@
-using Hearth.Engine;
+using Hearth.Engine.Parts;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Blocks;
 
 /// <summary>
 /// In ssh's files a Host or Match line governs all lines up to the next one. The block stays at the end, since the first

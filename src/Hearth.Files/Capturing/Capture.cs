@@ -1,9 +1,15 @@
 using System.Text;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Files.Diffs;
+using Hearth.Files.Keys;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Capturing;
 
 /// <summary>What came of capturing one target: a new source, a problem, or neither if the source has it all.</summary>
 public sealed record Captured(FileEntry Entry)
@@ -23,7 +29,7 @@ public sealed record Captured(FileEntry Entry)
 public sealed class Capture(FileResources files, StateStore store, Machine machine)
 {
     private const string BothChanged = "the repository changed the same lines";
-    private readonly IReadOnlyDictionary<AbsPath, Managed> manifest = store.ReadManifest();
+    private readonly IReadOnlyDictionary<AbsPath, ManifestEntry> manifest = store.ReadManifest();
 
     public Captured Of(FileEntry entry)
     {
@@ -106,7 +112,7 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
     }
 
     // Digests decide, so that neither version is held in memory.
-    private Captured OfLarge(FileEntry entry, Content current, Managed? managed)
+    private Captured OfLarge(FileEntry entry, Content current, ManifestEntry? managed)
     {
         var live = Content.Snapshot(entry.Target);
         if (live.Digest == current.Digest)

@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Files.Diffs;
+using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Capturing;
 
 /// <summary>hearth keeps no copy of a linked file, so the common text of a merge has to be worked out.</summary>
 internal static class LinkedText
@@ -10,7 +14,7 @@ internal static class LinkedText
     public static byte[]? WhenReplaced(FileEntry entry, byte[] current, Machine machine)
     {
         var isSourceOlder = IsSourceOlder(entry);
-        var git = new Git(machine, entry.Repository);
+        var git = new GitRepository(machine, entry.Repository);
         if (!git.IsRepository || !machine.HasCommand("git"))
             return isSourceOlder ? current : null;
         var (name, live) = (entry.Source.RelativeTo(entry.Repository), FileSystem.TryReadText(entry.Target)!);
@@ -37,7 +41,7 @@ internal static class LinkedText
     /// <summary>Whether the source is sure to hold what it did then. It reads neither file.</summary>
     public static bool IsAsWhenReplaced(FileEntry entry, Machine machine)
     {
-        var (git, name) = (new Git(machine, entry.Repository), entry.Source.RelativeTo(entry.Repository));
+        var (git, name) = (new GitRepository(machine, entry.Repository), entry.Source.RelativeTo(entry.Repository));
         return IsSourceOlder(entry)
             && (
                 !git.IsRepository

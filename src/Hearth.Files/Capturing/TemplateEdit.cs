@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Files.Diffs;
+using Hearth.Files.Templates;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Capturing;
 
 /// <summary>Carries edits of a template's output back into its literal lines.</summary>
 internal sealed class TemplateEdit

@@ -1,6 +1,6 @@
 using DiffPlex;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Diffs;
 
 /// <summary>Lines <paramref name="Start"/> up to <paramref name="End"/> of the old text become <paramref name="Lines"/>.</summary>
 public sealed record Hunk(int Start, int End, IReadOnlyList<string> Lines);

@@ -1,4 +1,4 @@
-namespace Hearth.Files;
+namespace Hearth.Files.Diffs;
 
 public static class ThreeWay
 {

@@ -1,4 +1,4 @@
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>One key of a settings file.</summary>
 /// <param name="Spelling">Its value as written.</param>

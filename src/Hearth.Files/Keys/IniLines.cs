@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>A section's header or a key, by its place in the text.</summary>
 /// <param name="Key">Null for a header.</param>

@@ -1,6 +1,6 @@
-using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>INI and git-config. A path is a section and a key; a key that is repeated is one setting with several values.</summary>
 /// <param name="isExact">Names never match in another letter case.</param>

@@ -1,7 +1,8 @@
-using Hearth.Engine;
+using Hearth.Engine.Parts;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>Owns the keys that a body lists, in a settings file that an app also writes.</summary>
 internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat

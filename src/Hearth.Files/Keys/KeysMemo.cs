@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>A key that hearth set, and how to take that back.</summary>
 /// <param name="Meaning">A digest of the value that hearth last wrote.</param>

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>JSON, with or without comments, and TOML. A list is one value.</summary>
 internal sealed class TreeSyntax(Syntax syntax) : IKeySyntax
@@ -47,7 +49,7 @@ internal sealed class TreeSyntax(Syntax syntax) : IKeySyntax
     public string Identify(string[] path) => string.Join('\0', path);
 
     // An app may write the keys of a table inside a list in another order.
-    private static string MeaningOf(Node node) => Meanings.Of(Sorted(node));
+    private static string MeaningOf(Node node) => NodeFingerprint.Of(Sorted(node));
 
     private static Node Sorted(Node node) =>
         node switch

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Keys;
 
 /// <summary>Keys of a YAML file whose values are text. A value's spelling is that text; the editor quotes it.</summary>
 internal sealed class YamlSyntax : IKeySyntax

@@ -1,10 +1,11 @@
 using System.Collections;
 using System.Runtime.InteropServices;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Tree;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>
 /// The text that hearth has decrypted on this machine, to be recognised elsewhere. It is gathered anew for each check,
@@ -106,7 +107,7 @@ public sealed class DecryptedText
 
     private static string TextOf(byte[] bytes) => TextWindow.ReadStart(new MemoryStream(bytes), MostRead);
 
-    private void LearnTarget(StateStore store, AbsPath path, Managed entry, Func<Vault?> vault)
+    private void LearnTarget(StateStore store, AbsPath path, ManifestEntry entry, Func<Vault?> vault)
     {
         var origin = store.Places.Abbreviate(store.Familiar(path));
         if (IsReadable(path))

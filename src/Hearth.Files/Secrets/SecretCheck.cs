@@ -1,11 +1,11 @@
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>A file, or a message, on its way into a repository or to a remote.</summary>
 /// <param name="File">What the user knows it as.</param>
-public sealed record Passage(AbsPath File, Func<Stream> Open)
+public sealed record TextToCheck(AbsPath File, Func<Stream> Open)
 {
     /// <summary>Names text that is no file, such as "the message".</summary>
     public string? Label { get; init; }
@@ -20,7 +20,7 @@ public sealed record Passage(AbsPath File, Func<Stream> Open)
     public Func<Stream?>? Filtered { get; init; }
 }
 
-public sealed record Finding(Passage Passage, Suspect Suspect);
+public sealed record Finding(TextToCheck Passage, Suspect Suspect);
 
 /// <summary>Decides which secrets are new to the place where they are going, and remembers those that the user allows.</summary>
 public sealed class SecretCheck(StateStore store, Func<DecryptedText> learn)
@@ -30,7 +30,7 @@ public sealed class SecretCheck(StateStore store, Func<DecryptedText> learn)
     private DecryptedText Known => field ??= learn();
 
     /// <param name="held">What that place holds already. It is read only as far as suspects remain.</param>
-    public List<Finding> Find(IEnumerable<Passage> passages, IEnumerable<Passage> held)
+    public List<Finding> Find(IEnumerable<TextToCheck> passages, IEnumerable<TextToCheck> held)
     {
         var allowed = (store.ReadRecord(Record) ?? "").Split('\n').ToHashSet();
         var findings = new List<Finding>();

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>What private keys, tokens and passwords look like in a line.</summary>
 internal static partial class SecretPatterns

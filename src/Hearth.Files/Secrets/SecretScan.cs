@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>Something that looks like a secret. It carries digests, never the value.</summary>
 /// <param name="Identity">Of the value alone: the same wherever that stands.</param>

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>Tells a secret's value from what is written in its place.</summary>
 internal static partial class SecretValues

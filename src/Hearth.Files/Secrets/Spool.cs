@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>Where large encrypted files wait for their transaction. Its folder is made when the first one comes.</summary>
 public sealed class Spool : IDisposable

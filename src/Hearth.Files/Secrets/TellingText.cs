@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>Picks the lines and values of a decrypted text that would give it away, and leaves those that anybody might write.</summary>
 internal static partial class TellingText

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>
 /// Slides over a file of any size in constant memory. Each character is one byte of UTF-8, so text and binary files
@@ -35,14 +35,14 @@ internal sealed class TextWindow : IDisposable
     /// <summary>The number of bytes read so far.</summary>
     public long Length { get; private set; }
 
-    /// <summary>The <see cref="Host.Digest"/> of the bytes read so far.</summary>
+    /// <summary>The <see cref="Hearth.Host.Storage.Digest"/> of the bytes read so far.</summary>
     public string Digest => Convert.ToHexStringLower(hash.GetCurrentHash());
 
     /// <summary>Text as a window would show it.</summary>
     public static string Spell(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>The same as <see cref="Host.Digest"/> gives for the text that this spells.</summary>
-    public static string DigestOf(string spelled) => Host.Digest.Of(Encoding.Latin1.GetBytes(spelled));
+    /// <summary>The same as <see cref="Hearth.Host.Storage.Digest"/> gives for the text that this spells.</summary>
+    public static string DigestOf(string spelled) => Hearth.Host.Storage.Digest.Of(Encoding.Latin1.GetBytes(spelled));
 
     /// <summary>The start of a file, as a window would show it.</summary>
     public static string ReadStart(Stream stream, int most)

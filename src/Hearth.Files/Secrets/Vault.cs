@@ -1,10 +1,15 @@
 using System.IO.Hashing;
 using System.Text;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Secrets;
 
 /// <summary>A secret that this machine cannot get at. Whatever needs it is skipped, and the rest applies.</summary>
 public sealed class SecretUnavailableException(string message, string? hint = null)

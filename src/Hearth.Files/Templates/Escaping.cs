@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 public static partial class Escaping
 {

@@ -1,10 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Storage;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>Finds what a template includes: from the top of a repository, else beside the template, and never outside.</summary>
 internal sealed class Includes(Configuration configuration, FileEntry entry) : ITemplateLoader

@@ -1,8 +1,9 @@
 using System.Text;
-using Hearth.Engine;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>
 /// Remembers the digest of what each template rendered to, with all that it read, so that an unchanged one is not

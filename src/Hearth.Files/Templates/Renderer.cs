@@ -1,12 +1,16 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Engine.Resources;
+using Hearth.Files.Secrets;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>Renders Scriban templates for one machine.</summary>
 public sealed class Renderer(Configuration configuration, Vault vault)

@@ -1,11 +1,14 @@
+using Hearth.Files.Secrets;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Text;
 using Scriban;
 using Scriban.Functions;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>One rendering, in which an unknown name is an error unless the template plainly allows for it.</summary>
 internal sealed class StrictContext : TemplateContext

@@ -1,8 +1,9 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
+using Hearth.Host.Storage;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>The names that a template sees.</summary>
 internal static class TemplateNames
@@ -36,8 +37,8 @@ internal static class TemplateNames
             facts.Host,
             configuration.Machine.Home.Value,
             configuration.Profile,
-            Meanings.Of(configuration.User),
-            Meanings.Of(configuration.Vars),
+            NodeFingerprint.Of(configuration.User),
+            NodeFingerprint.Of(configuration.Vars),
         ];
         return Digest.Of(string.Join('\0', parts));
     }

@@ -2,7 +2,7 @@ using Scriban;
 using Scriban.Runtime;
 using Scriban.Syntax;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>A template function of one text argument, written out because wrapping a delegate needs reflection.</summary>
 internal sealed class TextFunction(string parameter, Func<string, object?> body) : IScriptCustomFunction

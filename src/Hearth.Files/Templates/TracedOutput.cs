@@ -1,7 +1,7 @@
 using System.Text;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>A template's output, which knows the characters that were copied straight from the template.</summary>
 internal sealed class TracedOutput(string template) : IScriptOutput

@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>What <c>uname</c> would print.</summary>
 public static class Uname

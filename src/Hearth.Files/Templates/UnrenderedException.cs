@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>A template from another tool cannot be rendered here. Its target is skipped, and the rest is applied.</summary>
 public sealed class UnrenderedException(string message, Location? at = null)

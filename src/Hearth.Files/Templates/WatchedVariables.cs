@@ -2,7 +2,7 @@ using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>A template's <c>env</c>, which tells the rendering what was looked up.</summary>
 internal sealed class WatchedVariables : ScriptObject

@@ -1,8 +1,7 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Config.Model;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates;
 
 /// <summary>The machine in yadm's words, for templates that came from it.</summary>
 internal static class YadmNames

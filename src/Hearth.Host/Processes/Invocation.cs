@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace Hearth.Host;
+namespace Hearth.Host.Processes;
 
 /// <summary>A program to run in a machine's environment. Arguments are passed as they are; no shell reads them.</summary>
 public sealed record Invocation(Machine Machine, string Program, params IReadOnlyList<string> Arguments)
@@ -119,6 +119,9 @@ public sealed record Outcome(Invocation Invocation, int ExitCode, byte[] Bytes, 
     public string Line => Output.TrimEnd('\r', '\n');
 
     public string[] Lines => Output.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The output of a program that ends each item with a zero byte.</summary>
+    public string[] Fields => Output.Split('\0', StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>The program's own words for why it failed.</summary>
     public string Complaint =>

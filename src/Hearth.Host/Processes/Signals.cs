@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Hearth.Host.Storage;
 
-namespace Hearth.Host;
+namespace Hearth.Host.Processes;
 
 public static class Signals
 {

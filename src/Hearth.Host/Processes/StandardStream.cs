@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Hearth.Host.Storage;
 
-namespace Hearth.Host;
+namespace Hearth.Host.Processes;
 
 /// <summary>
 /// Standard input, output or error without <see cref="Console"/>, which on Unix reads terminfo and changes the

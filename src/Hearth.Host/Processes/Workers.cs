@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace Hearth.Host;
+namespace Hearth.Host.Processes;
 
 public static class Workers
 {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Hearth.Host;
+namespace Hearth.Host.Text;
 
 /// <summary>
 /// A file's text with what it takes to write the same bytes again. Line endings are left in the text, and so are

@@ -1,4 +1,4 @@
-namespace Hearth.Host;
+namespace Hearth.Host.Text;
 
 /// <summary>Positions in a text whose lines end in LF, CRLF or CR, in any mixture.</summary>
 public static class Lines

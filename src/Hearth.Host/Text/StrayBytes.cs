@@ -1,8 +1,9 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using Hearth.Host.Storage;
 
-namespace Hearth.Host;
+namespace Hearth.Host.Text;
 
 /// <summary>
 /// UTF-8 that loses nothing. A byte that belongs to no character is read as half a surrogate pair, U+DC80 to U+DCFF,

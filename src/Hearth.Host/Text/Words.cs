@@ -1,4 +1,4 @@
-namespace Hearth.Host;
+namespace Hearth.Host.Text;
 
 /// <summary>Small pieces of English for messages.</summary>
 public static class Words

@@ -1,8 +1,11 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Model;
+using Hearth.Files.Templates;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Chezmoi;
 
 internal static class ChezmoiFiles
 {

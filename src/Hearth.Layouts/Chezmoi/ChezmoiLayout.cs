@@ -1,7 +1,9 @@
-using Hearth.Files;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Chezmoi;
 
 /// <summary>chezmoi: names carry attributes, and templates are Go's.</summary>
 internal sealed class ChezmoiLayout : ILayout

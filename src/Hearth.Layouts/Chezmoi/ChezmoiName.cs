@@ -1,6 +1,6 @@
-using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Chezmoi;
 
 /// <summary>A name in chezmoi's source state: the target's name, and the attributes around it.</summary>
 internal sealed record ChezmoiName(string Name, HashSet<string> Attributes)

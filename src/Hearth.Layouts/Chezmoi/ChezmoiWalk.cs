@@ -1,8 +1,13 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Generating;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Chezmoi;
 
 /// <summary>Reads a source state. What depends on the machine is left to <c>[generated]</c>.</summary>
 internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent content)

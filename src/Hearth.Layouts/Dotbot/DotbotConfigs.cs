@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Dotbot;
 
 /// <summary>dotbot is told its config on the command line, so they are found by their usual names and by what they hold.</summary>
 /// <param name="Main">The one for every machine, if there is one.</param>

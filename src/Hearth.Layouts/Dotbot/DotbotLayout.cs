@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Dotbot;
 
 /// <summary>dotbot: a list of directives. Where there are several configs, those beside the main one are profiles.</summary>
 internal sealed class DotbotLayout : ILayout

@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Dotbot;
 
 /// <summary>One item of a <c>link</c> directive.</summary>
 internal sealed class DotbotLink(DotbotTasks tasks, Entry item, TableNode options)

@@ -1,7 +1,12 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Dotbot;
 
 /// <summary>Reads the directives of the base, or of one profile.</summary>
 internal sealed class DotbotTasks(RepositoryFolder repository, LayoutContent content, string? profile)

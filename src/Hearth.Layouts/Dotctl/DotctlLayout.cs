@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Dotctl;
 
 /// <summary>dotctl: its config maps each top-level name to where that is linked.</summary>
 internal sealed class DotctlLayout : ILayout

@@ -1,7 +1,12 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Flow;
 
 /// <summary>flow: packages in <c>_shared/</c> and in a folder for each profile, and YAML files that describe machines.</summary>
 internal sealed class FlowLayout : ILayout

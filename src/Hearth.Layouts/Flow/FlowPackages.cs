@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Flow;
 
 /// <summary>flow's catalogue of packages, from which each profile picks.</summary>
 internal sealed partial class FlowPackages(Node? packages)

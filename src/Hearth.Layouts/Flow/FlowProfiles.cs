@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Profiles;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Flow;
 
 internal sealed class FlowProfiles(TableNode config, LayoutContent content)
 {

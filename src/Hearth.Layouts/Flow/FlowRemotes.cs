@@ -1,7 +1,7 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Config.Tree;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Flow;
 
 /// <summary>What flow's config says for <c>enter</c>, <c>projects</c> and <c>dev</c>.</summary>
 internal static class FlowRemotes

@@ -1,9 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Hearth.Files;
+using Hearth.Files.Templates;
 using Hearth.Host;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Flow;
 
 /// <summary>flow's <c>{{ env.X }}</c>, <c>{{ version }}</c>, <c>{{ os }}</c> and <c>{{ arch }}</c>.</summary>
 internal static partial class FlowText

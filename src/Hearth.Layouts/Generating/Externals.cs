@@ -1,8 +1,13 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Generating;
 
 /// <summary>chezmoi's externals. Each becomes a package: a clone, or a download with a <c>to</c>.</summary>
 internal static class Externals

@@ -1,8 +1,13 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Generating;
 
 /// <summary>The variables that chezmoi keeps in its config, which a template in the repository makes for each machine.</summary>
 internal static class GeneratedData

@@ -1,8 +1,9 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Generating;
 
 internal static class GeneratedScripts
 {

@@ -1,8 +1,14 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Merging;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Loading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Generating;
 
 /// <summary>Renders what <c>[generated]</c> names, and the scripts that are templates. What fails is named and skipped.</summary>
 /// <param name="withLayers">The settings with more layers, above the repositories and below <c>local.toml</c>.</param>

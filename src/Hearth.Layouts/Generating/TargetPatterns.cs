@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
-using Hearth.Config;
+using Hearth.Config.Patterns;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Generating;
 
 /// <summary>Patterns for paths from home, as chezmoi reads them: each is anchored, and one with ! wins wherever it stands.</summary>
 internal sealed partial class TargetPatterns
@@ -24,7 +25,7 @@ internal sealed partial class TargetPatterns
                 .CountBy(line => line)
         )
         {
-            var pattern = Files.Unanswered.Replace(line, "**");
+            var pattern = Unanswered.Replace(line, "**");
             AddLine(folder, pattern, count == lists.Count && pattern == line ? null : doubt);
         }
     }

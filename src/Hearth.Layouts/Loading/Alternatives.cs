@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>Chooses between Stow packages that claim one target, such as zsh-linux and zsh-mac.</summary>
 internal static class Alternatives
@@ -26,12 +28,12 @@ internal static class Alternatives
             entry => FileSystem.Exists(entry.Target) && SameFile.LeadsTo(entry.Target, entry.Source),
         ];
         foreach (var prefers in preferences)
-        foreach (var rivals in contests.Select(Standing).Where(rivals => rivals.Count > 1))
+        foreach (var rivals in contests.Select(State).Where(rivals => rivals.Count > 1))
         {
             if (rivals.Where(prefers).ToList() is { Count: > 0 } preferred)
                 lost.UnionWith(rivals.Except(preferred).Select(entry => entry.Topic));
         }
-        foreach (var rivals in contests.Select(Standing).Where(rivals => rivals.Count > 1))
+        foreach (var rivals in contests.Select(State).Where(rivals => rivals.Count > 1))
         {
             var names = rivals.Select(entry => entry.Topic).ToList();
             if (names.All(held.ContainsKey))
@@ -59,7 +61,7 @@ internal static class Alternatives
                 .Where(entry => entry.Held is null || seen.Add(entry.Target)),
         ];
 
-        List<FileEntry> Standing(List<FileEntry> rivals) => rivals.FindAll(entry => !lost.Contains(entry.Topic));
+        List<FileEntry> State(List<FileEntry> rivals) => rivals.FindAll(entry => !lost.Contains(entry.Topic));
     }
 
     private static List<List<FileEntry>> Contests(List<FileEntry> entries)

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>Which entry has each target. A higher rank wins, and a tie is an error that names both.</summary>
 internal sealed class Claims(Places places)

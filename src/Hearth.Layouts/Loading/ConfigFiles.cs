@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>hearth's own documents, which a repository in any layout may have.</summary>
 internal static class ConfigFiles

@@ -1,7 +1,12 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Generating;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>Turns the file sets and <c>[files]</c> into the final list of targets.</summary>
 internal sealed class FileSelection(

@@ -1,7 +1,7 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Config.Model;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>Until git-crypt unlocks a clone, its secret files hold cipher text that no app can use.</summary>
 internal static class LockedFiles

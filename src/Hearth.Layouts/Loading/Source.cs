@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Native;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>One repository, read but not yet fitted to the machine.</summary>
 internal sealed record Source(Repository Repository, LayoutContent Content, IReadOnlyList<TableNode> Documents)
@@ -15,7 +18,7 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
             );
         var folder = new RepositoryFolder(root, machine);
         var configFile = ConfigFiles.Main(folder);
-        List<TableNode> own = [.. ConfigFiles.All(folder).Select(file => Config.Documents.Load(file))];
+        List<TableNode> own = [.. ConfigFiles.All(folder).Select(file => Config.Reading.Documents.Load(file))];
 
         var named = localChoice ?? own.Select(document => document["layout"]).LastOrDefault(node => node is not null);
         var (layout, why) =
@@ -48,7 +51,7 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
         return new(
             repository,
             content,
-            [.. content.Documents.Select(document => Config.Documents.Check(document)), .. own]
+            [.. content.Documents.Select(document => Config.Reading.Documents.Check(document)), .. own]
         );
     }
 

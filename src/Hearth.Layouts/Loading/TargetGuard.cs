@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>The rules that hold for every target, whichever layout or option gave it.</summary>
 internal sealed class TargetGuard(Configuration configuration, List<Notice> notices)

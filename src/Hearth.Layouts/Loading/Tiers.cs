@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary>What one repository says at one level: its base, one profile, or this host. A later tier wins.</summary>
 internal sealed record Tier(

@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Loading;
 
 /// <summary><c>[topics]</c>, <c>skip</c> and <c>--only</c>.</summary>
 internal static class TopicSwitches

@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Migrating;
 
 /// <summary>Gives each entry a place in hearth's layout, and the options under <c>[files]</c> that the place does not imply.</summary>
 internal sealed class EntryMover(NewTree tree, Places places, LayoutContent content, List<Notice> notices)

@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
-using Hearth.Files;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Migrating;
 
 /// <summary>git's own files name paths. What they kept out of commits, or encrypted, must stay so at its new path.</summary>
 internal static partial class GitFiles

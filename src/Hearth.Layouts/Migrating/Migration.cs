@@ -1,7 +1,16 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Generating;
+using Hearth.Layouts.Loading;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Migrating;
 
 /// <summary>A repository rewritten in hearth's layout, for every machine and profile. Making one writes nothing.</summary>
 /// <param name="Layout">The layout that it was in.</param>

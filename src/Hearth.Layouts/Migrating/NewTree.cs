@@ -1,7 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Migrating;
 
 /// <summary>A file of the migrated repository: a copy of an old one, unless it has bytes or a link's text of its own.</summary>
 public sealed record NewFile(AbsPath? From)

@@ -1,11 +1,13 @@
+using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Migrating;
 
 /// <summary>What git knows of the repository that is migrated. A folder that is not under git has only its files.</summary>
 internal sealed class OldRepository
 {
-    private readonly Git git;
+    private readonly GitRepository git;
 
     public OldRepository(Machine machine, AbsPath root)
     {
@@ -47,9 +49,5 @@ internal sealed class OldRepository
     }
 
     private string[] Ask(params string[] arguments) =>
-        git.IsRepository
-            ? git.Query(arguments)
-                .OrFail("list the repository's files")
-                .Output.Split('\0', StringSplitOptions.RemoveEmptyEntries)
-            : [];
+        git.IsRepository ? git.Query(arguments).OrFail("list the repository's files").Fields : [];
 }

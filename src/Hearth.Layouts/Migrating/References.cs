@@ -1,10 +1,13 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates;
+using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Migrating;
 
 /// <summary>Keeps links, templates and configs working that name a file by its old path, and reports the scripts that do.</summary>
 internal sealed partial class References(NewTree tree, OldRepository old, List<Notice> notices)

@@ -1,7 +1,10 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Stow;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Mirror;
 
 /// <summary>The repository is a picture of home, as <c>rsync . ~</c> and <c>stow .</c> take it.</summary>
 internal sealed class MirrorLayout : ILayout

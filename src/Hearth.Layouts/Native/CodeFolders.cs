@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Native;
 
 /// <summary>Decides whether <c>shell/</c> and <c>commands/</c> were written for hearth: many other repositories have those names.</summary>
 internal static class CodeFolders

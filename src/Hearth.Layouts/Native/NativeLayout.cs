@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Native;
 
 /// <summary>hearth's own layout: topics under files/, profiles/NAME/, hosts/NAME/ and system/.</summary>
 internal sealed class NativeLayout : ILayout

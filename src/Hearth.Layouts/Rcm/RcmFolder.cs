@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Config.Profiles;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Rcm;
 
 /// <summary>One of rcm's dotfiles directories, with the patterns that hold in it.</summary>
 /// <param name="Written">How <c>DOTFILES_DIRS</c> names it.</param>

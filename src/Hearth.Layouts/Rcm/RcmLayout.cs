@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Rcm;
 
 /// <summary>rcm: names get a dot, <c>tag-*</c> folders are profiles and <c>host-*</c> folders are hosts.</summary>
 internal sealed class RcmLayout : ILayout

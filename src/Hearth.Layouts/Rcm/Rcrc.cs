@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Rcm;
 
 /// <summary>The variables of an <c>rcrc</c>. It is shell code, which is read here and never run.</summary>
 internal sealed class Rcrc
@@ -128,7 +132,9 @@ internal sealed class Rcrc
         if (condition is null)
             Problems.Add(new(Severity.Skipped, "this test is not understood, so none of its branches counts", at));
         var isOn =
-            !wasTaken && condition is not null && new Conditions(machine, null, TableNode.Empty).Holds(condition);
+            !wasTaken
+            && condition is not null
+            && new ConditionEvaluator(machine, null, TableNode.Empty).Holds(condition);
         branches.Push((isOn, wasTaken || isOn || condition is null, subject));
     }
 
@@ -140,7 +146,7 @@ internal sealed class Rcrc
     private string? FromMachine(string expansion) =>
         ShellTest.SubjectOf(expansion) switch
         {
-            "uname" or "uname -s" => Files.Uname.System(machine.Facts),
+            "uname" or "uname -s" => Uname.System(machine.Facts),
             "hostname" or "hostname -s" or "uname -n" or "$HOSTNAME" => machine.Facts.Host,
             ['$', ..] => ShellWords.Expand($"{ShellWords.Open}{expansion}{ShellWords.Close}", name =>
                 name == "HOME" ? "~" : machine.Variable(name) ?? ""

@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 /// <summary>
 /// The submodules and nested clones of a repository. Their authors never wrote for this machine, so none of their files

@@ -1,4 +1,4 @@
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 internal static class Distros
 {

@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Model;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 /// <summary>Links that another tool's config names one by one.</summary>
 internal static partial class NamedLinks

@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 /// <summary>Builds documents in hearth's schema, with each value placed where the other tool's file says it.</summary>
 internal static class Nodes

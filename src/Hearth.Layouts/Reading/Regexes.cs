@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 internal static partial class Regexes
 {

@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 /// <summary>Turns the common shell tests into conditions. Each method gives null for code that it does not understand.</summary>
 internal sealed class ShellTest(Location at)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Reading;
 
 /// <param name="Text">Without its quotes. An expansion stands between <see cref="ShellWords.Open"/> and <see cref="ShellWords.Close"/>.</param>
 internal sealed record ShellWord(string Text, bool IsOperator, int Line)

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Stow;
 
 /// <summary>Stow's ignore rules for one package: its own list, else the user's global one, else the built-in one.</summary>
 internal sealed class StowIgnore

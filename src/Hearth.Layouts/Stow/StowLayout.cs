@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Loading;
+using Hearth.Layouts.Mirror;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Stow;
 
 /// <summary>GNU Stow: each top-level folder is a package that mirrors home.</summary>
 internal sealed class StowLayout : ILayout

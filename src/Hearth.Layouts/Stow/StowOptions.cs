@@ -1,7 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Stow;
 
 /// <summary>What a repository's <c>.stowrc</c> says.</summary>
 /// <param name="Folder">Where the packages are.</param>

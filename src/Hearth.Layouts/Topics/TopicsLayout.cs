@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Topics;
 
 /// <summary>Folders by topic, in which <c>NAME.symlink</c> is linked as <c>~/.NAME</c>.</summary>
 internal sealed class TopicsLayout : ILayout

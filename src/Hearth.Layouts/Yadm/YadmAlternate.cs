@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Yadm;
 
 /// <summary>What follows the <c>##</c> in a name.</summary>
 /// <param name="Processor">The kind of template, if it is one.</param>

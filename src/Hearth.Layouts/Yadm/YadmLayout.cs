@@ -1,8 +1,14 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Yadm;
 
 /// <summary>yadm: a picture of home, in which <c>NAME##CONDITIONS</c> is an alternate of <c>NAME</c>. Classes are profiles.</summary>
 internal sealed class YadmLayout : ILayout

@@ -1,9 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using Hearth.Files;
+using Hearth.Config.Patterns;
+using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Yadm;
 
 /// <summary>Translates a template for yadm's default processor to Scriban.</summary>
 /// <param name="paths">The repository's files, which a template may include.</param>
@@ -70,7 +72,7 @@ internal sealed partial class YadmTemplate(AbsPath root, IReadOnlyList<string> p
         var folder = (root / path).Parent;
         var pattern = (folder / Variable().Replace(name, "*")).RelativeTo(root);
         var found = paths
-            .Where(other => Config.Glob.MatchesPath(pattern.Split('/'), other))
+            .Where(other => Glob.MatchesPath(pattern.Split('/'), other))
             .Where(other => other != path)
             .ToList();
         if (found.Count == 0 || nesting > 8)

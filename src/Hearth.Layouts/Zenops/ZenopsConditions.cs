@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
-using Hearth.Config;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Zenops;
 
 /// <summary>zenops' conditions and detect strategies, as hearth's conditions.</summary>
 /// <param name="paths">The paths that a text with <c>${inputs}</c> may stand for.</param>

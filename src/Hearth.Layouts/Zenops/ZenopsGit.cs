@@ -1,8 +1,8 @@
-using Hearth.Config;
-using Hearth.Files;
-using Hearth.Host;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
+using Hearth.Files.Templates;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Zenops;
 
 /// <summary>The two files that zenops generates for git. They have no source file, which 'hearth remove' would delete.</summary>
 internal static class ZenopsGit

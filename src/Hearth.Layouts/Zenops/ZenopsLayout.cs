@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Zenops;
 
 /// <summary>zenops: one <c>config.toml</c> for the shell, git and packages, which are detected but never installed.</summary>
 internal sealed class ZenopsLayout : ILayout

@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Layouts.Reading;
 
-namespace Hearth.Layouts;
+namespace Hearth.Layouts.Zenops;
 
 /// <summary>Each <c>[pkg.NAME]</c>. Its files and shell actions count only where it is detected.</summary>
 internal sealed partial class ZenopsPackages(

@@ -2,10 +2,11 @@ using System.Formats.Tar;
 using System.IO.Compression;
 using System.IO.Hashing;
 using Hearth.Host;
+using Hearth.Host.Storage;
 using SharpCompress.Compressors.BZip2;
 using XZStream = SharpCompress.Compressors.Xz.XZStream;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>A file from a download, or a link to another path in it.</summary>
 internal sealed record Member(AbsPath File, bool IsExecutable, string? LinkTo = null)

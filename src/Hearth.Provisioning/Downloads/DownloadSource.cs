@@ -1,9 +1,16 @@
 using System.Collections.Concurrent;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Provisioning.Packages;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>Programs from a GitHub release or from an address. Their files go through the transaction like any others.</summary>
 /// <param name="key"><c>github</c> or <c>url</c>.</param>
@@ -67,30 +74,32 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
 
     public override Dictionary<string, HearthException> Install(
         IReadOnlyList<Package> packages,
-        Worker worker,
+        ProvisioningContext context,
         bool newest
     )
     {
         using var fetcher = new Fetcher(machine);
         var transfers = new ConcurrentDictionary<string, (long Done, long Total)>();
         var title = $"downloading {Words.List(packages.Select(package => package.Name), most: 3)}";
-        worker.Runner.Progress(title, 0, 0);
+        context.Runner.Progress(title, 0, 0);
         var fetched = Together(packages, package =>
             fetcher.Fetch(package, key == "github", newest ? TableNode.Empty : PinOf(package), (done, total) =>
             {
                 transfers[package.Name] = (done, Math.Max(done, total));
-                worker.Runner.Progress(
+                context.Runner.Progress(
                     title,
                     transfers.Values.Sum(transfer => transfer.Done),
                     transfers.Values.Sum(transfer => transfer.Total)
                 );
             })
         );
-        return Each(packages, package => Write(package, fetched(package), worker));
+        return Each(packages, package => Write(package, fetched(package), context));
     }
 
-    public override Dictionary<string, HearthException> Remove(IReadOnlyList<Package> packages, Worker worker) =>
-        Each(packages, package => Commit(package, PlanFor(package, [], worker), Verb.Remove, null, worker));
+    public override Dictionary<string, HearthException> Remove(
+        IReadOnlyList<Package> packages,
+        ProvisioningContext context
+    ) => Each(packages, package => Commit(package, PlanFor(package, [], context), Verb.Remove, null, context));
 
     public override Func<Package, string?> Newer(IReadOnlyList<Package> packages, bool mayCache)
     {
@@ -102,15 +111,15 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
     }
 
     /// <summary>The plan's many files are shown as one line, but for those with something to say.</summary>
-    private static void Commit(Package package, Plan plan, Verb verb, string? reason, Worker worker)
+    private static void Commit(Package package, Plan plan, Verb verb, string? reason, ProvisioningContext context)
     {
         var changed = plan.Steps.Where(step => step.Changes).OrderBy(step => step.Target.Parent.Name != "bin").ToList();
-        var notable = plan.Steps.Where(step => step.BacksUp || step.Standing == Standing.Edited).ToList();
+        var notable = plan.Steps.Where(step => step.BacksUp || step.State == TargetState.Edited).ToList();
         var summary = changed
             .Take(1)
             .Except(notable)
             .Select(step => step with { Verb = verb, Topic = package.Name, Reason = reason });
-        worker.Commit(plan with { Steps = [.. summary, .. notable] });
+        context.Commit(plan with { Steps = [.. summary, .. notable] });
     }
 
     private string Origin(Package package) =>
@@ -128,7 +137,7 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
         return Digest.Of(TomlWriter.Value(TableNode.Of(Decisive.Select(name => (name, entry[name])))));
     }
 
-    private Plan PlanFor(Package package, IEnumerable<Resource> resources, Worker worker) =>
+    private Plan PlanFor(Package package, IEnumerable<Resource> resources, ProvisioningContext context) =>
         Planner.Plan(
             store,
             [
@@ -143,12 +152,12 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
             new()
             {
                 Covers = (_, kind, topic) => kind == Kind.Package && topic == package.Name,
-                Overwrite = worker.Overwrite,
-                NoBackup = worker.NoBackup,
+                Overwrite = context.Overwrite,
+                NoBackup = context.NoBackup,
             }
         );
 
-    private void Write(Package package, Fetched fetched, Worker worker)
+    private void Write(Package package, Fetched fetched, ProvisioningContext context)
     {
         var isUpdate = Receipts.Of(package, machine.Places) is not null;
         var facts = Ledger.Row(
@@ -161,7 +170,7 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
         var plan = PlanFor(
             package,
             [.. fetched.Resources, Receipts.Make(package, machine.Places, facts, fetched.Resources)],
-            worker
+            context
         );
         // Half a package is of no use, and two owners of one file would undo each other at every apply.
         if (plan.Steps.FirstOrDefault(step => step.Verb == Verb.Skip) is { } blocked)
@@ -177,7 +186,7 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
             )
                 throw HearthException.Failed($"{machine.Places.Abbreviate(path)} already belongs to '{owner.Topic}'");
         }
-        Commit(package, plan, isUpdate ? Verb.Update : Verb.Create, fetched.Version, worker);
+        Commit(package, plan, isUpdate ? Verb.Update : Verb.Create, fetched.Version, context);
 
         var old = PinOf(package);
         if (
@@ -192,7 +201,7 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
         pins.Write(
             package,
             Ledger.Row(("source", Origin(package)), ("version", fetched.Version)).With(new("sha256", checksums)),
-            worker
+            context
         );
     }
 }

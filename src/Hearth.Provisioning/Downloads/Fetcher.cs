@@ -1,8 +1,12 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Provisioning.Packages;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>A download that is checked, unpacked and ready to be written.</summary>
 /// <param name="File">The asset's name, or the address.</param>

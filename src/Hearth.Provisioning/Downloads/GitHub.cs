@@ -1,9 +1,12 @@
 using System.Net;
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <param name="Sha256">The checksum that GitHub took at upload, where it has one.</param>
 internal sealed record Asset(string Name, Request Request, long? Size = null, string? Sha256 = null);

@@ -2,8 +2,9 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>A GET request.</summary>
 /// <param name="Token">Sent to this address's own server, and to no other that a redirect names.</param>

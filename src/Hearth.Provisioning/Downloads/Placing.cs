@@ -1,9 +1,13 @@
 using System.Text;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Conditions;
+using Hearth.Config.Patterns;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>Decides which files of a download go where.</summary>
 /// <param name="fill">Fills in the placeholders of a path.</param>

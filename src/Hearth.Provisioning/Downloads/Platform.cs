@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Patterns;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>What a downloaded program must be built for, and the names that releases give it.</summary>
 internal sealed record Platform(string Os, string Arch, bool IsMusl)

@@ -1,8 +1,13 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Packages;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>
 /// What each download installed. A receipt is written in the same transaction as the files it lists, so it stays true

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>Gets hearth's own binary out of a release.</summary>
 public static class Releases

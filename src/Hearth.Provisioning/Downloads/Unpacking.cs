@@ -1,8 +1,10 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Downloads;
 
 /// <summary>Puts a download at its <c>to</c>: an archive as a folder, and anything else as a file.</summary>
 /// <param name="fill">Fills in the placeholders of a path.</param>

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 internal sealed class Apk(Machine machine) : Manager(machine)
 {

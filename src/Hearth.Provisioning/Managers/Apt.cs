@@ -1,6 +1,9 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 internal sealed class Apt(Machine machine) : Manager(machine)
 {

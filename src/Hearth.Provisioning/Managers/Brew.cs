@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 /// <summary>Homebrew's formulae, or its casks.</summary>
 internal sealed class Brew(Machine machine, bool isCask) : Manager(machine)

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 internal sealed class Cargo(Machine machine) : Manager(machine)
 {

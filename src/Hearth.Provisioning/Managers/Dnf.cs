@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 /// <summary>dnf, or yum where that is all there is.</summary>
 internal sealed class Dnf(Machine machine) : Manager(machine)

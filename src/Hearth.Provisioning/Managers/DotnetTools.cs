@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 /// <summary>Global .NET tools, which are installed one at a time.</summary>
 internal sealed class DotnetTools(Machine machine) : Manager(machine)

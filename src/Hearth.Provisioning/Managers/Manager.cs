@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 /// <summary>A package as one manager names it, and the version that it must have, if any.</summary>
 public sealed record Wanted(string Name, string? Version = null);

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 /// <summary>Global npm packages. Where npm's own folder is root's, they go to ~/.local instead of through sudo.</summary>
 internal sealed class Npm(Machine machine) : Manager(machine)

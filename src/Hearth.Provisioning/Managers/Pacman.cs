@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Managers;
 
 internal sealed class Pacman(Machine machine) : Manager(machine)
 {

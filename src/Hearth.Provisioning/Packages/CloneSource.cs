@@ -1,9 +1,17 @@
 using System.Text;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
+using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Downloads;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>Git clones, as shell plugins come. A clone that hearth did not make counts as installed and is left alone.</summary>
 internal sealed class CloneSource(Machine machine, StateStore store, LockFile pins, Ledger ledger) : PackageSource
@@ -43,31 +51,33 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
 
     public override Dictionary<string, HearthException> Install(
         IReadOnlyList<Package> packages,
-        Worker worker,
+        ProvisioningContext context,
         bool newest
     )
     {
         using var scratch = new Scratch();
         var cloned = Together(packages, package =>
-            Task.FromResult(Clone(package, scratch.Folder / Digest.Of(package.Name), newest, worker))
+            Task.FromResult(Clone(package, scratch.Folder / Digest.Of(package.Name), newest, context))
         );
         return Each(packages, package =>
         {
             var (clone, folder) = (cloned(package), Folder(package));
-            var commit = new Git(machine, clone).Ask("rev-parse", "HEAD")
+            var commit = new GitRepository(machine, clone).Ask("rev-parse", "HEAD")
                 ?? throw HearthException.Failed("the repository has no commit");
             var receipt = Ledger.Row(("format", "1"), ("origin", Origin(package)), ("commit", commit));
             Disk.Local.MakeFile(clone / Receipt, Encoding.UTF8.GetBytes(TomlWriter.Write(receipt)), FileModes.NewFile);
             // The whole folder is swapped, so the old one stays as a backup and a crash leaves one or the other.
-            Commit(new Edits(store).Copy(clone, folder), worker);
+            Commit(new Edits(store).Copy(clone, folder), context);
             ledger.Set(package.Name, Ledger.Row(("source", Key), ("to", machine.Places.Abbreviate(folder))));
             if (!IsCommit(package.Entry.Text("ref")))
-                pins.Write(package, Ledger.Row(("source", Origin(package)), ("version", commit)), worker);
+                pins.Write(package, Ledger.Row(("source", Origin(package)), ("version", commit)), context);
         });
     }
 
-    public override Dictionary<string, HearthException> Remove(IReadOnlyList<Package> packages, Worker worker) =>
-        Each(packages, package =>
+    public override Dictionary<string, HearthException> Remove(
+        IReadOnlyList<Package> packages,
+        ProvisioningContext context
+    ) => Each(packages, package =>
         {
             var folder = machine.Places.Expand(
                 ledger[package.Name]?.Text("to")
@@ -81,7 +91,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
                         $"{machine.Places.Abbreviate(folder)} has {work}",
                         "delete it by hand if that can go"
                     );
-                Commit(new Edits(store).Delete(folder), worker);
+                Commit(new Edits(store).Delete(folder), context);
             }
             ledger.Set(package.Name, null);
         });
@@ -119,10 +129,10 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
 
     private static string Short(string commit) => commit[..Math.Min(7, commit.Length)];
 
-    private static void Commit(Edits edits, Worker worker)
+    private static void Commit(Edits edits, ProvisioningContext context)
     {
         var plan = edits.ToPlan();
-        worker.Commit(
+        context.Commit(
             plan.Steps.FirstOrDefault(step => step.Verb == Verb.Skip) is { } blocked
                 ? throw HearthException.Failed($"{blocked.Target}: {blocked.Reason}")
                 : plan with
@@ -155,7 +165,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
     private TableNode? Own(Package package) =>
         Folder(package) / Receipt is var file && FileSystem.IsFile(file) ? Documents.Read(file).AsTable : null;
 
-    private AbsPath Clone(Package package, AbsPath clone, bool newest, Worker worker)
+    private AbsPath Clone(Package package, AbsPath clone, bool newest, ProvisioningContext context)
     {
         var (folder, name) = (Folder(package), package.Entry.Text("ref"));
         void Git(params string[] words)
@@ -180,7 +190,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
                 ],
             };
             if (
-                worker.Runner.Try(command, $"git {(words[0] == "-C" ? words[2] : words[0])} {Origin(package)}") is
+                context.Runner.Try(command, $"git {(words[0] == "-C" ? words[2] : words[0])} {Origin(package)}") is
                 { } failure
             )
                 throw HearthException.Failed(failure);
@@ -222,9 +232,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
         // What the plugin ignores, such as oh-my-zsh's custom folder, is the user's and moves over.
         foreach (
             var kept in FileSystem.Exists(folder / ".git")
-                ? new Git(machine, folder)
-                    .Query("ls-files", "-z", "--others", "--directory")
-                    .Output.Split('\0', StringSplitOptions.RemoveEmptyEntries)
+                ? new GitRepository(machine, folder).Query("ls-files", "-z", "--others", "--directory").Fields
                 : []
         )
         {

@@ -1,13 +1,17 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Downloads;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>A package as it stands on this machine.</summary>
 /// <param name="Source">Where it came from; null if it is missing, or was only detected.</param>
 /// <param name="Found">Null if it is missing.</param>
-public sealed record Stock(Package Package, PackageSource? Source, Presence? Found)
+public sealed record PackageStatus(Package Package, PackageSource? Source, Presence? Found)
 {
     public string Name => Package.Name;
 }
@@ -37,9 +41,9 @@ public sealed class Inventory
         || FileSystem.Exists(Receipts.Folder(configuration.Machine.Places));
 
     /// <param name="withVersions">Asks the managers even about a package that its <c>command</c> shows to be there.</param>
-    public List<Stock> Take(IReadOnlyList<Package> packages, bool withVersions = false)
+    public List<PackageStatus> Take(IReadOnlyList<Package> packages, bool withVersions = false)
     {
-        var found = new Dictionary<string, Stock>();
+        var found = new Dictionary<string, PackageStatus>();
         var sources = packages.ToDictionary(package => package.Name, Sources.For);
         void Ask(IEnumerable<PackageSource> asked, Func<Package, bool> isWorthAsking)
         {
@@ -76,9 +80,9 @@ public sealed class Inventory
     }
 
     /// <summary>What hearth itself installed, whether or not the configuration still lists it.</summary>
-    public List<Stock> Own()
+    public List<PackageStatus> Own()
     {
-        Stock Of(string name, PackageSource source, string? version) =>
+        PackageStatus Of(string name, PackageSource source, string? version) =>
             new(Package.Of(new(name, TableNode.Empty, new("")), configuration), source, new(version ?? ""));
         var receipts = Receipts
             .All(configuration.Machine.Places)
@@ -92,7 +96,7 @@ public sealed class Inventory
         var recorded = Ledger.All.Keys.Select(name =>
             Sources.Named(Ledger[name]!.Text("source")) is { } source ? Of(name, source, null) : null
         );
-        return [.. receipts.Concat(recorded.OfType<Stock>())];
+        return [.. receipts.Concat(recorded.OfType<PackageStatus>())];
     }
 
     /// <summary>The sources that can install a package now, the preferred first.</summary>

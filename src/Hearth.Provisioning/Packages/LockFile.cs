@@ -1,8 +1,16 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary><c>hearth.lock</c>: what downloads and clones resolved to, so that every machine gets the same.</summary>
 internal sealed class LockFile(StateStore store)
@@ -30,14 +38,14 @@ internal sealed class LockFile(StateStore store)
     public TableNode Pin(Package package, string source) =>
         Pins(package.LockFile).Table(package.Name) is var pin && pin.Text("source") == source ? pin : TableNode.Empty;
 
-    public void Write(Package package, TableNode pin, Worker worker)
+    public void Write(Package package, TableNode pin, ProvisioningContext context)
     {
         var file = package.LockFile;
         if (Pins(file)[package.Name]?.SameAs(pin) == true)
             return;
         if (!FileSystem.CanWrite(file.Ancestors().First(FileSystem.IsFolder)))
         {
-            worker.Tell(new(Severity.Note, $"{package.Name} is not pinned, since {file.Parent} is read-only"));
+            context.Tell(new(Severity.Note, $"{package.Name} is not pinned, since {file.Parent} is read-only"));
             return;
         }
         // In name order, so that two machines' additions merge.
@@ -47,7 +55,7 @@ internal sealed class LockFile(StateStore store)
         var text =
             Header
             + TomlWriter.Write(TableNode.Of(("format", new ScalarNode("1", ScalarKind.Number)), ("packages", pins)));
-        worker.Commit(new Edits(store).Write(file, Content.Of(text)).ToPlan() with { Steps = [] });
+        context.Commit(new Edits(store).Write(file, Content.Of(text)).ToPlan() with { Steps = [] });
         files[file] = pins;
     }
 

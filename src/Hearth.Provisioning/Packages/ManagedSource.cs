@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Provisioning.Managers;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>Drives a package manager: one query, one command for a whole batch, and at most one refresh of its index.</summary>
 /// <param name="ledger">What hearth itself installed.</param>
@@ -48,7 +50,7 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
 
     public override Dictionary<string, HearthException> Install(
         IReadOnlyList<Package> packages,
-        Worker worker,
+        ProvisioningContext context,
         bool newest
     )
     {
@@ -62,14 +64,14 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
                         .. Wanted(batch)
                             .Where(wanted => wanted.Version is not null || !before.ContainsKey(wanted.Name)),
                     ]),
-                worker
+                context
             );
 
         if (!manager.HasIndex)
-            Refresh(worker);
+            Refresh(context);
         // An old index is the usual reason for a failure. After that, one bad name must not hold back the rest.
         var failure = Attempt(packages);
-        if (failure is not null && Refresh(worker))
+        if (failure is not null && Refresh(context))
             failure = Attempt(packages);
         var failures = failure is null
             ? []
@@ -93,7 +95,10 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
         return failures;
     }
 
-    public override Dictionary<string, HearthException> Remove(IReadOnlyList<Package> packages, Worker worker)
+    public override Dictionary<string, HearthException> Remove(
+        IReadOnlyList<Package> packages,
+        ProvisioningContext context
+    )
     {
         IReadOnlyList<string> Own(Package package) =>
             ledger[package.Name]?.Text("source") == Key ? Recorded(package, "names") : Names(package);
@@ -101,7 +106,7 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
         void Attempt(IReadOnlyList<Package> batch)
         {
             if (batch.SelectMany(Own).Where(installed.ContainsKey).Distinct().ToList() is { Count: > 0 } names)
-                Require(RunAll(manager.Remove(names), worker));
+                Require(RunAll(manager.Remove(names), context));
             foreach (var package in batch)
                 ledger.Set(package.Name, null);
         }
@@ -121,12 +126,12 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
     }
 
     /// <summary>Fetches the index, unless that was done already or cannot be. Returns whether it tried.</summary>
-    public bool Refresh(Worker worker)
+    public bool Refresh(ProvisioningContext context)
     {
         if (hasRefreshed || manager.Refresh is not { } command)
             return false;
-        if (worker.Runner.Try(command) is { } failure)
-            worker.Tell(new(Severity.Warning, $"cannot refresh the index of {Key}: {failure}"));
+        if (context.Runner.Try(command) is { } failure)
+            context.Tell(new(Severity.Warning, $"cannot refresh the index of {Key}: {failure}"));
         return hasRefreshed = true;
     }
 
@@ -140,8 +145,8 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
             ? [.. given.AsList.Select(name => name.AsText!)]
             : [package.Name];
 
-    private static string? RunAll(IEnumerable<Command> commands, Worker worker) =>
-        commands.Select(worker.Runner.Try).FirstOrDefault(failure => failure is not null);
+    private static string? RunAll(IEnumerable<Command> commands, ProvisioningContext context) =>
+        commands.Select(context.Runner.Try).FirstOrDefault(failure => failure is not null);
 
     private static void Require(string? failure)
     {

@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>One entry of <c>[packages]</c>.</summary>
 /// <param name="Folder">Where its relative paths start.</param>

@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>Somewhere that packages come from. Every method takes a batch, and answers by package name.</summary>
 public abstract class PackageSource
@@ -25,12 +27,15 @@ public abstract class PackageSource
     /// <param name="newest">Moves to the newest version, whatever <c>hearth.lock</c> says.</param>
     public abstract Dictionary<string, HearthException> Install(
         IReadOnlyList<Package> packages,
-        Worker worker,
+        ProvisioningContext context,
         bool newest
     );
 
     /// <summary>Removes, and returns the failures.</summary>
-    public abstract Dictionary<string, HearthException> Remove(IReadOnlyList<Package> packages, Worker worker);
+    public abstract Dictionary<string, HearthException> Remove(
+        IReadOnlyList<Package> packages,
+        ProvisioningContext context
+    );
 
     /// <summary>
     /// Gives the newer version of any of these installed packages, or null. Either step throws if it cannot find out:

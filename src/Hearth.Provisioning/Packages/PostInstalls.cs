@@ -1,7 +1,10 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
+using Hearth.Provisioning.Running;
+using Hearth.Provisioning.Scripts;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>A package's script is due from its installation until it succeeds, however many applies that takes.</summary>
 public sealed class PostInstalls(StateStore store)
@@ -12,20 +15,20 @@ public sealed class PostInstalls(StateStore store)
     /// <param name="includeComing">Also those that will be due once these steps are carried out.</param>
     public IEnumerable<(Package Package, ScriptStep Script)> Plan(
         IEnumerable<PackageStep> steps,
-        Scripts scripts,
+        ScriptPlanner scripts,
         bool includeComing
     ) =>
         from step in steps
-        let package = step.Stock.Package
+        let package = step.Status.Package
         let script = package.PostInstall
         where
             script is not null
-            && (due[package.Name] is not null || (includeComing && step.Chore.Verb is Verb.Create or Verb.Update))
+            && (due[package.Name] is not null || (includeComing && step.Action.Verb is Verb.Create or Verb.Update))
         select (package, scripts.Due(script with { Env = [("HEARTH_PACKAGE", package.Name), .. script.Env] }, null));
 
-    public void Run(Package package, ScriptStep script, Scripts scripts, Worker worker)
+    public void Run(Package package, ScriptStep script, ScriptPlanner scripts, ProvisioningContext context)
     {
-        if (scripts.Run(script, worker))
+        if (scripts.Run(script, context))
             SetDue(package, false);
     }
 

@@ -1,8 +1,18 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
+using Hearth.Provisioning.Scripts;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>The shell code of packages, made at an apply and stored, so that a starting shell only has to read it.</summary>
 public sealed class ShellSetups(Configuration configuration, StateStore store)
@@ -21,7 +31,7 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
         select (entry.Key, shell, code);
 
     /// <summary>Null if the stored code is still right.</summary>
-    public Chore? Plan(Package package, bool isPresent) =>
+    public PlannedAction? Plan(Package package, bool isPresent) =>
         !package.HasShellSetup || stored[package.Name]?.Text("for") == (isPresent ? Fingerprint(package) : null)
             ? null
             : new(
@@ -34,22 +44,22 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
                 At = package.At,
             };
 
-    public void Run(Package package, bool isPresent, Worker worker)
+    public void Run(Package package, bool isPresent, ProvisioningContext context)
     {
-        if (Plan(package, isPresent) is not { } chore)
+        if (Plan(package, isPresent) is not { } action)
             return;
-        worker.Runner.Log.Write($"{chore.Verb.Name()} {chore.Name}");
+        context.Runner.Log.Write($"{action.Verb.Name()} {action.Name}");
         stored.Set(
             package.Name,
             isPresent
                 ? Ledger.Row(
                     Hooked()
-                        .Select(shell => (shell, CodeFor(package, shell, worker)))
+                        .Select(shell => (shell, CodeFor(package, shell, context)))
                         .Append(("for", Fingerprint(package)))
                 )
                 : null
         );
-        worker.Report(chore);
+        context.Report(action);
     }
 
     private static string? Setting(Package package, string key, string shell) =>
@@ -80,7 +90,7 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
             )
         );
 
-    private string? CodeFor(Package package, string shell, Worker worker)
+    private string? CodeFor(Package package, string shell, ProvisioningContext context)
     {
         var (code, command) = (Setting(package, "shell-code", shell), InitCommand(package, shell));
         // Tools disagree on what these two are called.
@@ -96,7 +106,7 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
             try
             {
                 var words = Interpreters.ForText(spelling, null, package.Name, configuration.Machine);
-                var outcome = new Invocation(worker.Runner.Machine, words[0], words[1..])
+                var outcome = new Invocation(context.Runner.Machine, words[0], words[1..])
                 {
                     Folder = configuration.Machine.Home,
                     TimeLimit = TimeSpan.FromSeconds(20),
@@ -111,7 +121,7 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
             }
         }
         if (complaint is not null)
-            worker.Tell(
+            context.Tell(
                 new(
                     Severity.Warning,
                     $"{package.Name} has no set-up for {shell}: {complaint}",

@@ -1,7 +1,10 @@
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Provisioning.Downloads;
+using Hearth.Provisioning.Managers;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>Every source on this machine, and which of them an entry means.</summary>
 internal sealed class Sources

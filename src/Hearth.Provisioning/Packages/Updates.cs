@@ -1,8 +1,12 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Packages;
 
 /// <summary>Finds newer versions, with one question per source. Answers are kept for an hour.</summary>
 /// <param name="mayCache">False in a dry run.</param>
@@ -13,25 +17,25 @@ public sealed class Updates(Machine machine, bool mayCache)
     private AbsPath File => machine.Places.Cache / "outdated-1.toml";
 
     /// <summary>Fetches the index of each manager that does not do so itself.</summary>
-    public static void RefreshIndexes(IEnumerable<Stock> stocks, Sudo sudo, Worker worker)
+    public static void RefreshIndexes(IEnumerable<PackageStatus> statuses, Sudo sudo, ProvisioningContext context)
     {
         foreach (
-            var source in stocks
-                .Select(stock => stock.Source)
+            var source in statuses
+                .Select(status => status.Source)
                 .OfType<ManagedSource>()
                 .Distinct()
                 .Where(source => source.Manager.Refresh is not null)
         )
         {
             if (sudo.Acquire())
-                source.Refresh(worker);
+                source.Refresh(context);
         }
     }
 
     /// <param name="fresh">Ignores what is cached.</param>
     /// <param name="fail">Told of each source that could not be asked.</param>
-    public List<(Stock Stock, string Newer)> Find(
-        IEnumerable<Stock> stocks,
+    public List<(PackageStatus Status, string Newer)> Find(
+        IEnumerable<PackageStatus> statuses,
         bool fresh,
         Action<string> asking,
         Action<HearthException> fail
@@ -57,18 +61,18 @@ public sealed class Updates(Machine machine, bool mayCache)
             }
         }
 
-        var candidates = stocks.Where(stock => stock.Source?.IsPinned(stock.Package) == false).ToList();
+        var candidates = statuses.Where(status => status.Source?.IsPinned(status.Package) == false).ToList();
         foreach (
             var group in candidates
-                .Where(stock => fresh || !answers.ContainsKey(Key(stock)))
-                .GroupBy(stock => stock.Source!)
+                .Where(status => fresh || !answers.ContainsKey(Key(status)))
+                .GroupBy(status => status.Source!)
         )
         {
             asking(group.Key.Key);
             Func<Package, string?>? newer = null;
-            Attempt(() => newer = group.Key.Newer([.. group.Select(stock => stock.Package)], mayCache));
-            foreach (var stock in group.Where(_ => newer is not null))
-                Attempt(() => answers[Key(stock)] = Ledger.Row(("at", $"{now}"), ("newer", newer!(stock.Package))));
+            Attempt(() => newer = group.Key.Newer([.. group.Select(status => status.Package)], mayCache));
+            foreach (var status in group.Where(_ => newer is not null))
+                Attempt(() => answers[Key(status)] = Ledger.Row(("at", $"{now}"), ("newer", newer!(status.Package))));
         }
         if (mayCache && answers.Count > 0)
         {
@@ -81,16 +85,16 @@ public sealed class Updates(Machine machine, bool mayCache)
         }
         return
         [
-            .. from stock in candidates
-            let newer = answers.GetValueOrDefault(Key(stock))?.Text("newer")
-            where newer is not null && newer != stock.Found!.Version
-            select (stock, newer),
+            .. from status in candidates
+            let newer = answers.GetValueOrDefault(Key(status))?.Text("newer")
+            where newer is not null && newer != status.Found!.Version
+            select (status, newer),
         ];
     }
 
     // With the installed version in the key, an update by any means makes the answer lapse.
-    private static string Key(Stock stock) =>
-        $"{stock.Name} {stock.Source!.Describe(stock.Package)} {stock.Found!.Version}";
+    private static string Key(PackageStatus status) =>
+        $"{status.Name} {status.Source!.Describe(status.Package)} {status.Found!.Version}";
 
     private TableNode ReadCache()
     {

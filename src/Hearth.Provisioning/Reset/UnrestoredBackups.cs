@@ -1,7 +1,10 @@
-using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
+using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Reset;
 
 /// <summary>Finds the backups that are the only copy of something that the user wrote.</summary>
 /// <param name="repositories">Each with the revisions whose versions will outlast the backups.</param>
@@ -9,7 +12,7 @@ namespace Hearth.Provisioning;
 public sealed class UnrestoredBackups(
     StateStore store,
     Machine machine,
-    IReadOnlyList<(Git Git, string Revisions)> repositories,
+    IReadOnlyList<(GitRepository Git, string Revisions)> repositories,
     IReadOnlyList<AbsPath> doomed
 )
 {
@@ -51,7 +54,9 @@ public sealed class UnrestoredBackups(
     }
 
     private static string? ValueOf(AbsPath path) =>
-        Sighting.Of(path).Occupant is { IsFolder: false, Value: not Occupant.Unreadable and var value } ? value : null;
+        PathObservation.Of(path).State is { IsFolder: false, Value: not PathState.Unreadable and var value }
+            ? value
+            : null;
 
     private void Consider(Operation operation, JournalHead head)
     {
@@ -63,7 +68,7 @@ public sealed class UnrestoredBackups(
         else if (
             operation.Before.IsFile
             && FileSystem.Exists(backup)
-            && !(operation.IsAmendment && Sighting.Of(backup).Occupant.Holds(operation.Before))
+            && !(operation.IsAmendment && PathObservation.Of(backup).State.Holds(operation.Before))
         )
             ConsiderFile(backup, path);
         // Undo and reset put the user's own versions back, and what goes into a repository is the user's too.

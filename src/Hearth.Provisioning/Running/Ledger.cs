@@ -1,7 +1,11 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Engine.State;
+using Hearth.Provisioning.Packages;
+using Hearth.Provisioning.Scripts;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Running;
 
 /// <summary>Tables by name, kept in one record of the state folder. Each change is stored at once.</summary>
 public sealed class Ledger(StateStore store, string record)
@@ -21,7 +25,7 @@ public sealed class Ledger(StateStore store, string record)
     /// <summary>After this, an apply runs scripts and makes shell set-up as it would on a new machine.</summary>
     public static void ForgetWhatRan(StateStore store)
     {
-        foreach (var record in new[] { Scripts.Record, PostInstalls.Record, ShellSetups.Record })
+        foreach (var record in new[] { ScriptPlanner.Record, PostInstalls.Record, ShellSetups.Record })
             store.WriteRecord(record, null);
     }
 

@@ -1,7 +1,8 @@
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Running;
 
 /// <summary>A timestamped line for everything done to packages, scripts and the system.</summary>
 public sealed class OperationLog(StateStore store)

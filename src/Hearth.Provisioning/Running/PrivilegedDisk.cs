@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Running;
 
 /// <summary>
 /// Sends the writes that need root to one hearth started under sudo, and makes the others itself. The journal, the

@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
 using Hearth.Host;
+using Hearth.Host.Processes;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Running;
 
 /// <summary>A program with its arguments, and what it needs to run.</summary>
 public sealed record Command(params IReadOnlyList<string> Words)

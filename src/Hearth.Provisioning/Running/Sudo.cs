@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Processes;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Running;
 
 /// <summary>Root's rights for one command of hearth's: asked for at most once, and only when a step needs them.</summary>
 /// <param name="attach">Runs a program on the user's terminal; null where nobody could type a password.</param>

@@ -1,6 +1,8 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Downloads;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Scripts;
 
 /// <summary>The command line that runs a script.</summary>
 internal static class Interpreters

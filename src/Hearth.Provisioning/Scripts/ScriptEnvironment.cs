@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Scripts;
 
 /// <summary>Values reach a script as variables, never as part of its text.</summary>
 internal static class ScriptEnvironment

@@ -1,7 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Settings;
 
 internal static class HostName
 {

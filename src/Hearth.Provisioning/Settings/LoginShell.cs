@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Settings;
 
 internal static class LoginShell
 {

@@ -1,9 +1,15 @@
 using System.Text;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Settings;
 
 /// <summary>What it takes to bring one setting of the machine in line: files to write, then commands to run.</summary>
 /// <param name="Change">In words; null if it is as wanted.</param>
@@ -41,9 +47,9 @@ public sealed record Setting(string Name, string? Change, Location At)
                 : plan();
     }
 
-    public Chore ToChore(Sudo sudo)
+    public PlannedAction ToAction(Sudo sudo)
     {
-        var chore = new Chore(
+        var action = new PlannedAction(
             Kind.System,
             Change is null ? Verb.Keep
                 : Obstacle is not null ? Verb.Skip
@@ -55,21 +61,21 @@ public sealed record Setting(string Name, string? Change, Location At)
         {
             At = At,
         };
-        return chore.Changes && (Files.Count > 0 || Commands.Any(command => command.AsRoot))
-            ? chore.ForRoot(sudo, ByHand)
-            : chore;
+        return action.Changes && (Files.Count > 0 || Commands.Any(command => command.AsRoot))
+            ? action.ForRoot(sudo, ByHand)
+            : action;
     }
 
-    public void Run(StateStore store, Sudo sudo, Worker worker)
+    public void Run(StateStore store, Sudo sudo, ProvisioningContext context)
     {
-        if (ToChore(sudo).NeedsRoot)
+        if (ToAction(sudo).NeedsRoot)
             sudo.Acquire();
-        var chore = ToChore(sudo);
-        if (chore.Changes)
+        var action = ToAction(sudo);
+        if (action.Changes)
         {
-            worker.Runner.Log.Write($"set {Name}: {Change}");
+            context.Runner.Log.Write($"set {Name}: {Change}");
             if (Files.Count > 0)
-                worker.Commit(
+                context.Commit(
                     Files
                         .Aggregate(new Edits(store), (edits, file) =>
                             edits.Write(
@@ -87,18 +93,18 @@ public sealed record Setting(string Name, string? Change, Location At)
                 Commands
                     .Select(command =>
                         NeedsTerminal
-                            ? worker.Runner.TryAttached(command, command.ToString())
-                            : worker.Runner.Try(command)
+                            ? context.Runner.TryAttached(command, command.ToString())
+                            : context.Runner.Try(command)
                     )
                     .FirstOrDefault(failure => failure is not null) is
                 { } failure
             )
             {
-                worker.Fail(new(ExitCode.Failed, $"cannot set {Name}: {failure}", At));
+                context.Fail(new(ExitCode.Failed, $"cannot set {Name}: {failure}", At));
                 return;
             }
         }
-        worker.Report(chore);
+        context.Report(action);
     }
 
     /// <summary>A file's lines. Latin-1 carries every byte through unchanged.</summary>

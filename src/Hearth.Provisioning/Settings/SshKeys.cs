@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Provisioning;
+namespace Hearth.Provisioning.Settings;
 
 /// <summary>A key is made by ssh-keygen and is not hearth's afterwards, so no undo or reset can take it away.</summary>
 internal static class SshKeys

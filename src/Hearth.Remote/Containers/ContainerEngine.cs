@@ -1,8 +1,11 @@
 using System.Text.Json;
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Text;
 
-namespace Hearth.Remote;
+namespace Hearth.Remote.Containers;
 
 /// <summary>A container that hearth made.</summary>
 public sealed record DevContainer(string Id, string Name, string Image, AbsPath? Project, bool IsRunning);

@@ -1,21 +1,23 @@
 using System.Text;
 using System.Text.Json;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Remote;
+namespace Hearth.Remote.Hosts;
 
 /// <summary>A request, and where to get what the host lacks for it.</summary>
 /// <param name="BinaryFor">hearth for a platform, with its digest.</param>
 public sealed record Delivery(
-    Request Request,
-    Func<Parcel, byte[]> Read,
+    HostRequest Request,
+    Func<SentFile, byte[]> Read,
     Func<string, (AbsPath File, string Digest)> BinaryFor
 );
 
 /// <summary>How it went on one host.</summary>
 /// <param name="Code">hearth's exit code there; null if it never gave one.</param>
 /// <param name="Log">Standard error of the transport, of hearth and of scripts.</param>
-public sealed record Visit(
+public sealed record HostOutcome(
     bool WasReached,
     int? Code,
     IReadOnlyList<JsonElement> Events,
@@ -33,7 +35,7 @@ public sealed class Conversation(Delivery delivery, Action<string> progress)
     private long sent;
 
     /// <param name="transport">Runs <see cref="HostScripts.Bootstrap"/> under sh on the host.</param>
-    public Visit Hold(Invocation transport)
+    public HostOutcome Hold(Invocation transport)
     {
         using var process = transport.Start(input: true, output: true, error: true);
         var log = Task.Factory.StartNew(process.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
@@ -92,10 +94,10 @@ public sealed class Conversation(Delivery delivery, Action<string> progress)
 
     private void Answer(string line, Stream input)
     {
-        if (!wasReached && line.StartsWith(Hello.Marker, StringComparison.Ordinal))
+        if (!wasReached && line.StartsWith(HostGreeting.Marker, StringComparison.Ordinal))
         {
             wasReached = true;
-            binary = delivery.BinaryFor(Hello.Parse(line).Platform);
+            binary = delivery.BinaryFor(HostGreeting.Parse(line).Platform);
             Say(
                 input,
                 $"{binary.Digest} {FileSystem.Follow(binary.File).Size} {(delivery.Request.Writes ? "keep" : "once")}"
@@ -127,7 +129,7 @@ public sealed class Conversation(Delivery delivery, Action<string> progress)
                     .ToHashSet();
                 foreach (
                     var bytes in delivery
-                        .Request.Parcels.Where((_, index) => wanted.Contains(index))
+                        .Request.Files.Where((_, index) => wanted.Contains(index))
                         .Select(delivery.Read)
                 )
                 {

@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Remote;
+namespace Hearth.Remote.Hosts;
 
 /// <summary>The shell code that runs on a host, and the Ansible collection.</summary>
 public static class HostScripts
@@ -23,14 +23,14 @@ public static class HostScripts
 
 /// <summary>A host's answer to the probe.</summary>
 /// <param name="Platform">As releases name it: linux-x64, linux-musl-arm64, macos-arm64.</param>
-public sealed record Hello(string Platform, string Digest, string Folder)
+public sealed record HostGreeting(string Platform, string Digest, string Folder)
 {
     public const string Marker = "hearth-hello ";
 
     public static string OwnPlatform(Machine machine) =>
         $"{machine.Facts.Os}-{(Facts.IsMusl ? "musl-" : "")}{machine.Facts.Arch}";
 
-    public static Hello Parse(string line)
+    public static HostGreeting Parse(string line)
     {
         if (line.Split(' ', 6) is not [_, var system, var processor, var libc, var digest, var folder])
             throw HearthException.Failed($"the host answered '{line}', which hearth does not understand");

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Host;
+using Hearth.Host.Processes;
 
-namespace Hearth.Remote;
+namespace Hearth.Remote.Hosts;
 
 /// <summary>A machine to reach with the user's own ssh, by a name from <c>[targets]</c> or as ssh itself would name it.</summary>
 public sealed record SshTarget(string Name, string Host, string? User, string Session)

@@ -1,6 +1,8 @@
+using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Remote;
+namespace Hearth.Remote.Projects;
 
 /// <summary>Where one git checkout stands.</summary>
 /// <param name="Unpushed">Commits on any branch that no remote has.</param>
@@ -34,7 +36,7 @@ public static class Checkouts
             .DistinctBy(FileSystem.Resolve);
 
     /// <returns>Why it failed, if it did.</returns>
-    public static string? Fetch(Git git)
+    public static string? Fetch(GitRepository git)
     {
         // Many run at once, so none may prompt.
         var command = git.Command("fetch", "--all", "--quiet");
@@ -55,7 +57,7 @@ public static class Checkouts
         }
     }
 
-    public static CheckoutState Inspect(Git git, string? error)
+    public static CheckoutState Inspect(GitRepository git, string? error)
     {
         var status = git.Query("status", "--porcelain=v2", "--branch", "--untracked-files=normal");
         if (!status.Succeeded)

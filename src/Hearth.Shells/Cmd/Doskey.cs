@@ -1,6 +1,7 @@
 using System.Text;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Cmd;
 
 /// <summary>Macros for cmd.exe: as a batch file of <c>doskey</c> commands, or as the bare lines of cmder's alias file.</summary>
 internal sealed class Doskey(bool isBatchFile) : Dialect

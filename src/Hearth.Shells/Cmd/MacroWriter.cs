@@ -1,6 +1,8 @@
 using System.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Cmd;
 
 /// <summary>Writes the little of the tree that a doskey macro can say.</summary>
 internal sealed class MacroWriter(ShortcutSet set)

@@ -1,8 +1,13 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Sections.Shells;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Commands;
 
 /// <summary>A folder of <c>commands/</c>, whose programs <c>NAME-SUB</c> run as <c>NAME SUB</c>.</summary>
 public sealed record OwnCommand(AbsPath Folder, Places Places)
@@ -64,10 +69,10 @@ public sealed record OwnCommand(AbsPath Folder, Places Places)
         var words = string.Join(' ', Offered);
         return (shell, Tool) switch
         {
-            (Fish, not null) =>
+            (FishShell, not null) =>
                 $"complete -c {Tool} -f -n 'test \"$(commandline -opc | string join \" \")\" = \"{Typed}\"' -a '{words}'\n",
-            (Bash, "git") => $"function _git_{Name.Replace('-', '_')} {{ __gitcomp '{words}'; }}\n",
-            (Zsh, "git") =>
+            (BashShell, "git") => $"function _git_{Name.Replace('-', '_')} {{ __gitcomp '{words}'; }}\n",
+            (ZshShell, "git") =>
                 $"function _git-{Name} {{ if (( CURRENT == 2 )); then compadd -- {words}; else _default; fi }}\n",
             _ => "",
         };

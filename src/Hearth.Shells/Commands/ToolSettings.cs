@@ -1,8 +1,15 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Commands;
 
 /// <summary>The keys that hearth owns in the settings of git and gh. All others stay the user's.</summary>
 internal static class ToolSettings

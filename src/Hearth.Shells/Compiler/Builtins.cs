@@ -1,4 +1,4 @@
-namespace Hearth.Shells;
+namespace Hearth.Shells.Compiler;
 
 /// <summary>What is known about commands by name.</summary>
 public static class Builtins

@@ -1,7 +1,13 @@
 using System.Buffers;
 using System.Text;
+using Hearth.Shells.Cmd;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Nu;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Pwsh;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Compiler;
 
 /// <summary>One shell's way of defining shortcuts.</summary>
 public abstract class Dialect
@@ -18,11 +24,11 @@ public abstract class Dialect
     public static Dialect? Named(string name) =>
         name switch
         {
-            "bash" => new Bash(),
-            "zsh" => new Zsh(),
-            "fish" => new Fish(),
-            "pwsh" or "pwsh-conflict" => new Pwsh(keepsBuiltInAliases: name != "pwsh"),
-            "nu" => new Nu(),
+            "bash" => new BashShell(),
+            "zsh" => new ZshShell(),
+            "fish" => new FishShell(),
+            "pwsh" or "pwsh-conflict" => new PwshShell(keepsBuiltInAliases: name != "pwsh"),
+            "nu" => new NuShell(),
             "cmd" or "cmder" => new Doskey(isBatchFile: name == "cmd"),
             _ => null,
         };

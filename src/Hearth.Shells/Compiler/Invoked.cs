@@ -1,4 +1,6 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Compiler;
 
 /// <summary>A command's words without a leading <c>command</c> or <c>builtin</c>.</summary>
 /// <param name="SkipsFunctions">Whether there was one.</param>

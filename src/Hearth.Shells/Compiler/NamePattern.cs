@@ -1,6 +1,7 @@
 using System.Text;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Compiler;
 
 /// <summary>A glob over the names in one folder, as a regular expression that PCRE, .NET and Rust read alike.</summary>
 /// <param name="Folder">Empty, or ending in a slash.</param>

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Compiler;
 
 public static class Quoting
 {

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Compiler;
 
 /// <summary>The language of a shortcut's text.</summary>
 public enum Language

@@ -1,6 +1,7 @@
 using System.Text;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Compiler;
 
 /// <summary>The shortcuts of one shell, which may use each other.</summary>
 public sealed class ShortcutSet

@@ -1,4 +1,6 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Compiler;
 
 /// <summary>Where a command's streams lead once all its redirections are made, for shells that cannot list them in order.</summary>
 internal sealed record Streams(Word? Input, Redirect Output, Redirect Errors)

@@ -1,4 +1,7 @@
-namespace Hearth.Shells;
+using Hearth.Host.Text;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Compiler;
 
 /// <summary>
 /// Turns the tree into a language that has neither word splitting nor bash's globs. A subclass gives the spelling of a

@@ -1,8 +1,9 @@
 using System.Text;
-using Hearth.Engine;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Fish;
 
 /// <summary>
 /// A folder from which fish autoloads a large set of functions. Writing a file for each would take seconds, so a few
@@ -32,7 +33,7 @@ internal static class FishCache
         {
             var code = new StringBuilder("switch (status basename)\n");
             foreach (var parts in batch.SelectMany(group => group))
-                code.Append($"case {Fish.Spell(parts[0] + ".fish")}\n{parts[1]}\n");
+                code.Append($"case {FishShell.Spell(parts[0] + ".fish")}\n{parts[1]}\n");
             var file = folder / $".{number}.part";
             File.WriteAllText(file.Value, code.Append("end\n").ToString());
             foreach (var group in batch)

@@ -1,4 +1,7 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Fish;
 
 internal sealed class FishTranslator(ShortcutSet? set, BodyTraits traits) : Translator(set, traits)
 {
@@ -23,7 +26,7 @@ internal sealed class FishTranslator(ShortcutSet? set, BodyTraits traits) : Tran
             or "ulimit"
             or "wait"
             or "disown" => "builtin " + name,
-            _ => "command " + Fish.Spell(name),
+            _ => "command " + FishShell.Spell(name),
         };
 
     public override string Write(Script script) =>
@@ -36,7 +39,7 @@ internal sealed class FishTranslator(ShortcutSet? set, BodyTraits traits) : Tran
                 )
             );
 
-    protected override string Quote(string text) => Fish.Spell(text);
+    protected override string Quote(string text) => FishShell.Spell(text);
 
     // fish 3 loses track of quotes in the rest of a word that holds "$(...)", so each gets a word of its own.
     protected override string Concat(IReadOnlyList<string> strings) =>

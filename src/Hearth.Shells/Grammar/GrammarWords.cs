@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 /// <param name="Run">Null for what is built in.</param>
 /// <param name="Takes">Kinds of noun or their letters; null for any.</param>

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 public static partial class JiraKey
 {

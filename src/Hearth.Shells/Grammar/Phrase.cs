@@ -1,4 +1,4 @@
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 /// <summary>A sentence with its words.</summary>
 public sealed record Phrase(Sentence Sentence, GrammarVerb? Verb, GrammarNoun? Noun)

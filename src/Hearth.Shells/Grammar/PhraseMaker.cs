@@ -1,4 +1,4 @@
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 /// <summary>The rules by which words combine.</summary>
 internal static class PhraseMaker

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 /// <summary>Where a git remote is, whichever way it is reached.</summary>
 /// <param name="Host">With its port, if it is reached over the web.</param>

@@ -1,6 +1,6 @@
 using Hearth.Host;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 /// <summary>Where a noun that is searched for is looked for.</summary>
 public enum Reach

@@ -1,8 +1,12 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Merging;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Packs;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Grammar;
 
 /// <summary>The built-in words and the user's, and every sentence that their types allow.</summary>
 public sealed class Vocabulary

@@ -1,6 +1,7 @@
 using System.Text;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Import;
 
 /// <summary>Finds the <c>alias</c> and <c>abbr</c> commands of a fish file.</summary>
 internal static class FishAliases

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Import;
 
 /// <summary>Finds the <c>alias</c> commands of a bash or zsh file.</summary>
 internal sealed partial class PosixAliases(string text, bool isZsh, RcFile file)

@@ -1,7 +1,9 @@
-using Hearth.Config;
-using Hearth.Host;
+using Hearth.Config.Tree;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Import;
 
 /// <param name="Shell">The one shell whose language the body is in; null for POSIX.</param>
 public sealed record FoundAlias(string Name, string Body, int Line, string? Shell = null)

@@ -1,7 +1,12 @@
-using Hearth.Config;
+using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Import;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Inspection;
 
 /// <param name="Kind">One word for programs, as the manual lists them.</param>
 /// <param name="IsProblem">False for what is only worth knowing.</param>

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Inspection;
 
 /// <summary>Answers for thousands of names whether a command has them, by listing PATH once.</summary>
 public sealed class CommandIndex(Machine machine)

@@ -1,4 +1,6 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Inspection;
 
 /// <summary>The commands in a body as plain words, whatever constructs they stand in.</summary>
 internal static class CommandLines

@@ -1,4 +1,4 @@
-namespace Hearth.Shells;
+namespace Hearth.Shells.Inspection;
 
 /// <summary>Recognises commands that throw work away without asking.</summary>
 public static class Destructive

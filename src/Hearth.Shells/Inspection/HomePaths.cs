@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Inspection;
 
 /// <summary>Paths that name one user's home, and so break on the next machine.</summary>
 public static partial class HomePaths

@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Inspection;
 
 /// <param name="Kind"><c>alias</c>, <c>dir</c>, <c>environment</c> or <c>command</c>.</param>
 /// <param name="Text">As the user wrote it.</param>

@@ -1,4 +1,7 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Nu;
 
 /// <summary>In Nushell a program that fails raises an error, so a chain catches each and keeps its status.</summary>
 internal sealed class NuTranslator(ShortcutSet? set, BodyTraits traits) : Translator(set, traits)
@@ -13,7 +16,7 @@ internal sealed class NuTranslator(ShortcutSet? set, BodyTraits traits) : Transl
 
     /// <summary>Text as an argument of a program.</summary>
     public static string Constant(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_') ? text : Nu.Spell(text);
+        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_') ? text : NuShell.Spell(text);
 
     public override string Write(Script script)
     {
@@ -51,7 +54,7 @@ internal sealed class NuTranslator(ShortcutSet? set, BodyTraits traits) : Transl
         return string.Join("; ", lines);
     }
 
-    protected override string Quote(string text) => Nu.Spell(text);
+    protected override string Quote(string text) => NuShell.Spell(text);
 
     protected override string Concat(IReadOnlyList<string> strings) => $"({string.Join(" + ", strings)})";
 

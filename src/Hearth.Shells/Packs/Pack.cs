@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Packs;
 
 /// <summary>A built-in set of shortcuts: a configuration like any other, whose first line describes it.</summary>
 public sealed record Pack(string Name)

@@ -1,7 +1,12 @@
-using Hearth.Config;
+using Hearth.Config.Merging;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Grammar;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Packs;
 
 /// <summary>A pack's alias that is not defined, and why.</summary>
 public sealed record Withheld(string Name, string Reason, Location At, string? About);

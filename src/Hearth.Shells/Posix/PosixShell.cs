@@ -1,7 +1,9 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Posix;
 
 /// <summary>What bash and zsh write alike.</summary>
 internal abstract class PosixShell : Shell

@@ -1,6 +1,8 @@
 using System.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Posix;
 
 /// <summary>Writes the tree so that zsh reads in it what bash would. A lone value comes out as plain POSIX.</summary>
 /// <param name="set">Given for a function's body, where a name that bypasses an alias must bypass functions too.</param>
@@ -16,7 +18,7 @@ internal sealed class PosixWriter(ShortcutSet? set)
     /// <summary>Whether a command that has no expansions can be left as typed.</summary>
     public static bool IsSameInZsh(Command command) =>
         !Invoked.From(command).SkipsFunctions
-        && !Zsh.IsSyntax(command.Name)
+        && !ZshShell.IsSyntax(command.Name)
         && !NeedsRawEcho(Invoked.From(command))
         && command.Words.All(word => word.Parts.Skip(1).All(part => part is not HomeFolder))
         && command.AllParts.All(part => part is not Literal { Quoted: false } literal || IsSafeBare(literal.Text));
@@ -43,7 +45,7 @@ internal sealed class PosixWriter(ShortcutSet? set)
         // Quotes would keep zsh from seeing an alias, and without them it would see its own keywords.
         if (invoked.Words is [{ Bare: { } name, IsGlob: false }, ..])
             words[0] =
-                Zsh.IsSyntax(name) ? $"'{name}'"
+                ZshShell.IsSyntax(name) ? $"'{name}'"
                 : set is null ? name
                 : words[0];
         // zsh's 'command' never runs a builtin.

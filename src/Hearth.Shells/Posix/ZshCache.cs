@@ -1,6 +1,9 @@
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Posix;
 
 /// <summary>A large set of shortcuts, compiled. zcompile takes quadratic time in a file's length, so the set is cut into parts.</summary>
 internal static class ZshCache

@@ -1,7 +1,10 @@
-using Hearth.Config;
+using Hearth.Config.Merging;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Projects;
 
 /// <summary>The trusted project files in reach of a folder.</summary>
 /// <param name="Notices">About those that are not trusted.</param>
@@ -18,12 +21,12 @@ public sealed record Project(IReadOnlyList<TableNode> Layers, IReadOnlyList<Noti
         foreach (var file in ProjectFile.InReachOf(folder, places))
         {
             trust ??= new(new(places, []));
-            var standing = trust.Of(file);
-            if (standing == Trust.Allowed)
+            var state = trust.Of(file);
+            if (state == Trust.Allowed)
                 layers.AddRange(file.Layers(pwsh));
-            else if (standing != Trust.Denied)
+            else if (state != Trust.Denied)
             {
-                var what = standing == Trust.Changed ? "has changed since it was allowed" : "is not allowed yet";
+                var what = state == Trust.Changed ? "has changed since it was allowed" : "is not allowed yet";
                 notices.Add(
                     new(
                         Severity.Note,

@@ -1,7 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Projects;
 
 /// <summary>A project's file, read once: the bytes that are checked for trust are the bytes that are used.</summary>
 public sealed class ProjectFile(AbsPath path)

@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Json;
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Projects;
 
 public enum Trust
 {

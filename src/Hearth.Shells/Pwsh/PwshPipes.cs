@@ -1,4 +1,7 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Pwsh;
 
 /// <summary>
 /// PowerShell never closes a pipe between two programs, so <c>git log | head</c> waits for ever once the pipe is full.
@@ -15,7 +18,7 @@ internal static class PwshPipes
         if (invoked.Name is not { } name)
             return true;
         // Functions and cmdlets are handed lines already.
-        if ((set.Find(name) is not null && !invoked.Bypasses(set)) || Pwsh.IsCmdlet(name))
+        if ((set.Find(name) is not null && !invoked.Bypasses(set)) || PwshShell.IsCmdlet(name))
             return false;
         var arguments = invoked.Arguments.Select(word => word.Text ?? "");
         return name switch

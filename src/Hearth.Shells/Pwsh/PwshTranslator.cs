@@ -1,4 +1,7 @@
-namespace Hearth.Shells;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
+
+namespace Hearth.Shells.Pwsh;
 
 /// <summary>
 /// PowerShell globs any argument of a program that is not written in quotes, and cannot chain statements. So values
@@ -81,7 +84,7 @@ internal sealed class PwshTranslator(ShortcutSet? set, BodyTraits traits) : Tran
 
     protected override bool GlobsWhatItSpreads => true;
 
-    protected override string Quote(string text) => Pwsh.Spell(text);
+    protected override string Quote(string text) => PwshShell.Spell(text);
 
     protected override string Concat(IReadOnlyList<string> strings) => $"({string.Join(" + ", strings)})";
 
@@ -267,7 +270,7 @@ internal sealed class PwshTranslator(ShortcutSet? set, BodyTraits traits) : Tran
             _ when Builtins.IsBashOnly(name) => Refuse($"bash's {name}"),
             _ when invoked.SkipsFunctions || BuiltInAliases.Contains(name) || Set.HasIgnoringCase(name) =>
                 $"& (__hearth_program {Quote(name)})",
-            _ => IsSafeBare(name) && name[0] != '-' && !Pwsh.IsKeyword(name) ? name : "& " + Quote(name),
+            _ => IsSafeBare(name) && name[0] != '-' && !PwshShell.IsKeyword(name) ? name : "& " + Quote(name),
         };
 
     private List<string> Redirects(Command command, int stage, Step step)

@@ -1,7 +1,13 @@
-using Hearth.Config;
+using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Commands;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>A setup as one shell gets it.</summary>
 public sealed class CompiledShell

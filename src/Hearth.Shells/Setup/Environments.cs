@@ -1,7 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>Sets of variables and shortcuts that <c>use-NAME</c> puts on in one shell and <c>unuse-NAME</c> takes off.</summary>
 internal static class Environments

@@ -1,8 +1,11 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Nu;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>The code that puts on an environment or a project, noting as it goes how to take it off.</summary>
 internal sealed class ScopeCode
@@ -39,14 +42,14 @@ internal sealed class ScopeCode
 
     /// <summary>A command that enters the scope.</summary>
     public string Enter(string name) =>
-        shell is Nu nu
+        shell is NuShell nu
             ? $"{EnterNu(name)}; __hearth_overlay {shell.Quote(name)} {shell.Quote(nu.Exports(definitions))}"
             : shell.Call("__hearth_enter", name, variables + Shortcuts()).TrimEnd();
 
     /// <summary>The same with its helpers, for a running shell to evaluate.</summary>
     public string Standalone(string name) =>
         // Nushell's prompt hook takes the variables and the module apart.
-        shell is Nu nu
+        shell is NuShell nu
             ? Helpers.Link(shell, EnterNu(name)) + Translator.FieldBreak + Helpers.Link(shell, nu.Exports(definitions))
             : Helpers.Link(shell, Enter(name) + "\n");
 
@@ -62,5 +65,5 @@ internal sealed class ScopeCode
     /// <summary>A file in one shell's own language is for that shell alone; any other is POSIX.</summary>
     private bool CanSource(string file) =>
         Path.GetExtension(file) is not (".zsh" or ".fish" or ".ps1" or ".nu")
-        || (Path.GetExtension(file) == "." + shell.Extension && shell is not Nu);
+        || (Path.GetExtension(file) == "." + shell.Extension && shell is not NuShell);
 }

@@ -1,7 +1,12 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>The files of the shaka alias generator, read as layers of hearth's own configuration.</summary>
 public static class ShakaFiles

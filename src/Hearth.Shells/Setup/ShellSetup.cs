@@ -1,7 +1,16 @@
-using Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Merging;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Commands;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Packs;
+using Hearth.Shells.Projects;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>Everything that a configuration has for shells, from all of its sources.</summary>
 public sealed class ShellSetup

@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>The text of a variable or a folder: <c>$NAME</c>, <c>${NAME}</c> and a leading <c>~</c> expand, and nothing else.</summary>
 internal static class ValueText

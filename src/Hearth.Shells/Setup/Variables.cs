@@ -1,8 +1,11 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Conditions;
+using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Setup;
 
 /// <summary>The variables and the folders of PATH that a scope sets, in the order they must be set.</summary>
 internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepend, List<Word> Append)

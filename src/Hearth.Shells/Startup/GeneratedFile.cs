@@ -1,7 +1,8 @@
-using Hearth.Engine;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 internal sealed record GeneratedFile(AbsPath Path, string Text)
 {

@@ -1,7 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>
 /// The shell functions that generated code calls. In their files a blank line ends a helper, and the first

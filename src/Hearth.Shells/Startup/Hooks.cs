@@ -1,8 +1,15 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Pwsh;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>Finds each shell's start-up files, and gives the blocks that go into them.</summary>
 internal sealed class Hooks(Configuration configuration)
@@ -23,7 +30,7 @@ internal sealed class Hooks(Configuration configuration)
         var config = Machine.Places.ConfigHome;
         switch (compiled.Dialect)
         {
-            case Bash:
+            case BashShell:
                 if (hasEnv)
                     yield return Block(Home / ".bashrc", EnvId, "env.sh", "env.sh");
                 yield return Block(Home / ".bashrc", InitId, "init.sh", "init.bash");
@@ -34,7 +41,7 @@ internal sealed class Hooks(Configuration configuration)
                     "login.sh"
                 );
                 break;
-            case Zsh:
+            case ZshShell:
                 var folder = ZshFolder(compiled);
                 // The first zsh of a session reads ~/.zshenv if that is where ZDOTDIR gets set; nested ones do not.
                 if (
@@ -50,12 +57,12 @@ internal sealed class Hooks(Configuration configuration)
                     yield return Block(folder / ".zshenv", EnvId, "env.sh", "env.zsh");
                 yield return Block(folder / ".zshrc", InitId, "init.sh", "init.zsh");
                 break;
-            case Fish:
+            case FishShell:
                 if (hasEnv)
                     yield return Block(config / "fish/config.fish", EnvId, "env.fish");
                 yield return Block(config / "fish/config.fish", InitId, "init.fish");
                 break;
-            case Pwsh:
+            case PwshShell:
                 var profiles = OperatingSystem.IsWindows() ? Home / "Documents/PowerShell" : config / "powershell";
                 yield return Block(profiles / "Microsoft.PowerShell_profile.ps1", InitId, "init.ps1");
                 break;

@@ -1,7 +1,15 @@
 using System.Text;
-using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Nu;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Pwsh;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>What one interactive shell loads: <c>init.EXT</c>, and the files that it reads.</summary>
 internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<Snippet> snippets)
@@ -35,8 +43,8 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
         var shortcuts = Traced(Words.Count(definitions.Count, "shortcut"), Shortcuts(definitions));
         var body = shell switch
         {
-            Nu => $"{shortcuts}if ($env.HEARTH_OFF? | %is-not-empty) {{ __hearth_off; return }}\n{early}{late}",
-            Pwsh =>
+            NuShell => $"{shortcuts}if ($env.HEARTH_OFF? | %is-not-empty) {{ __hearth_off; return }}\n{early}{late}",
+            PwshShell =>
                 $"if (!(__hearth_is_interactive)) {{\n{sections.ScriptEnvironment()}return\n}}\n{early}{shortcuts}{late}",
             _ => $"{early}{shortcuts}{late}",
         };
@@ -48,9 +56,9 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
         var stamp = $"{GeneratedFile.Heading} {Digest.Of(Digest.Of(body) + string.Concat(read))[..16]}";
         var code = shell.Trace("start") + body + Watch(stamp);
         // As sh, bash refuses the names of many shortcuts.
-        var guard = shell is Bash ? "case :$SHELLOPTS: in *:posix:*) return 0 ;; esac\n" : "";
-        var helpers = shell is Bash ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + deferred);
-        if (shell is Pwsh)
+        var guard = shell is BashShell ? "case :$SHELLOPTS: in *:posix:*) return 0 ;; esac\n" : "";
+        var helpers = shell is BashShell ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + deferred);
+        if (shell is PwshShell)
             helpers = WithFailureApart(helpers);
         files.Add(new(folders.Init(shell), $"{stamp}\n{guard}{shell.Shielded(helpers)}{code}"));
         return files;
@@ -76,13 +84,13 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
     {
         if (all.Count == 0)
             return "";
-        if (all.Count >= ManyShortcuts && shell is Pwsh pwsh)
+        if (all.Count >= ManyShortcuts && shell is PwshShell pwsh)
         {
             (var start, deferred) = pwsh.WriteLazily(all, folders.Aliases(shell).Value);
             files.Add(new(folders.Aliases(shell), $"{GeneratedFile.Heading}\n{deferred}"));
             return start + shell.CompleteAndRegister(all) + sections.AliasTable();
         }
-        if (all.Count < ManyShortcuts || shell is not (Zsh or Fish))
+        if (all.Count < ManyShortcuts || shell is not (ZshShell or FishShell))
             return shell.Write(all) + shell.CompleteAndRegister(all) + sections.AliasTable();
 
         // fish autoloads functions, but not abbreviations.
@@ -93,17 +101,18 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
         ];
         var functions = all.Where(each => each.Form == Form.Function).Select(each => each with { Abbreviation = null });
         deferred =
-            shell is Fish
+            shell is FishShell
                 ? FishCache.Text(shell, functions) + shell.Register(all)
                 : ZshCache.Text(all, sections.Shortcuts, shell.Register(all));
         files.Add(new(folders.Aliases(shell), deferred));
         var cache = folders.Cached(shell, Digest.Of(deferred));
         var fast =
-            shell is Fish
+            shell is FishShell
                 ? shell.Call("__hearth_autoload", folders.FishFunctions.Value) + shell.Register(now)
                 : shell.Source(cache.Value);
         // fish never autoloads a name that has been erased, as a reload does with the old ones.
-        var isUsable = $"test -r {shell.Quote(cache.Value)}{(shell is Fish ? "; and not set -q __hearth_init" : "")}";
+        var isUsable =
+            $"test -r {shell.Quote(cache.Value)}{(shell is FishShell ? "; and not set -q __hearth_init" : "")}";
         return shell.When(isUsable, fast, shell.Source(folders.Aliases(shell).Value))
             + sections.Shortcuts(now)
             + sections.AliasTable();

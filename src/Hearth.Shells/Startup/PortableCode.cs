@@ -1,7 +1,9 @@
 using System.Text;
-using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>Code that stands alone, for <c>eval</c> or for a machine without hearth. It watches no file.</summary>
 public static class PortableCode

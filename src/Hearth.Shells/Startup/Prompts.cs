@@ -1,7 +1,15 @@
-using Hearth.Engine;
+using Hearth.Config.Conditions;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Nu;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Pwsh;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>The <c>prompt</c> setting.</summary>
 internal static class Prompts
@@ -10,11 +18,11 @@ internal static class Prompts
 
     /// <summary>The command that switches style in a running shell, where there is a built-in prompt.</summary>
     public static Shortcut? Switch(CompiledShell compiled) =>
-        StyleOf(compiled) is null or Starship || compiled.Dialect is not (PosixShell or Fish)
+        StyleOf(compiled) is null or Starship || compiled.Dialect is not (PosixShell or FishShell)
             ? null
             : new(
                 "hearth-prompt",
-                compiled.Dialect is Fish ? "__hearth_style $argv" : "__hearth_style \"$@\"",
+                compiled.Dialect is FishShell ? "__hearth_style $argv" : "__hearth_style \"$@\"",
                 Language: Language.Generated
             )
             {
@@ -31,24 +39,24 @@ internal static class Prompts
 
         var live = shell switch
         {
-            Fish => "if command -q starship; starship init fish --print-full-init | source; end\n",
-            Pwsh =>
+            FishShell => "if command -q starship; starship init fish --print-full-init | source; end\n",
+            PwshShell =>
                 "if (Get-Command starship -ErrorAction Ignore) { starship init powershell --print-full-init | Out-String | Invoke-Expression }\n",
-            Nu => "",
+            NuShell => "",
             _ =>
                 $"if command -v starship >/dev/null; then eval \"$(starship init {shell.Name} --print-full-init)\"; fi\n",
         };
         if (!isCached)
             return live;
-        if (Config.Programs.Find(compiled.Machine, Starship) is null)
+        if (Programs.Find(compiled.Machine, Starship) is null)
             compiled.Setup.Notices.Add(
                 new(Severity.Warning, "the prompt is starship, which is not installed", Hint: "add it under [packages]")
             );
         var cache = CacheOf(compiled.Setup.Machine.Places, shell).Value;
-        return shell is Nu
+        return shell is NuShell
             ? shell.Source(cache)
             : shell.When(
-                shell is Pwsh ? $"[IO.File]::Exists({shell.Quote(cache)})" : $"test -r {shell.Quote(cache)}",
+                shell is PwshShell ? $"[IO.File]::Exists({shell.Quote(cache)})" : $"test -r {shell.Quote(cache)}",
                 shell.Source(cache),
                 live
             );
@@ -64,12 +72,12 @@ internal static class Prompts
                 ?.Contains("/shell/" + cache.Name, StringComparison.Ordinal) == true;
         if (
             isWanted
-            && Config.Programs.Find(machine, Starship) is { } program
+            && Programs.Find(machine, Starship) is { } program
             && new Invocation(
                 machine,
                 program.Value,
                 "init",
-                shell is Pwsh ? "powershell" : shell.Name,
+                shell is PwshShell ? "powershell" : shell.Name,
                 "--print-full-init"
             ).Capture()
                 is { Succeeded: true } printed

@@ -1,6 +1,11 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Nu;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>The pieces that start-up files are put together from. None includes the helpers that it calls.</summary>
 internal sealed class Sections(CompiledShell compiled, Shell shell)
@@ -59,7 +64,7 @@ internal sealed class Sections(CompiledShell compiled, Shell shell)
                 .Select(name => "use-" + name)
                 .Where(name => shell.NameProblem(name) is null)
                 .Select(name =>
-                    shell is Nu
+                    shell is NuShell
                         ? $"$env.__hearth_starting = true; {name}; %hide-env __hearth_starting\n"
                         : shell.Call("__hearth_at_start", name)
                 )

@@ -1,7 +1,10 @@
-using Hearth.Engine;
 using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Posix;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>Keeps the caches in step with the generated files. A shell works without them, only more slowly.</summary>
 public static class ShellCaches
@@ -14,7 +17,7 @@ public static class ShellCaches
             try
             {
                 Prompts.RefreshCache(machine, shell);
-                if (shell is Zsh or Fish)
+                if (shell is ZshShell or FishShell)
                     Refresh(machine, folders, shell);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or HearthException)
@@ -40,9 +43,9 @@ public static class ShellCaches
         Delete(fresh);
         Delete(old);
         Disk.Local.MakeFolders(fresh, FileModes.PrivateFolder);
-        if (shell is Fish)
+        if (shell is FishShell)
             FishCache.Fill(fresh, text);
-        File.WriteAllText((fresh / name).Value, shell is Fish ? "" : ZshCache.Fill(machine, fresh, folder, text));
+        File.WriteAllText((fresh / name).Value, shell is FishShell ? "" : ZshCache.Fill(machine, fresh, folder, text));
         if (FileSystem.Exists(folder))
             Disk.Local.Rename(folder, old);
         Disk.Local.Rename(fresh, folder);

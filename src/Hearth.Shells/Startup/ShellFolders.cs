@@ -1,7 +1,11 @@
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Fish;
+using Hearth.Shells.Posix;
+using Hearth.Shells.Projects;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>Where generated shell code and its caches are.</summary>
 public readonly record struct ShellFolders(Places Places)
@@ -17,7 +21,7 @@ public readonly record struct ShellFolders(Places Places)
     public AbsPath Init(Shell shell) => Generated / $"init.{shell.Extension}";
 
     /// <summary>What scripts and login shells load. bash's is plain POSIX, so that <c>.profile</c> can read it.</summary>
-    internal AbsPath Environment(Shell shell) => Generated / $"env.{(shell is Bash ? "sh" : shell.Extension)}";
+    internal AbsPath Environment(Shell shell) => Generated / $"env.{(shell is BashShell ? "sh" : shell.Extension)}";
 
     /// <summary>A large set of shortcuts, which the shell reads only while its cache is missing.</summary>
     internal AbsPath Aliases(Shell shell) => Generated / $"aliases.{shell.Extension}";
@@ -29,5 +33,5 @@ public readonly record struct ShellFolders(Places Places)
 
     /// <summary>A file that exists once the cache of exactly this text is complete. So a stale cache is never used.</summary>
     internal AbsPath Cached(Shell shell, string digest) =>
-        shell is Fish ? FishFunctions / $".{digest[..16]}" : Cache / "zsh" / $"{digest[..16]}.zsh";
+        shell is FishShell ? FishFunctions / $".{digest[..16]}" : Cache / "zsh" / $"{digest[..16]}.zsh";
 }

@@ -1,8 +1,14 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Shells.Commands;
+using Hearth.Shells.Nu;
+using Hearth.Shells.Pwsh;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>What an apply writes for shells.</summary>
 public static class ShellResources
@@ -33,7 +39,7 @@ public static class ShellResources
         foreach (var (shell, compiled) in shells)
         {
             var files = new InitFile(compiled, shell, snippets).Build();
-            var env = shell is Pwsh or Nu ? "" : new Sections(compiled, shell).ScriptEnvironment();
+            var env = shell is PwshShell or NuShell ? "" : new Sections(compiled, shell).ScriptEnvironment();
             if (env.Length > 0)
                 files.Add(new(folders.Environment(shell), $"{GeneratedFile.Heading}\n{Helpers.For(shell, env)}{env}"));
             resources.AddRange(files.Select(file => file.ToResource()));

@@ -1,4 +1,4 @@
-namespace Hearth.Shells;
+namespace Hearth.Shells.Startup;
 
 /// <summary>Code from another part of hearth that interactive shells load, after the variables and before the aliases.</summary>
 /// <param name="Shell">bash, zsh, fish, pwsh or nu.</param>

@@ -1,7 +1,11 @@
 using System.Text.RegularExpressions;
-using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Parsing;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Suggestions;
 
 /// <param name="Kind"><c>alias</c> or <c>dir</c> for a new shortcut; <c>spelled-out</c> or <c>unused</c> for one that exists.</param>
 /// <param name="Saves">Keystrokes, over all the uses.</param>

@@ -1,4 +1,4 @@
-namespace Hearth.Shells;
+namespace Hearth.Shells.Suggestions;
 
 internal static class FreeNames
 {

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Suggestions;
 
 /// <summary>A start of a command line that was typed often.</summary>
 /// <param name="MostlyLonger">Nearly always, the same next word followed.</param>
@@ -25,16 +25,16 @@ internal static class Habits
     {
         var common = Count(history).Where(pair => pair.Value.Uses >= FewestUses).ToDictionary();
         var outgrown = common
-            .Values.Where(tally =>
-                common.TryGetValue(tally.Parent, out var parent) && tally.Uses * 5 >= parent.Uses * 4
+            .Values.Where(counts =>
+                common.TryGetValue(counts.Parent, out var parent) && counts.Uses * 5 >= parent.Uses * 4
             )
-            .Select(tally => tally.Parent)
+            .Select(counts => counts.Parent)
             .ToHashSet();
         List<Habit> habits = [];
-        foreach (var (key, tally) in common)
+        foreach (var (key, counts) in common)
         {
-            if (ShellHistory.Decode(tally.Text) is { } text)
-                habits.Add(new(text, tally.Uses, outgrown.Contains(key)));
+            if (ShellHistory.Decode(counts.Text) is { } text)
+                habits.Add(new(text, counts.Uses, outgrown.Contains(key)));
         }
         return habits;
     }
@@ -51,7 +51,7 @@ internal static class Habits
         return [.. waiting.Values];
     }
 
-    private static Dictionary<long, Tally> Count(ShellHistory history)
+    private static Dictionary<long, Counts> Count(ShellHistory history)
     {
         var sketch = new Sketch(expected: (long)history.Count * MostWords);
         history.Read(line =>
@@ -61,13 +61,13 @@ internal static class Habits
         });
 
         var floor = Math.Max(FewestUses, sketch.Exceeded(byHashes: MostFollowed));
-        var (tallies, ties) = (new Dictionary<long, Tally>(), 0);
+        var (tallies, ties) = (new Dictionary<long, Counts>(), 0);
         history.Read(line =>
         {
             for (Start start = default; start.Grow(line) && sketch[start.Key] >= floor; )
             {
-                if (tallies.TryGetValue(start.Key, out var tally))
-                    tally.Uses++;
+                if (tallies.TryGetValue(start.Key, out var counts))
+                    counts.Uses++;
                 // Any number may be just at the floor, so of those the first are taken.
                 else if (sketch[start.Key] > floor ? tallies.Count - ties < 2 * MostFollowed : ties < MostFollowed)
                 {
@@ -109,7 +109,7 @@ internal static class Habits
         }
     }
 
-    private sealed record Tally(byte[] Text, long Parent)
+    private sealed record Counts(byte[] Text, long Parent)
     {
         public int Uses { get; set; } = 1;
     }

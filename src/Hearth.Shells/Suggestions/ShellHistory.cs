@@ -1,7 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Suggestions;
 
 /// <summary>The commands in shells' history files, which are read in pieces each time they are needed.</summary>
 public sealed class ShellHistory

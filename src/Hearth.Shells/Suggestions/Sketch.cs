@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace Hearth.Shells;
+namespace Hearth.Shells.Suggestions;
 
 /// <summary>Counts any number of hashes in bounded memory (a count-min sketch). A count may be too high, never too low.</summary>
 internal sealed class Sketch(long expected)

@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Applying;
 
 /// <summary>Commands that apply in passing, on a repository whose plan nobody has seen.</summary>

@@ -1,4 +1,4 @@
-using Hearth.Engine;
+using Hearth.Engine.Transactions;
 
 namespace Hearth.Tests.Applying;
 

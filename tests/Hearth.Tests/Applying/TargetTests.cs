@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Applying;
 
 /// <summary>What apply does with each thing that it can find at a target.</summary>

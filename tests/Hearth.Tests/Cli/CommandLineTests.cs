@@ -1,4 +1,5 @@
-using Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Engine;
 
 namespace Hearth.Tests.Cli;
 

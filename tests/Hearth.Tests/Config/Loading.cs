@@ -1,4 +1,4 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Layouts;
 
 namespace Hearth.Tests.Config;

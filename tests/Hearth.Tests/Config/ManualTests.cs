@@ -1,4 +1,5 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
 
 namespace Hearth.Tests.Config;
 

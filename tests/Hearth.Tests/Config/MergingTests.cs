@@ -1,4 +1,5 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
+using Hearth.Layouts;
 
 namespace Hearth.Tests.Config;
 
@@ -20,8 +21,7 @@ public class MergingTests : Loading
         );
         Local("vars.v = 'local'\nprofile = 'p'");
 
-        var entry = Load(new Hearth.Layouts.LoadOptions([Root / "team", Repo]) { Vars = [new("v", "flag")] })
-            .Vars.Find("v");
+        var entry = Load(new LoadOptions([Root / "team", Repo]) { Vars = [new("v", "flag")] }).Vars.Find("v");
 
         var history = new List<string?>();
         for (; entry is not null; entry = entry.Overrode)

@@ -1,4 +1,4 @@
-using Hearth.Config;
+using Hearth.Config.Patterns;
 using Hearth.Layouts;
 
 namespace Hearth.Tests.Config;

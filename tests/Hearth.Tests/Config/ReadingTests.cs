@@ -1,5 +1,7 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
 using Tomlyn;
 using Tomlyn.Model;
 

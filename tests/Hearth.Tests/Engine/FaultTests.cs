@@ -1,4 +1,8 @@
-using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Engine;
 

@@ -1,4 +1,8 @@
-using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Engine;
 
@@ -50,7 +54,7 @@ public class OtherSystemsTests : Sandbox
         new Transaction(store, disk, new("apply")).Run(Planner.Plan(store, resources, new()));
         Assert.Equal(["new", "new", "new"], Snapshot.Contents(Home).Values);
         new Transaction(store, disk, new("undo", 1)).Run(
-            Undo.Plan(store, History.JournalsOf(store, History.Find(store, 1)))
+            UndoPlanner.Plan(store, History.JournalsOf(store, History.Find(store, 1)))
         );
         Assert.Equal(before, Snapshot.Of(Home));
     }

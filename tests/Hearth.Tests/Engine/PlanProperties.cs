@@ -1,4 +1,9 @@
-using Hearth.Engine;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Engine;
 
@@ -150,13 +155,13 @@ public class PlanProperties
         }
 
         public int Undo(int number) =>
-            Run(Hearth.Engine.Undo.Plan(Store, History.JournalsOf(Store, History.Find(Store, number))), "undo", number);
+            Run(UndoPlanner.Plan(Store, History.JournalsOf(Store, History.Find(Store, number))), "undo", number);
 
         public void Reset()
         {
             for (var more = true; more; )
             {
-                var plan = Hearth.Engine.Reset.Plan(Store, new());
+                var plan = ResetPlanner.Plan(Store, new());
                 Run(plan, "reset");
                 more = plan.Operations.Any(operation => operation.After.IsTree);
             }

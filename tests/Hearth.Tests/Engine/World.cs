@@ -1,4 +1,9 @@
-using Hearth.Engine;
+using Hearth.Engine.Parts;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Engine;
 
@@ -85,7 +90,7 @@ internal sealed class World : Sandbox
     public Plan Plan()
     {
         if (isUndo)
-            return Undo.Plan(Store, History.JournalsOf(Store, History.Find(Store, 2)));
+            return UndoPlanner.Plan(Store, History.JournalsOf(Store, History.Find(Store, 2)));
         var source = (Repo / "source").Value;
         Resource[] resources =
         [
@@ -157,7 +162,7 @@ internal sealed class World : Sandbox
         }
         Assert.Equal(New.Home, Now());
         new Transaction(Store, disk, new("undo", number)).Run(
-            Undo.Plan(Store, History.JournalsOf(Store, History.Find(Store, number)))
+            UndoPlanner.Plan(Store, History.JournalsOf(Store, History.Find(Store, number)))
         );
         Assert.Equal(Old, Now());
     }

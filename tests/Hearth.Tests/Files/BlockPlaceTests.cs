@@ -1,3 +1,5 @@
+using Hearth.Host.Processes;
+
 namespace Hearth.Tests.Files;
 
 public class BlockPlaceTests : PartSandbox

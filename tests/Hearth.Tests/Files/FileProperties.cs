@@ -1,6 +1,9 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Model;
+using Hearth.Engine.State;
 using Hearth.Files;
+using Hearth.Files.Capturing;
+using Hearth.Files.Diffs;
+using Hearth.Files.Templates;
 using Hearth.Layouts;
 
 namespace Hearth.Tests.Files;

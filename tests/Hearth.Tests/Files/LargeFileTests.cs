@@ -1,4 +1,5 @@
-using Hearth.Engine;
+using Hearth.Engine.Resources;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Files;
 

@@ -1,3 +1,6 @@
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Files;
 
 public class SecretGateTests : Sandbox

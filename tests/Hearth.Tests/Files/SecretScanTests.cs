@@ -1,5 +1,6 @@
 using System.Text;
-using Hearth.Files;
+using Hearth.Files.Secrets;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Files;
 

@@ -1,4 +1,5 @@
-using Hearth.Files;
+using Hearth.Files.Secrets;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Files;
 

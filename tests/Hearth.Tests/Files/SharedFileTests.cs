@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Files;
 
 /// <summary>Blocks and keys, in files that others own.</summary>

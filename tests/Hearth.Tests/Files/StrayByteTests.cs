@@ -1,6 +1,8 @@
 using System.Text;
-using Hearth.Engine;
+using Hearth.Engine.Parts;
 using Hearth.Files;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
 namespace Hearth.Tests.Files;
 

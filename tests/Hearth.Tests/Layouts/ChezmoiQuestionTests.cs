@@ -1,4 +1,6 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Layouts;
 

@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Layouts;
 
 public class ChezmoiTests : Foreign

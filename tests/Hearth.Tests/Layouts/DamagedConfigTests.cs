@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using Hearth.Files;
-using Hearth.Layouts;
+using Hearth.Layouts.Migrating;
 
 namespace Hearth.Tests.Layouts;
 

@@ -1,5 +1,6 @@
-using Hearth.Config;
-using Hearth.Layouts;
+using Hearth.Config.Editing;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Tests.Layouts;
 

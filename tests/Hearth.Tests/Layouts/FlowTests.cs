@@ -1,4 +1,6 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Layouts;
 
 namespace Hearth.Tests.Layouts;
 
@@ -82,7 +84,7 @@ public class FlowTests : Foreign
 
         foreach (var repository in new[] { Repo, Migrated })
         {
-            var root = Load(new Hearth.Layouts.LoadOptions([repository]) { Profile = "box" }).Root;
+            var root = Load(new LoadOptions([repository]) { Profile = "box" }).Root;
             var expected = Documents.Parse(
                 """
                 hostname = "atlas-1"

@@ -1,5 +1,8 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Engine.Resources;
 using Hearth.Files;
+using Hearth.Host.Text;
 using Hearth.Layouts;
 using Hearth.Tests.Config;
 
@@ -32,10 +35,10 @@ public class Foreign : Loading
                 $"{machine.Places.Abbreviate(resource.Target)} "
                 + resource switch
                 {
-                    Hearth.Engine.FileResource file =>
+                    FileResource file =>
                         $"{file.Mode} {file.IsExecutable} {file.OnlyIfAbsent} {EncodedText.Decode(file.Content.Read()).Text}",
-                    Hearth.Engine.LinkResource link => link.To,
-                    Hearth.Engine.FolderResource folder => $"folder {folder.Mode}",
+                    LinkResource link => link.To,
+                    FolderResource folder => $"folder {folder.Mode}",
                     _ => resource.GetType().Name,
                 }
             );

@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Layouts;
 
 /// <summary>Code that has a name which hearth or another tool would run, but was not written to be.</summary>

@@ -1,5 +1,6 @@
-using Hearth.Engine;
+using Hearth.Engine.Resources;
 using Hearth.Files;
+using Hearth.Host.Text;
 
 namespace Hearth.Tests.Layouts;
 

@@ -1,3 +1,6 @@
+using Hearth.Host.Processes;
+using Hearth.Layouts;
+
 namespace Hearth.Tests.Layouts;
 
 public class MigrateTests : Foreign
@@ -107,7 +110,7 @@ public class MigrateTests : Foreign
 
         Assert.Equal(
             ["~/.gitconfig < files/git/.gitconfig", "~/.zshrc < files/zsh-mac/.zshrc"],
-            Sources(Load(new Hearth.Layouts.LoadOptions([Migrated])))
+            Sources(Load(new LoadOptions([Migrated])))
         );
     }
 }

@@ -1,4 +1,5 @@
-using Hearth.Config;
+using Hearth.Config.Model;
+using Hearth.Host.Storage;
 using Hearth.Layouts;
 using Hearth.Tests.Config;
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Provisioning;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using Hearth.Config;
-using Hearth.Provisioning;
+using Hearth.Config.Reading;
+using Hearth.Provisioning.Downloads;
 
 namespace Hearth.Tests.Provisioning;
 

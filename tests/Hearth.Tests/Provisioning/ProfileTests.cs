@@ -1,4 +1,4 @@
-using Hearth.Config;
+using Hearth.Config.Profiles;
 using Hearth.Tests.Config;
 
 namespace Hearth.Tests.Provisioning;

@@ -1,6 +1,6 @@
-using Hearth.Config;
-using Hearth.Engine;
-using Hearth.Provisioning;
+using Hearth.Engine.State;
+using Hearth.Provisioning.Managers;
+using Hearth.Provisioning.Packages;
 using Hearth.Tests.Config;
 
 namespace Hearth.Tests.Provisioning;

@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Provisioning;
 
 /// <summary>Downloads with a <c>to</c>, and chezmoi's externals, which become them.</summary>

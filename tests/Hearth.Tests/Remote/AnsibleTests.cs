@@ -1,3 +1,5 @@
+using Hearth.Host.Processes;
+
 namespace Hearth.Tests.Remote;
 
 /// <summary>The real ansible-playbook, over the real sshd.</summary>

@@ -1,4 +1,4 @@
-using Hearth.Remote;
+using Hearth.Remote.Hosts;
 
 namespace Hearth.Tests.Remote;
 
@@ -57,7 +57,10 @@ public class DevTests : Sandbox
     {
         Write(Repo, ("hearth.toml", ""), ("files/v/.vimrc", "inside"));
         Write(Home / Folder / "main.c", "code");
-        Write(Root / "binaries" / $"hearth-{Hello.OwnPlatform(Machine)}", $"#!/bin/sh\nexec '{Binary}' \"$@\"\n");
+        Write(
+            Root / "binaries" / $"hearth-{HostGreeting.OwnPlatform(Machine)}",
+            $"#!/bin/sh\nexec '{Binary}' \"$@\"\n"
+        );
         Env["HEARTH_REPO"] = Repo.Value;
     }
 

@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
-using Hearth.Remote;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Remote.Hosts;
 
 namespace Hearth.Tests.Remote;
 
@@ -102,7 +104,10 @@ public class SshSandbox : Sandbox, IDisposable
         );
 
         // The native binary sends itself. One that needs .NET sends this stand-in.
-        Write(Root / "binaries" / $"hearth-{Hello.OwnPlatform(Machine)}", $"#!/bin/sh\nexec '{Binary}' \"$@\"\n");
+        Write(
+            Root / "binaries" / $"hearth-{HostGreeting.OwnPlatform(Machine)}",
+            $"#!/bin/sh\nexec '{Binary}' \"$@\"\n"
+        );
         Write(Home / ".config/hearth/local.toml", $"remote.binaries = '{Root}/binaries'\nvars.who = 'only here'\n");
         Write(Repo, ("hearth.toml", ""), ("files/v/.vimrc", "one\n"));
         Env["HEARTH_REPO"] = Repo.Value;

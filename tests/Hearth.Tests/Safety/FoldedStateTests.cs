@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Safety;
 
 /// <summary>A <c>~/.local</c> that Stow folded, so that hearth's own state would land in the repository.</summary>

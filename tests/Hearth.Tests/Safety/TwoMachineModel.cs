@@ -1,4 +1,6 @@
 using System.Text;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Safety;
 

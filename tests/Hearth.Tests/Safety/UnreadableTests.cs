@@ -1,3 +1,5 @@
+using Hearth.Host.Storage;
+
 namespace Hearth.Tests.Safety;
 
 /// <summary>A path that cannot be read is not a path that is gone.</summary>

@@ -1,4 +1,6 @@
-using Hearth.Shells;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
 namespace Hearth.Tests.Shells;
 

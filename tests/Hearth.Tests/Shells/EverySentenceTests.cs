@@ -1,4 +1,5 @@
-using Hearth.Shells;
+using Hearth.Shells.Grammar;
+using Hearth.Shells.Inspection;
 
 namespace Hearth.Tests.Shells;
 

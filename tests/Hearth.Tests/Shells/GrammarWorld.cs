@@ -1,5 +1,6 @@
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Config.Reading;
+using Hearth.Host.Processes;
+using Hearth.Shells.Grammar;
 
 namespace Hearth.Tests.Shells;
 

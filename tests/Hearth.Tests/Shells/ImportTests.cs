@@ -1,4 +1,5 @@
-using Hearth.Shells;
+using Hearth.Host.Storage;
+using Hearth.Shells.Import;
 
 namespace Hearth.Tests.Shells;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
-using Hearth.Shells;
+using Hearth.Shells.Packs;
 
 namespace Hearth.Tests.Shells;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using Hearth.Shells;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Parsing;
 
 namespace Hearth.Tests.Shells;
 

@@ -1,5 +1,7 @@
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Config.Editing;
+using Hearth.Config.Tree;
+using Hearth.Host.Processes;
+using Hearth.Shells.Compiler;
 
 namespace Hearth.Tests.Shells;
 

@@ -1,3 +1,4 @@
+using Hearth.Host.Storage;
 using Hearth.Tests.Shells;
 
 namespace Hearth.Tests.Shipping;

@@ -1,4 +1,5 @@
-using Hearth.Remote;
+using Hearth.Host.Storage;
+using Hearth.Remote.Hosts;
 using Hearth.Tests.Provisioning;
 
 namespace Hearth.Tests.Shipping;
@@ -12,7 +13,7 @@ public class InstallerTests : Sandbox
     {
         Write(Repo, ("hearth.toml", ""), ("files/v/.vimrc", "v"));
         url = Publish();
-        archive = $"hearth-{Hello.OwnPlatform(Machine)}.tar.gz";
+        archive = $"hearth-{HostGreeting.OwnPlatform(Machine)}.tar.gz";
         // script/smoke installs the real archive; this one is quicker to make.
         Write(Root / "release/hearth", $"#!/bin/sh\nexec '{Binary}' \"$@\"\n");
         Run("sh", "-ec", "cd ../release; tar czf $0 hearth; sha256sum $0 > SHA256SUMS", archive).Ok();

@@ -1,4 +1,5 @@
 using System.Net;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Shipping;
 

@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
-using Hearth.Cli;
-using Hearth.Config;
+using Hearth.Cli.Documentation;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Reference;
+using Hearth.Config.Reading;
+using Hearth.Config.Schema;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Shipping;
 
@@ -43,8 +47,8 @@ public partial class ReferencesTests : Sandbox
         // These pass between two hearths, and never reach a user.
         string[] inner = ["need", "exit"];
         var emitted = EventCall().Matches(source).Select(match => match.Groups[1].Value).Except(inner).ToList();
-        Assert.Empty(emitted.Except(Events.All.Select(kind => kind.Name)));
-        Assert.All(Events.All, kind =>
+        Assert.Empty(emitted.Except(JsonEvents.All.Select(kind => kind.Name)));
+        Assert.All(JsonEvents.All, kind =>
             Assert.Contains($"\"{kind.Name}\"", source.Replace($"new(\"{kind.Name}\", ", ""))
         );
     }

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Hearth.Cli.Reference;
+using Hearth.Host.Processes;
 
 namespace Hearth.Tests.Support;
 
@@ -46,7 +48,7 @@ public static class Expectations
     // Every event that any test sees must be as the schema describes it.
     private static void AssertKnown(JsonElement element)
     {
-        var kind = Assert.Single(Hearth.Cli.Events.All, kind => kind.Name == element.Field("event"));
+        var kind = Assert.Single(JsonEvents.All, kind => kind.Name == element.Field("event"));
         foreach (var property in element.EnumerateObject().Where(property => property.Name is not ("event" or "host")))
         {
             var type = property.Value.ValueKind switch
@@ -57,7 +59,7 @@ public static class Expectations
             };
             Assert.True(
                 kind.Fields.Contains((property.Name, type)),
-                $"Events.cs lacks {type} '{property.Name}' for '{kind.Name}'"
+                $"JsonEvents.cs lacks {type} '{property.Name}' for '{kind.Name}'"
             );
         }
     }

@@ -1,3 +1,5 @@
+using Hearth.Host.Processes;
+
 namespace Hearth.Tests.Support;
 
 /// <summary>A test that mounts file systems. It is skipped where the kernel allows no private mount namespace.</summary>

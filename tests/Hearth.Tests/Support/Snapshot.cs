@@ -1,4 +1,5 @@
 using System.Text;
+using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Support;
 

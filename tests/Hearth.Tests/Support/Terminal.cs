@@ -1,3 +1,5 @@
+using Hearth.Host.Processes;
+
 namespace Hearth.Tests.Support;
 
 /// <summary>A program on a real terminal, driven through a tmux server of its own.</summary>

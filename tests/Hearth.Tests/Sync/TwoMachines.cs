@@ -1,3 +1,5 @@
+using Hearth.Host.Processes;
+
 namespace Hearth.Tests.Sync;
 
 /// <summary>This home, and another that has applied the same remote.</summary>

@@ -1,6 +1,14 @@
 using System.CommandLine;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Commands.Sync;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class ApplyCommand
 {
@@ -38,55 +46,55 @@ internal static class ApplyCommand
             .Runs(Execute);
 
     /// <summary>Applies a repository that is on this machine, and remembers it as the one last applied.</summary>
-    public static ExitCode Apply(Writer writer, Desired desired)
+    public static ExitCode Apply(CommandTransaction transaction, DesiredState desired)
     {
         var (workspace, options, run) = (desired.Workspace, desired.Options, desired.Workspace.Run);
         Heading.Print(run, desired.Configuration);
-        if (!ApplyFlow.Run(writer, desired))
-            return writer.Declined();
+        if (!ApplyFlow.Run(transaction, desired))
+            return transaction.Declined();
         if (!run.DryRun)
         {
             var isCopied = options.Only.Count > 0 ? workspace.WasCopied : options.Copy ?? workspace.WasCopied;
-            new LastApplied(workspace.Place, workspace.Layout, isCopied).Write(writer.Store);
+            new LastApplied(workspace.Place, workspace.Layout, isCopied).Write(transaction.Store);
             desired.Files.SaveCache();
         }
-        return writer.Finish();
+        return transaction.Finish();
     }
 
     private static ExitCode Execute(Run run)
     {
         var options = ApplyFlags.Read(run) with { Copy = run.Has(ApplyFlags.Copy) };
         var (argument, branch) = (run.Get(From), run.Get(ApplyFlags.Branch));
-        var url = argument is null ? null : Fetching.UrlOf(run, argument);
+        var url = argument is null ? null : Pulls.UrlOf(run, argument);
         var workspace = Workspace.Find(run, url is null && argument is not null ? run.PathFrom(argument) : null);
         if (url is null && branch is not null && !run.Has(Pull))
             throw HearthException.Invalid("--branch goes with a URL or with --pull");
         if (url is not null || run.Has(Pull))
             run.Ask.RequireSomebody("whether to apply");
-        if (url is not null && run.DryRun && !Fetching.IsCloned(run, url, workspace.Place))
+        if (url is not null && run.DryRun && !Pulls.IsCloned(run, url, workspace.Place))
             return Preview(run, url, branch, options);
 
-        using var writer = new Writer(run, (url is null ? workspace.Require() : workspace).Store);
-        if (url is not null && !Fetching.IsCloned(run, url, workspace.Place))
-            Fetching.Clone(run, url, workspace.Place, branch);
+        using var transaction = new CommandTransaction(run, (url is null ? workspace.Require() : workspace).Store);
+        if (url is not null && !Pulls.IsCloned(run, url, workspace.Place))
+            Pulls.Clone(run, url, workspace.Place, branch);
         else if (url is not null || run.Has(Pull))
         {
             foreach (var layer in workspace.Require().Roots.Where(root => url is null && root != workspace.Root))
-                Fetching.Pull(run, writer, new(run.Machine, layer));
-            Fetching.Pull(run, writer, workspace.Git, branch);
+                Pulls.Pull(run, transaction, new(run.Machine, layer));
+            Pulls.Pull(run, transaction, workspace.Git, branch);
         }
-        var desired = Desired.LoadAfter(writer, workspace, options);
+        var desired = DesiredState.LoadAfter(transaction, workspace, options);
         if (!run.Has(AllowDirty))
-            Committing.RequireClean(workspace, desired.Configuration);
-        return Apply(writer, desired);
+            CheckedCommits.RequireClean(workspace, desired.Configuration);
+        return Apply(transaction, desired);
     }
 
     private static ExitCode Preview(Run run, string url, string? branch, ApplyOptions options)
     {
         using var scratch = new Scratch();
-        Fetching.Clone(run, url, scratch.Folder / "dotfiles", branch);
+        Pulls.Clone(run, url, scratch.Folder / "dotfiles", branch);
         var workspace = Workspace.Find(run, scratch.Folder / "dotfiles");
-        using var writer = new Writer(run, workspace.Store);
-        return Apply(writer, Desired.Load(workspace, options));
+        using var transaction = new CommandTransaction(run, workspace.Store);
+        return Apply(transaction, DesiredState.Load(workspace, options));
     }
 }

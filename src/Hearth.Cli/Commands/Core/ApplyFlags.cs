@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Framework;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 /// <summary>The flags that several commands share with <c>apply</c>.</summary>
 internal static class ApplyFlags

@@ -1,4 +1,7 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Commands.Layouts;
+using Hearth.Cli.Framework;
+
+namespace Hearth.Cli.Commands.Core;
 
 internal static class CoreCommands
 {

@@ -1,7 +1,12 @@
 using System.CommandLine;
-using Hearth.Engine;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class DiffCommand
 {
@@ -22,7 +27,7 @@ internal static class DiffCommand
 
     private static ExitCode Execute(Run run)
     {
-        var desired = Desired.Load(Workspace.Find(run), ApplyFlags.Read(run) with { NoScripts = true });
+        var desired = DesiredState.Load(Workspace.Find(run), ApplyFlags.Read(run) with { NoScripts = true });
         var steps = desired.Plan().Steps.Concat(InPlace.Differences(desired.Workspace)).ToList();
         var paths = run.Get(Paths).Select(run.TargetFrom).ToList();
         foreach (

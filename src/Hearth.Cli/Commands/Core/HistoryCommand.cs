@@ -1,7 +1,13 @@
 using System.CommandLine;
-using Hearth.Engine;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class HistoryCommand
 {
@@ -23,7 +29,7 @@ internal static class HistoryCommand
     private static ExitCode Execute(Run run)
     {
         var store = new StateStore(run.Places, []);
-        Writer.WarnIfUnfinished(run, store);
+        CommandTransaction.WarnIfUnfinished(run, store);
         var one = run.Get(Number) is { } text ? History.Find(store, Takes.Count(text, "N")) : null;
         var entries = one is null ? History.Read(store) : [one];
         foreach (var entry in entries)
@@ -83,7 +89,7 @@ internal static class HistoryCommand
                         ? $"backup: {run.Show(store.BackupOf(operation.Path, journal.Head.FolderName))}"
                     : null,
             })
-            .Concat(journal.Deeds.Select(deed => new Change(deed.Kind, deed.Verb, deed.Name)));
+            .Concat(journal.Actions.Select(action => new Change(action.Kind, action.Verb, action.Name)));
 
     private static bool IsImpliedFolder(Operation operation) =>
         operation

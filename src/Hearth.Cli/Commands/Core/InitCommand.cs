@@ -1,8 +1,16 @@
 using System.CommandLine;
-using Hearth.Engine;
-using Hearth.Remote;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class InitCommand
 {
@@ -41,7 +49,7 @@ internal static class InitCommand
 
     private static ExitCode Execute(Run run)
     {
-        var url = run.Get(From) is { } argument ? Fetching.UrlOf(run, argument) ?? run.PathFrom(argument).Value : null;
+        var url = run.Get(From) is { } argument ? Pulls.UrlOf(run, argument) ?? run.PathFrom(argument).Value : null;
         var workspace = Workspace.Find(run, Workspace.Named(run) ?? run.Places.DefaultRepository);
         if (run.Has(KeepInPlace))
             return InPlace.Init(run, workspace.Place, url, run.Get(ApplyFlags.Branch));
@@ -54,19 +62,19 @@ internal static class InitCommand
             run.Ask.RequireSomebody("whether to apply");
         var starter = url is null ? AskForStarter(run, workspace.Root) : null;
 
-        using var writer = new Writer(run, workspace.Store);
+        using var transaction = new CommandTransaction(run, workspace.Store);
         if (starter is not null)
-            Create(run, writer, workspace, starter);
-        else if (Fetching.IsCloned(run, url!, workspace.Root))
+            Create(run, transaction, workspace, starter);
+        else if (Pulls.IsCloned(run, url!, workspace.Root))
             run.Out.Line($"{run.Show(workspace.Root)} is already a clone of {Clones.Display(url!)}.");
         else if (run.DryRun)
             run.Out.Line($"Would clone {Clones.Display(url!)} into {run.Show(workspace.Root)}.");
         else
-            Fetching.Clone(run, url!, workspace.Root, run.Get(ApplyFlags.Branch));
+            Pulls.Clone(run, url!, workspace.Root, run.Get(ApplyFlags.Branch));
 
         if (run.Has(Apply) && !run.DryRun)
-            return ApplyCommand.Apply(writer, Desired.Load(workspace, new()));
-        writer.Tally.Emit(run.Out);
+            return ApplyCommand.Apply(transaction, DesiredState.Load(workspace, new()));
+        transaction.Counts.Emit(run.Out);
         var apply =
             Workspace.Find(run with { Line = CommandLine.Parse([]) }).Root == workspace.Root
                 ? "hearth apply"
@@ -75,7 +83,7 @@ internal static class InitCommand
             run.Out.Line(
                 $"Your repository is {Paint.Bold(run.Show(workspace.Root))}. Next, '{apply}' shows the plan and asks."
             );
-        return writer.Tally.Code;
+        return transaction.Counts.Code;
     }
 
     private static Starter AskForStarter(Run run, AbsPath root)
@@ -88,7 +96,7 @@ internal static class InitCommand
                 $"{run.Show(root)} already exists, and is not empty",
                 hint: "'hearth apply' uses it as it is; --repo DIR starts one elsewhere"
             );
-        var git = new Git(run.Machine, AbsPath.From("/"));
+        var git = new GitRepository(run.Machine, AbsPath.From("/"));
         var asking = run with
         {
             Yes = run.Yes || (!run.IsInteractive && (run.DryRun || (run.Has(Name) && run.Has(Email)))),
@@ -106,7 +114,7 @@ internal static class InitCommand
     }
 
     // The folder is new, so there is nothing to journal; and an undo must not take the repository away.
-    private static void Create(Run run, Writer writer, Workspace workspace, Starter starter)
+    private static void Create(Run run, CommandTransaction transaction, Workspace workspace, Starter starter)
     {
         var changes = starter
             .Files()
@@ -114,7 +122,7 @@ internal static class InitCommand
             .ToList();
         ChangeList.Print(run, changes);
         changes.ForEach(change => ChangeList.Emit(run.Out, change));
-        writer.Tally.Changed += changes.Count;
+        transaction.Counts.Changed += changes.Count;
         if (run.DryRun)
             return;
         starter.WriteTo(workspace.Root);

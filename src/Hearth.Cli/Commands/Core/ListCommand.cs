@@ -1,7 +1,15 @@
-using Hearth.Config;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
 using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class ListCommand
 {
@@ -12,7 +20,7 @@ internal static class ListCommand
 
     private static ExitCode Execute(Run run)
     {
-        var desired = Desired.Load(Workspace.Find(run), ApplyFlags.Read(run));
+        var desired = DesiredState.Load(Workspace.Find(run), ApplyFlags.Read(run));
         var (roots, entries) = (
             desired.Workspace.Roots,
             desired.Configuration.Files.ToLookup(entry => (entry.Target, (AbsPath?)entry.Source))
@@ -36,11 +44,11 @@ internal static class ListCommand
             );
         }
         foreach (
-            var chore in desired
-                .Chores.Concat(InPlace.Changes(desired.Workspace))
-                .Where(chore => chore.Verb != Verb.Remove)
+            var action in desired
+                .Actions.Concat(InPlace.Changes(desired.Workspace))
+                .Where(action => action.Verb != Verb.Remove)
         )
-            Add(chore, "", null, null);
+            Add(action, "", null, null);
         run.Out.Table(rows);
         if (rows.Count == 0)
             run.Out.Line("Nothing is managed yet; 'hearth add PATH' takes a file in.");
@@ -56,7 +64,7 @@ internal static class ListCommand
                 ("repository", repository),
                 ("topic", change.Topic),
                 ("mode", mode.Length > 0 ? mode : null),
-                ("state", change.Standing?.Name() ?? (change.Verb == Verb.Keep ? "current" : "pending"))
+                ("state", change.State?.Name() ?? (change.Verb == Verb.Keep ? "current" : "pending"))
             );
             rows.Add([
                 StatusCommand.Label(change),

@@ -1,4 +1,9 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Host.Storage;
+
+namespace Hearth.Cli.Commands.Core;
 
 internal static class RepoCommand
 {

@@ -1,7 +1,15 @@
 using System.CommandLine;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
 using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class StatusCommand
 {
@@ -19,33 +27,36 @@ internal static class StatusCommand
             .Runs(Execute);
 
     public static string Label(Change change) =>
-        change.Standing switch
+        change.State switch
         {
             null => change.Verb == Verb.Keep ? Paint.Green("current") : Paint.Cyan("pending"),
-            Standing.Linked or Standing.Current => Paint.Green(change.Standing.Value.Name()),
-            Standing.Broken or Standing.Conflicting => Paint.Red(change.Standing.Value.Name()),
-            Standing.Edited or Standing.Held => Paint.Yellow(change.Standing.Value.Name()),
+            TargetState.Linked or TargetState.Current => Paint.Green(change.State.Value.Name()),
+            TargetState.Broken or TargetState.Conflicting => Paint.Red(change.State.Value.Name()),
+            TargetState.Edited or TargetState.Held => Paint.Yellow(change.State.Value.Name()),
             var other => Paint.Cyan(other.Value.Name()),
         };
 
     private static ExitCode Execute(Run run)
     {
-        var desired = Desired.Load(Workspace.Find(run), ApplyFlags.Read(run));
+        var desired = DesiredState.Load(Workspace.Find(run), ApplyFlags.Read(run));
         var (store, plan, all) = (desired.Workspace.Store, desired.Plan(), run.Has(All) || run.Out.IsVerbose);
-        Writer.WarnIfUnfinished(run, store);
+        CommandTransaction.WarnIfUnfinished(run, store);
         Heading.Print(run, desired.Configuration);
-        var tally = new Tally { Skipped = desired.Notices.Count(notice => notice.Severity == Severity.Skipped) };
+        var counts = new ChangeCounts
+        {
+            Skipped = desired.Notices.Count(notice => notice.Severity == Severity.Skipped),
+        };
         foreach (var notice in desired.Notices)
             run.Out.Notice(notice);
         foreach (var step in plan.Steps)
-            tally.Count(step.Verb, step.BacksUp);
+            counts.Count(step.Verb, step.BacksUp);
         var tracked = InPlace.Changes(desired.Workspace);
-        foreach (var chore in desired.Chores.Concat(tracked))
-            tally.Count(chore.Verb);
+        foreach (var action in desired.Actions.Concat(tracked))
+            counts.Count(action.Verb);
 
         var changes = ChangeList
             .Of(plan, all, store.Repositories)
-            .Concat(desired.Chores.Concat(tracked).Where(chore => all || chore.Verb != Verb.Keep))
+            .Concat(desired.Actions.Concat(tracked).Where(action => all || action.Verb != Verb.Keep))
             .ToList();
         changes.ForEach(change => ChangeList.Emit(run.Out, change));
         run.Out.Table(
@@ -68,10 +79,10 @@ internal static class StatusCommand
         )
             DiffView.Print(run, step);
 
-        var differs = tally.Changed + tally.Skipped > 0;
-        tally.Emit(run.Out);
+        var differs = counts.Changed + counts.Skipped > 0;
+        counts.Emit(run.Out);
         ChangeList.Advise(run, plan.Steps);
-        run.Out.Line(differs ? $"{tally.Describe(isDone: false)}." : $"Up to date: {tally.Unchanged:N0} in place.");
+        run.Out.Line(differs ? $"{counts.Describe(isDone: false)}." : $"Up to date: {counts.Unchanged:N0} in place.");
         return differs && run.Has(Check) ? ExitCode.NeedsUser : ExitCode.Done;
     }
 

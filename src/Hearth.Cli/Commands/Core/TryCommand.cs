@@ -1,6 +1,14 @@
 using System.CommandLine;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class TryCommand
 {
@@ -59,11 +67,11 @@ internal static class TryCommand
         {
             Fill(outer, run, repository, scratch.Folder);
             var workspace = Workspace.Find(run, repository);
-            using var writer = new Writer(run, workspace.Store) { OffersUndo = false };
+            using var transaction = new CommandTransaction(run, workspace.Store) { OffersUndo = false };
             if (!interruption.IsCancellationRequested)
                 code = ApplyCommand.Apply(
-                    writer,
-                    Desired.Load(
+                    transaction,
+                    DesiredState.Load(
                         workspace,
                         ApplyFlags.Read(run) with
                         {
@@ -137,10 +145,10 @@ internal static class TryCommand
         var argument = outer.Get(From) ?? outer.Get(GlobalOptions.Repo);
         if (argument is null)
             new Starter("Your Name", "you@example.com", null).WriteTo(repository);
-        else if (Fetching.UrlOf(outer, argument) is { } url)
+        else if (Pulls.UrlOf(outer, argument) is { } url)
         {
-            Fetching.Clone(outer with { Out = run.Out }, url, repository, outer.Get(ApplyFlags.Branch));
-            new Git(outer.Machine, repository).Run(
+            Pulls.Clone(outer with { Out = run.Out }, url, repository, outer.Get(ApplyFlags.Branch));
+            new GitRepository(outer.Machine, repository).Run(
                 "remote",
                 "set-url",
                 "--push",

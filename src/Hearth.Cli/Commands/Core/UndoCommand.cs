@@ -1,7 +1,17 @@
 using System.CommandLine;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
 using Hearth.Engine;
+using Hearth.Engine.Planning;
+using Hearth.Engine.State;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Core;
 
 internal static class UndoCommand
 {
@@ -20,56 +30,56 @@ internal static class UndoCommand
     {
         var number = run.Get(Number) is { } text ? Takes.Count(text, "N") : (int?)null;
         var store = Workspace.Guarding(run);
-        using var writer = new Writer(run, store);
+        using var transaction = new CommandTransaction(run, store);
         if ((number is null ? History.NextToUndo(store) : History.Find(store, number.Value)) is not { } entry)
         {
             run.Out.Line("There is nothing to undo.");
-            writer.Tally.Emit(run.Out);
+            transaction.Counts.Emit(run.Out);
             return ExitCode.Done;
         }
         var journals = History.JournalsOf(store, entry);
-        using var tracking = Tracking.Of(run, writer, entry.Number);
-        var plan = tracking?.PlanUndo(journals) ?? Undo.Plan(store, journals);
+        using var tracking = IndexChange.Of(run, transaction, entry.Number);
+        var plan = tracking?.PlanUndo(journals) ?? UndoPlanner.Plan(store, journals);
         // An earlier undo may have had to skip some paths.
         if (entry.IsUndone && !plan.HasChanges)
             throw HearthException.Invalid(
                 $"transaction {entry.Number} is already undone",
                 hint: "to do it again, undo its undo; see 'hearth history'"
             );
-        writer.Purpose = new("undo", entry.Number);
+        transaction.Purpose = new("undo", entry.Number);
         run.Out.Line(
             $"Undoing {Paint.Bold($"{entry.Number}")}: {HistoryCommand.Title(entry)}, {HistoryCommand.When(entry)}"
         );
-        var deeds = journals
-            .SelectMany(journal => journal.Deeds)
-            .Select(deed => $"{deed.Kind.Name()} {deed.Name}")
+        var actions = journals
+            .SelectMany(journal => journal.Actions)
+            .Select(action => $"{action.Kind.Name()} {action.Name}")
             .Distinct()
             .ToList();
-        if (deeds.Count > 0)
-            run.Out.Warn($"undo does not reverse packages, scripts or settings: {Words.List(deeds, most: 8)}");
-        if (!writer.Propose(plan, "Undo this?"))
-            return writer.Declined();
-        HeadMoves.Revert(run, writer, entry.Number, () => writer.Run(plan));
+        if (actions.Count > 0)
+            run.Out.Warn($"undo does not reverse packages, scripts or settings: {Words.List(actions, most: 8)}");
+        if (!transaction.Propose(plan, "Undo this?"))
+            return transaction.Declined();
+        HeadMoves.Revert(run, transaction, entry.Number, () => transaction.Run(plan));
         tracking?.Record();
         if (!run.DryRun)
-            PointToOnlyCopies(run, writer, plan);
-        return writer.Finish();
+            PointToOnlyCopies(run, transaction, plan);
+        return transaction.Finish();
     }
 
     // An edit made through a link is in no commit yet, and has just left both the repository and home.
-    private static void PointToOnlyCopies(Run run, Writer writer, Plan plan)
+    private static void PointToOnlyCopies(Run run, CommandTransaction transaction, Plan plan)
     {
         var displaced = plan
             .Steps.Where(step => step is { BacksUp: true, Operation.Before.IsFile: true })
             .Select(step => step.Operation!.Path)
             .ToList();
-        foreach (var root in writer.Store.Repositories.Select(FileSystem.Resolve).Distinct())
+        foreach (var root in transaction.Store.Repositories.Select(FileSystem.Resolve).Distinct())
         {
             var (git, backups) = (
-                new Git(run.Machine, root),
+                new GitRepository(run.Machine, root),
                 displaced
                     .Where(path => path.IsBelow(root))
-                    .ToDictionary(path => writer.Store.BackupOf(path, $"{writer.Number}"))
+                    .ToDictionary(path => transaction.Store.BackupOf(path, $"{transaction.Number}"))
             );
             if (backups.Count == 0)
                 continue;

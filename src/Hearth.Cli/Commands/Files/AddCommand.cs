@@ -1,9 +1,15 @@
 using System.CommandLine;
 using System.Text;
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Files.Secrets;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 internal static class AddCommand
 {
@@ -41,29 +47,29 @@ internal static class AddCommand
             );
         var workspace = Workspace.Find(run).Require();
         var paths = run.Get(Paths).Select(run.TargetFrom).ToList();
-        using var writer = new Writer(run, workspace.Store);
+        using var transaction = new CommandTransaction(run, workspace.Store);
         if (workspace.InPlace is not null)
             return style == new AddStyle()
-                ? InPlace.Add(writer, workspace, paths)
+                ? InPlace.Add(transaction, workspace, paths)
                 : throw HearthException.Invalid(
                     "an in-place repository holds files as they are, so add takes no --topic, --copy, --template or --encrypt"
                 );
 
-        var desired = Desired.Load(workspace, Targets.Only(target => paths.Exists(target.IsWithin)));
+        var desired = DesiredState.Load(workspace, Targets.Only(target => paths.Exists(target.IsWithin)));
         using var spool = new Spool();
-        var intake = new Intake(writer, desired, style, spool);
-        paths.ForEach(intake.Take);
-        var plan = intake.Plan();
+        var planner = new AddPlanner(transaction, desired, style, spool);
+        paths.ForEach(planner.Take);
+        var plan = planner.Plan();
         if (
-            !writer.Offer(
+            !transaction.Offer(
                 plan,
-                intake.Drops ? "Files that are gone here are removed from the repository. Go ahead?" : null
+                planner.Drops ? "Files that are gone here are removed from the repository. Go ahead?" : null
             )
         )
-            return writer.Declined();
-        Targets.Refresh(writer, workspace, intake.Added);
-        WarnIfGitIgnores(workspace, intake.Sources);
-        return writer.Finish();
+            return transaction.Declined();
+        Targets.Refresh(transaction, workspace, planner.Added);
+        WarnIfGitIgnores(workspace, planner.Sources);
+        return transaction.Finish();
     }
 
     private static void WarnIfGitIgnores(Workspace workspace, List<AbsPath> sources)
@@ -74,9 +80,7 @@ internal static class AddCommand
         var names = Encoding.UTF8.GetBytes(
             string.Concat(sources.Select(source => $"./{source.RelativeTo(git.WorkTree)}\0"))
         );
-        var ignored = (git.Command("check-ignore", "-z", "--stdin") with { Input = names })
-            .Capture()
-            .Output.Split('\0', StringSplitOptions.RemoveEmptyEntries);
+        var ignored = (git.Command("check-ignore", "-z", "--stdin") with { Input = names }).Capture().Fields;
         if (ignored.Length > 0)
             run.Out.Warn(
                 $"git ignores {Words.List(ignored.Select(name => name[2..]), most: 3)}, so other machines will not get that",

@@ -1,7 +1,10 @@
-using Hearth.Config;
-using Hearth.Files;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Files.Secrets;
+using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 internal static class AgeKey
 {

@@ -1,8 +1,13 @@
 using System.CommandLine;
-using Hearth.Engine;
-using Hearth.Files;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Files.Secrets;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 internal static class CaptureCommand
 {
@@ -25,8 +30,8 @@ internal static class CaptureCommand
     private static ExitCode Execute(Run run)
     {
         var workspace = Workspace.Find(run).Require();
-        using var writer = new Writer(run, workspace.Store);
-        var desired = Desired.Load(workspace, Targets.Only(_ => true));
+        using var transaction = new CommandTransaction(run, workspace.Store);
+        var desired = DesiredState.Load(workspace, Targets.Only(_ => true));
         var named = run.Get(Paths)
             .SelectMany(text => Targets.Required(run, desired.Configuration, run.TargetFrom(text)))
             .Select(entry => entry.Target)
@@ -38,31 +43,31 @@ internal static class CaptureCommand
                 step.Verb != Verb.Keep
                 && (
                     named.Count == 0
-                        ? step.Standing == Standing.Edited
+                        ? step.State == TargetState.Edited
                         : named.Contains(step.Target) && IsLiveFile(step)
                 )
             );
         var targets = edited.Select(step => step.Target).ToHashSet();
 
-        var edits = new Edits(writer.Store);
+        var edits = new Edits(transaction.Store);
         using var spool = new Spool();
-        var taken = Capturing.Into(
+        var taken = SourceUpdates.Into(
             edits,
             spool,
-            writer,
+            transaction,
             desired,
             desired.Configuration.Files.Where(entry => targets.Contains(entry.Target))
         );
         var plan = edits.ToPlan();
         foreach (var step in plan.Steps.Where(_ => run.DryRun || run.IsInteractive))
             DiffView.Print(run, step);
-        if (!writer.Offer(plan, "Write this to the repository?"))
-            return writer.Declined();
-        Targets.Refresh(writer, workspace, taken);
-        return writer.Finish();
+        if (!transaction.Offer(plan, "Write this to the repository?"))
+            return transaction.Declined();
+        Targets.Refresh(transaction, workspace, taken);
+        return transaction.Finish();
     }
 
     private static bool IsLiveFile(Step step) =>
-        step.Standing is Standing.Edited or Standing.Held
-        || step is { Standing: Standing.Conflicting, Operation.Before.IsFile: true };
+        step.State is TargetState.Edited or TargetState.Held
+        || step is { State: TargetState.Conflicting, Operation.Before.IsFile: true };
 }

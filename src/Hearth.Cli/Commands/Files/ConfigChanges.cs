@@ -1,7 +1,14 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 /// <summary>Collects changes to the <c>[files]</c> tables, so that each config file is written once.</summary>
 internal sealed class ConfigChanges(Configuration configuration)

@@ -1,10 +1,21 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Engine;
-using Hearth.Files;
-using Hearth.Remote;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Sync;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Files.Diffs;
+using Hearth.Files.Secrets;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 internal static class EditCommand
 {
@@ -32,43 +43,43 @@ internal static class EditCommand
         if (run.DryRun)
         {
             run.Out.Line($"Would open {run.Show(source)}.");
-            new Tally().Emit(run.Out, ("dry_run", true));
+            new ChangeCounts().Emit(run.Out, ("dry_run", true));
             return ExitCode.Done;
         }
 
-        Writer.RefuseAnotherUsersHome(run.Machine);
+        CommandTransaction.RefuseAnotherUsersHome(run.Machine);
         // The editor runs before the lock is taken, since it may stay open for hours.
         using var text = new EditorText(run, workspace.Store);
         var record = source.Name.EndsWith(".age", StringComparison.Ordinal)
             ? EditEncrypted(workspace, source, text)
             : EditPlain(run, source);
-        using var writer = new Writer(run, workspace.Store);
-        writer.Offer(record(new(writer.Store)).ToPlan());
+        using var transaction = new CommandTransaction(run, workspace.Store);
+        transaction.Offer(record(new(transaction.Store)).ToPlan());
         // What the user wrote stays, whatever becomes of applying it.
-        writer.Settle();
-        if (writer.Tally.Skipped == 0)
+        transaction.Settle();
+        if (transaction.Counts.Skipped == 0)
             text.Release();
         if (
             !ApplyFlow.Run(
-                writer,
-                Desired.LoadAfter(writer, workspace, options),
+                transaction,
+                DesiredState.LoadAfter(transaction, workspace, options),
                 ask: options.Limit is null && run.IsInteractive
             )
         )
-            return writer.Declined();
+            return transaction.Declined();
         if (run.Has(Commit))
         {
             var git = workspace.InPlace is null
-                ? new Git(run.Machine, workspace.Roots.Last(source.IsWithin))
+                ? new GitRepository(run.Machine, workspace.Roots.Last(source.IsWithin))
                 : workspace.Git;
-            Committing.Commit(
+            CheckedCommits.Commit(
                 workspace,
-                Committing.Ready(workspace, git),
+                CheckedCommits.Ready(workspace, git),
                 Commits.Pending(git).FindAll(change => change.Path.IsWithin(source)),
                 all: false
             );
         }
-        return writer.Finish();
+        return transaction.Finish();
     }
 
     private static (AbsPath Source, ApplyOptions Options) Find(Workspace workspace, string? text)

@@ -1,4 +1,8 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Processes;
+
+namespace Hearth.Cli.Commands.Files;
 
 internal static class Editor
 {

@@ -1,4 +1,7 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Commands.Sync;
+using Hearth.Cli.Framework;
+
+namespace Hearth.Cli.Commands.Files;
 
 internal static class FileCommands
 {

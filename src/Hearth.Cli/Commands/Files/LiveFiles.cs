@@ -1,6 +1,11 @@
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
 using Hearth.Files;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 /// <summary>Lists the files that a path given to <c>add</c> stands for.</summary>
 internal static class LiveFiles
@@ -68,7 +73,7 @@ internal static class LiveFiles
     {
         foreach (
             var group in files
-                .GroupBy(file => Unfit.Why(run.Places.Abbreviate(file), FileSystem.Status(file).Size))
+                .GroupBy(file => UnfitFiles.Why(run.Places.Abbreviate(file), FileSystem.Status(file).Size))
                 .Where(group => group.Key is not null)
         )
             run.Out.Warn(

@@ -1,9 +1,17 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Files;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 internal static class RemoveCommand
 {
@@ -23,9 +31,9 @@ internal static class RemoveCommand
     {
         var workspace = Workspace.Find(run).Require();
         var paths = run.Get(Paths).Select(run.TargetFrom).ToList();
-        using var writer = new Writer(run, workspace.Store);
+        using var transaction = new CommandTransaction(run, workspace.Store);
         if (workspace.InPlace is not null)
-            return InPlace.Remove(writer, workspace, paths);
+            return InPlace.Remove(transaction, workspace, paths);
 
         var configuration = workspace.Load();
         var entries = paths.SelectMany(path => Targets.Required(run, configuration, path)).Distinct().ToList();
@@ -38,16 +46,16 @@ internal static class RemoveCommand
         }
 
         // The real files come first, so that no link is ever left without its source.
-        var (home, files) = (new Edits(writer.Store), new FileResources(configuration));
+        var (home, files) = (new Edits(transaction.Store), new FileResources(configuration));
         entries.ForEach(entry => LeaveBehind(home, entry, files));
         var plan = home.ToPlan();
-        writer.Show(plan);
-        writer.Show(Sources(writer.Store, configuration, entries));
+        transaction.Show(plan);
+        transaction.Show(Sources(transaction.Store, configuration, entries));
         if (!run.DryRun && !run.Ask.Confirm($"Stop managing {Words.Count(entries.Count, "file")}?"))
-            return writer.Declined();
-        writer.Run(plan);
-        if (writer.Tally.Skipped == 0)
-            writer.Run(Sources(writer.Store, configuration, entries));
+            return transaction.Declined();
+        transaction.Run(plan);
+        if (transaction.Counts.Skipped == 0)
+            transaction.Run(Sources(transaction.Store, configuration, entries));
         foreach (
             var other in run.DryRun
                 ? []
@@ -56,7 +64,7 @@ internal static class RemoveCommand
             run.Out.Warn(
                 $"{run.Show(other.Source)} also provides {run.Show(other.Target)}, and the next apply uses it"
             );
-        return writer.Finish();
+        return transaction.Finish();
     }
 
     private static void LeaveBehind(Edits edits, FileEntry entry, FileResources files)

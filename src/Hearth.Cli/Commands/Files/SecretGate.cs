@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Hearth.Files;
-using Hearth.Remote;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Files.Secrets;
+using Hearth.Git;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 /// <summary>Stops what looks like a secret on its way into a repository, or from there to a remote.</summary>
 internal static class SecretGate
@@ -18,7 +21,7 @@ internal static class SecretGate
     /// <param name="code">For a command that has changed something, of which exit code 2 would not be true.</param>
     public static void Check(
         Workspace workspace,
-        IEnumerable<Arrival> arrivals,
+        IEnumerable<IncomingContent> arrivals,
         string remedy = "'hearth add --encrypt' stores a file encrypted",
         ExitCode code = ExitCode.Invalid
     )
@@ -30,7 +33,7 @@ internal static class SecretGate
             )
         )
         {
-            using var passages = new Passages(
+            using var passages = new GitTexts(
                 workspace.InPlace is null ? new(workspace.Run.Machine, group.Key) : workspace.Git
             );
             findings.AddRange(check.Find(group.Select(passages.Of), passages.Held()));
@@ -40,10 +43,10 @@ internal static class SecretGate
     }
 
     /// <summary>The same for all that a push would send. It returns the refusal, since a sync still has its summary to give.</summary>
-    public static HearthException? CheckPush(Workspace workspace, Git git, Branch branch)
+    public static HearthException? CheckPush(Workspace workspace, GitRepository git, Branch branch)
     {
         var (check, outgoing) = (CheckFor(workspace), new Outgoing(git, branch));
-        using var passages = new Passages(git);
+        using var passages = new GitTexts(git);
         var findings = check.Find(passages.Sent(outgoing), passages.Published(outgoing));
         if (Pass(workspace.Run, check, findings))
             return null;

@@ -1,7 +1,12 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Engine.Resources;
+using Hearth.Host;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Files;
 
 /// <summary>What the commands that work on single targets share.</summary>
 internal static class Targets
@@ -39,13 +44,13 @@ internal static class Targets
     }
 
     /// <summary>Applies just these targets, whose live content the repository has taken in.</summary>
-    public static void Refresh(Writer writer, Workspace workspace, IEnumerable<AbsPath> targets)
+    public static void Refresh(CommandTransaction transaction, Workspace workspace, IEnumerable<AbsPath> targets)
     {
         var wanted = targets.ToHashSet();
         if (wanted.Count == 0 || workspace.Run.DryRun)
             return;
-        var desired = Desired.LoadAfter(
-            writer,
+        var desired = DesiredState.LoadAfter(
+            transaction,
             workspace,
             Only(target => wanted.Contains(target)) with
             {
@@ -53,10 +58,10 @@ internal static class Targets
                 IsTakenIn = true,
             }
         );
-        ApplyFlow.Run(writer, desired with { Notices = [] }, ask: false);
+        ApplyFlow.Run(transaction, desired with { Notices = [] }, ask: false);
         LastApplied.WriteIfNone(workspace);
         foreach (var target in wanted.Except(desired.Resources.Select(resource => resource.Target)))
-            writer.Tell([
+            transaction.Tell([
                 new(
                     Severity.Skipped,
                     $"{workspace.Run.Show(target)} is in the repository, but is not applied here",

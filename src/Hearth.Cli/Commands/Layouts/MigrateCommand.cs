@@ -1,8 +1,15 @@
 using System.CommandLine;
-using Hearth.Engine;
-using Hearth.Layouts;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Layouts.Migrating;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Layouts;
 
 internal static class MigrateCommand
 {
@@ -84,12 +91,14 @@ internal static class MigrateCommand
     }
 
     // git's filters move with the files, so each is judged at its old path.
-    private static IEnumerable<Arrival> Arrivals(Migration migration, AbsPath root) =>
+    private static IEnumerable<IncomingContent> Arrivals(Migration migration, AbsPath root) =>
         from pair in migration.Files
         let path = pair.Value.From ?? root / pair.Key
         where !migration.Uncommitted.Contains(pair.Key)
         where pair.Value.Bytes is not null || (pair.Value.LinkText is null && FileSystem.Status(path).IsFile)
-        select pair.Value.Bytes is { } bytes ? new Arrival(path, path, Content.Of(bytes)) : Arrival.At(path);
+        select pair.Value.Bytes is { } bytes
+            ? new IncomingContent(path, path, Content.Of(bytes))
+            : IncomingContent.At(path);
 
     private static AbsPath CheckedFolder(Run run, AbsPath folder, AbsPath repository) =>
         SameFile.LeadsInto(folder, repository)

@@ -1,12 +1,15 @@
 using System.Text;
-using Hearth.Layouts;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Migrating;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Layouts;
 
 /// <summary>Writes a migration whole or not at all, and touches neither the old work tree nor its index.</summary>
 internal static class MigrationWriter
 {
-    public static string FreeBranch(Git git)
+    public static string FreeBranch(GitRepository git)
     {
         if (!git.IsRepository)
             throw HearthException.Invalid(
@@ -38,12 +41,12 @@ internal static class MigrationWriter
         }
     }
 
-    public static void ToBranch(Migration migration, Git git, string branch)
+    public static void ToBranch(Migration migration, GitRepository git, string branch)
     {
         using var scratch = new Scratch();
         Write(migration, scratch.Folder / "tree");
         var data = AbsPath.From(git.Query("rev-parse", "--absolute-git-dir").OrFail("find git's data").Line);
-        var draft = new Git(git.Machine, scratch.Folder / "tree", data) { Index = scratch.Folder / "index" };
+        var draft = new GitRepository(git.Machine, scratch.Folder / "tree", data) { Index = scratch.Folder / "index" };
         void Stage(IEnumerable<string> lines, string option) =>
             (
                 draft.Command("-c", "core.fsmonitor=false", "update-index", "--add", "-z", option) with

@@ -1,6 +1,7 @@
-using Hearth.Provisioning;
+using Hearth.Cli.Framework;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 internal static class MachineCommands
 {

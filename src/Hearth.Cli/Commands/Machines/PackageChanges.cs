@@ -1,44 +1,57 @@
-using Hearth.Config;
-using Hearth.Engine;
-using Hearth.Provisioning;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Provisioning.Packages;
+using Hearth.Provisioning.Running;
+using Hearth.Provisioning.Scripts;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 /// <summary>What install, update and remove share: show the steps, ask, carry them out, and keep the shells in step.</summary>
 internal static class PackageChanges
 {
-    public static ExitCode Run(Run run, Verb verb, Func<Configuration, PackagePlan, Worker, List<PackageStep>> decide)
+    public static ExitCode Run(
+        Run run,
+        Verb verb,
+        Func<Configuration, PackagePlan, ProvisioningContext, List<PackageStep>> decide
+    )
     {
-        if (Provision.IsTrial(run) && !run.DryRun)
+        if (ProvisioningPlan.IsTrial(run) && !run.DryRun)
             throw HearthException.Invalid(
                 "'hearth try' installs and removes nothing",
                 hint: "leave its shell first, or look with --dry-run"
             );
         var workspace = Workspace.Find(run).Require();
-        using var writer = new Writer(run, workspace.Store);
-        var (configuration, sudo, store) = (workspace.LoadPackages(), SystemAccess.SudoFor(run), writer.Store);
-        var (plan, worker) = (
+        using var transaction = new CommandTransaction(run, workspace.Store);
+        var (configuration, sudo, store) = (workspace.LoadPackages(), SystemAccess.SudoFor(run), transaction.Store);
+        var (plan, context) = (
             new PackagePlan(new(configuration, store), sudo),
-            Provision.WorkerFor(run, writer) with
+            ProvisioningPlan.ContextFor(run, transaction) with
             {
                 Overwrite = run.Has(ApplyFlags.Overwrite),
             }
         );
         var (steps, postInstalls, scripts) = (
-            decide(configuration, plan, worker),
+            decide(configuration, plan, context),
             new PostInstalls(store),
-            new Scripts(configuration, store, sudo)
+            new ScriptPlanner(configuration, store, sudo)
         );
-        var changing = steps.FindAll(step => step.Chore.Changes);
+        var changing = steps.FindAll(step => step.Action.Changes);
         IEnumerable<(Package Package, ScriptStep Script)> Due(bool includeComing) =>
             run.Has(ApplyFlags.NoScripts) || verb == Verb.Remove
                 ? []
                 : postInstalls.Plan(steps, scripts, includeComing);
 
         var changes = steps
-            .Select(step => step.Chore)
-            .Concat(Due(includeComing: true).Select(due => due.Script.Chore))
-            .Select(chore => Provision.ToChange(chore, configuration))
+            .Select(step => step.Action)
+            .Concat(Due(includeComing: true).Select(due => due.Script.Action))
+            .Select(action => ProvisioningPlan.ToChange(action, configuration))
             .ToList();
         ChangeList.Print(run, changes.Where(change => change.Verb != Verb.Keep || run.Out.IsVerbose));
         if (
@@ -46,30 +59,31 @@ internal static class PackageChanges
             && !run.DryRun
             && !run.Ask.Confirm($"{(verb == Verb.Create ? "Install" : verb)} {(count == 1 ? "it" : "these")}?")
         )
-            return writer.Declined();
-        writer.Report(changes.FindAll(change => run.DryRun || !change.Changes));
+            return transaction.Declined();
+        transaction.Report(changes.FindAll(change => run.DryRun || !change.Changes));
         if (run.DryRun)
-            return writer.Finish();
+            return transaction.Finish();
 
-        new Installer(plan, postInstalls, worker).Run(changing, newest: verb == Verb.Update);
-        foreach (var (package, script) in Due(includeComing: false).Where(due => due.Script.Chore.Changes))
-            postInstalls.Run(package, script, scripts, worker);
+        new Installer(plan, postInstalls, context).Run(changing, newest: verb == Verb.Update);
+        foreach (var (package, script) in Due(includeComing: false).Where(due => due.Script.Action.Changes))
+            postInstalls.Run(package, script, scripts, context);
         if (
             changing
-                .Select(step => step.Stock.Package)
+                .Select(step => step.Status.Package)
                 .Where(package => package.HasShellSetup && !run.Has(ApplyFlags.NoScripts))
                 .ToList() is
             { Count: > 0 } withSetup
         )
         {
             var setups = new ShellSetups(configuration, store);
-            plan.Inventory.Take(withSetup).ForEach(stock => setups.Run(stock.Package, stock.Found is not null, worker));
+            plan.Inventory.Take(withSetup)
+                .ForEach(status => setups.Run(status.Package, status.Found is not null, context));
             ApplyFlow.Run(
-                writer,
-                Desired.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
+                transaction,
+                DesiredState.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
                 ask: false
             );
         }
-        return writer.Finish();
+        return transaction.Finish();
     }
 }

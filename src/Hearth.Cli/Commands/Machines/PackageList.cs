@@ -1,8 +1,13 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Provisioning;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
+using Hearth.Host;
+using Hearth.Provisioning.Packages;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 internal static class PackageList
 {
@@ -32,15 +37,16 @@ internal static class PackageList
                 .Where(entry => !entry.Value.IsFalse)
                 .Select(entry => Package.Of(entry, configuration))
             : [];
-        var stocks = inventory.Take(
+        var statuses = inventory.Take(
             [.. wanted.UnionBy(others, package => package.Name).Where(package => Matches(package.Name))],
             withVersions: true
         );
 
         var rows = new List<string[]>();
         foreach (
-            var (package, source, found) in stocks.UnionBy(inventory.Own().Where(stock => Matches(stock.Name)), stock =>
-                stock.Name
+            var (package, source, found) in statuses.UnionBy(
+                inventory.Own().Where(status => Matches(status.Name)),
+                status => status.Name
             )
         )
         {

@@ -1,9 +1,17 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Engine;
-using Hearth.Provisioning;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Provisioning.Packages;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 internal static class PackagesCommand
 {
@@ -73,46 +81,46 @@ internal static class PackagesCommand
                 withVersions: true
             );
             var own = plan.Inventory.Own();
-            var stocks = Select(
+            var statuses = Select(
                 [
                     .. listed
-                        .Where(stock => stock.Source is not null || !own.Exists(other => other.Name == stock.Name))
-                        .UnionBy(own, stock => stock.Name),
+                        .Where(status => status.Source is not null || !own.Exists(other => other.Name == status.Name))
+                        .UnionBy(own, status => status.Name),
                 ],
-                stock => stock.Name,
+                status => status.Name,
                 run.Get(Unwanted),
                 configuration
             );
-            foreach (var stock in listed.Where(stock => stock is { Source: not null, Package.MayInstall: true }))
+            foreach (var status in listed.Where(status => status is { Source: not null, Package.MayInstall: true }))
                 run.Out.Notice(
                     new(
                         Severity.Note,
-                        $"{stock.Name} is still listed, so the next apply installs it again",
-                        stock.Package.At,
-                        $"set packages.{stock.Name} = false in local.toml to keep it off this machine"
+                        $"{status.Name} is still listed, so the next apply installs it again",
+                        status.Package.At,
+                        $"set packages.{status.Name} = false in local.toml to keep it off this machine"
                     )
                 );
             return
             [
-                .. stocks.Select(stock =>
-                    stock.Source is not null
-                        ? plan.Removing(stock, run.Machine)
+                .. statuses.Select(status =>
+                    status.Source is not null
+                        ? plan.Removing(status, run.Machine)
                         : new(
-                            stock,
+                            status,
                             new(
                                 Kind.Package,
-                                stock.Found is null ? Verb.Keep : Verb.Skip,
-                                stock.Name,
-                                stock.Found is null ? "not installed" : "it came from none of its sources"
+                                status.Found is null ? Verb.Keep : Verb.Skip,
+                                status.Name,
+                                status.Found is null ? "not installed" : "it came from none of its sources"
                             )
                         )
                 ),
             ];
         });
 
-    private static ExitCode Update(Run run) => PackageChanges.Run(run, Verb.Update, (configuration, plan, worker) =>
+    private static ExitCode Update(Run run) => PackageChanges.Run(run, Verb.Update, (configuration, plan, context) =>
         {
-            var stocks = plan.Inventory.Take(
+            var statuses = plan.Inventory.Take(
                 Select(Package.Read(configuration), package => package.Name, run.Get(Names), configuration)
                     .FindAll(package => package.MayInstall),
                 withVersions: true
@@ -120,24 +128,24 @@ internal static class PackagesCommand
             if (!run.DryRun)
             {
                 run.Ask.RequireSomebody("whether to update");
-                Updates.RefreshIndexes(stocks, SystemAccess.SudoFor(run), worker);
+                Updates.RefreshIndexes(statuses, SystemAccess.SudoFor(run), context);
             }
-            var steps = FindNewer(run, stocks, fresh: true, worker.Fail)
-                .ConvertAll(found => plan.Updating(found.Stock, found.Newer));
+            var steps = FindNewer(run, statuses, fresh: true, context.Fail)
+                .ConvertAll(found => plan.Updating(found.Status, found.Newer));
             // An address tells no version, so only naming the package fetches it again.
-            var named = stocks.Where(stock =>
-                run.Get(Names).Contains(stock.Name)
-                && stock.Package.Version is null
-                && stock.Package.Entry["url"] is not null
-                && (stock.Source?.Key == "url" || stock.Found is null)
+            var named = statuses.Where(status =>
+                run.Get(Names).Contains(status.Name)
+                && status.Package.Version is null
+                && status.Package.Entry["url"] is not null
+                && (status.Source?.Key == "url" || status.Found is null)
             );
             steps.AddRange(named.Select(plan.Refetching));
             return
             [
                 .. steps,
-                .. stocks
-                    .Where(stock => stock.Found is not null && !steps.Exists(step => step.Stock.Name == stock.Name))
-                    .Select(stock => new PackageStep(stock, new(Kind.Package, Verb.Keep, stock.Name))),
+                .. statuses
+                    .Where(status => status.Found is not null && !steps.Exists(step => step.Status.Name == status.Name))
+                    .Select(status => new PackageStep(status, new(Kind.Package, Verb.Keep, status.Name))),
             ];
         });
 
@@ -145,32 +153,32 @@ internal static class PackagesCommand
     {
         var workspace = Workspace.Find(run).Require();
         var configuration = workspace.LoadPackages();
-        var stocks = new Inventory(configuration, workspace.Store).Take(
+        var statuses = new Inventory(configuration, workspace.Store).Take(
             Select(Package.Read(configuration), package => package.Name, run.Get(Names), configuration),
             withVersions: true
         );
         var code = ExitCode.Done;
-        var found = FindNewer(run, stocks, run.Has(Refresh), error =>
+        var found = FindNewer(run, statuses, run.Has(Refresh), error =>
         {
             run.Out.Error(error);
             code = ExitCode.Failed;
         });
-        foreach (var (stock, newer) in found)
+        foreach (var (status, newer) in found)
             run.Out.Event(
                 "outdated",
-                ("name", stock.Name),
-                ("source", stock.Source!.Key),
-                ("version", stock.Found!.Version),
+                ("name", status.Name),
+                ("source", status.Source!.Key),
+                ("version", status.Found!.Version),
                 ("newer", newer)
             );
         run.Out.Table(
             found.Select(item =>
                 new[]
                 {
-                    Paint.Bold(item.Stock.Name),
-                    item.Stock.Found!.Version,
+                    Paint.Bold(item.Status.Name),
+                    item.Status.Found!.Version,
                     Paint.Green(item.Newer),
-                    Paint.Dim(item.Stock.Source!.Key),
+                    Paint.Dim(item.Status.Source!.Key),
                 }
             )
         );
@@ -183,14 +191,14 @@ internal static class PackagesCommand
         return code;
     }
 
-    private static List<(Stock Stock, string Newer)> FindNewer(
+    private static List<(PackageStatus Status, string Newer)> FindNewer(
         Run run,
-        List<Stock> stocks,
+        List<PackageStatus> statuses,
         bool fresh,
         Action<HearthException> fail
     ) =>
         new Updates(run.Machine, mayCache: !run.DryRun).Find(
-            stocks,
+            statuses,
             fresh,
             source => run.Out.Progress($"asking {source}"),
             fail

@@ -1,8 +1,17 @@
 using System.CommandLine;
-using Hearth.Config;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Profiles;
+using Hearth.Config.Tree;
+using Hearth.Host;
+using Hearth.Host.Text;
 using Hearth.Layouts;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 internal static class ProfileCommand
 {
@@ -146,17 +155,17 @@ internal static class ProfileCommand
             throw HearthException.Invalid("name a profile, or pass --auto", hint: "'hearth profile list' shows them");
         if (name is not null)
             Load(run, name);
-        using var writer = new Writer(run, Workspace.Guarding(run));
-        writer.Offer(
-            LocalEdit.Plan(run, writer.Store, (text, file) =>
+        using var transaction = new CommandTransaction(run, Workspace.Guarding(run));
+        transaction.Offer(
+            LocalEdit.Plan(run, transaction.Store, (text, file) =>
                 name is null
                     ? ConfigEditor.Remove(text, file, ["profile"])
                     : ConfigEditor.Set(text, file, ["profile"], new ScalarNode(name))
             )
         );
         if (name is null && !run.DryRun)
-            writer.Store.WriteRecord(MachineKind.Record, null);
-        var code = writer.Finish();
+            transaction.Store.WriteRecord(MachineKind.Record, null);
+        var code = transaction.Finish();
         if (!run.DryRun)
             run.Out.Line($"'hearth apply' switches this machine to {name ?? "the profile that fits it"}.");
         return code;

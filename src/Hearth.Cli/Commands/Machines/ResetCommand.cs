@@ -1,10 +1,17 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
 using Hearth.Files;
-using Hearth.Provisioning;
+using Hearth.Host;
+using Hearth.Provisioning.Packages;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 internal static class ResetCommand
 {
@@ -38,54 +45,57 @@ internal static class ResetCommand
         var level = Level(run);
         if (run.Has(Force) && level != Nuclear)
             throw HearthException.Invalid("--force goes with --nuclear");
-        using var writer = new Writer(run, Workspace.Guarding(run));
+        using var transaction = new CommandTransaction(run, Workspace.Guarding(run));
         if (level is null)
-            return writer.Declined();
+            return transaction.Declined();
 
         // The configuration is not read, so that a reset works when that is broken or gone.
         var sudo = SystemAccess.SudoFor(run);
         var packages = new PackagePlan(
-            new(new Configuration(run.Machine, new(run.Machine, null, [])), writer.Store),
+            new(new Configuration(run.Machine, new(run.Machine, null, [])), transaction.Store),
             sudo
         );
         // A download's files are restored with all the others, which also brings back what they displaced.
         var own = level == Soft ? [] : packages.Inventory.Own();
-        var downloads = own.FindAll(stock => stock.Source!.Key is "github" or "url");
-        var removals = own.Except(downloads).Reverse().Select(stock => packages.Removing(stock, run.Machine)).ToList();
-        var changes = removals.ConvertAll(step => Provision.ToChange(step.Chore));
-        var plan = PlanFiles(run, writer, withPackages: level != Soft);
-        var wipe = level == Nuclear ? new Wipe(run, writer) : null;
+        var downloads = own.FindAll(status => status.Source!.Key is "github" or "url");
+        var removals = own.Except(downloads)
+            .Reverse()
+            .Select(status => packages.Removing(status, run.Machine))
+            .ToList();
+        var changes = removals.ConvertAll(step => ProvisioningPlan.ToChange(step.Action));
+        var plan = PlanFiles(run, transaction, withPackages: level != Soft);
+        var nuclear = level == Nuclear ? new NuclearReset(run, transaction) : null;
 
-        writer.Show(plan);
+        transaction.Show(plan);
         ChangeList.Print(run, changes);
-        wipe?.Show();
+        nuclear?.Show();
         var question =
             level == Soft ? "Restore the originals?"
             : level == Hard ? "Restore the originals, and remove these packages?"
             : "Do all this? It cannot be undone.";
         if (
-            (plan.HasChanges || changes.Exists(change => change.Changes) || wipe is { IsEmpty: false })
+            (plan.HasChanges || changes.Exists(change => change.Changes) || nuclear is { IsEmpty: false })
             && !run.DryRun
             && !run.Ask.Confirm(question)
         )
-            return writer.Declined();
+            return transaction.Declined();
 
         if (!run.DryRun && plan.Steps.Any(step => SystemAccess.NeedsRoot(run, step)) && !sudo.Acquire())
-            writer.Show(plan = PlanFiles(run, writer, withPackages: level != Soft));
-        writer.Run(plan);
+            transaction.Show(plan = PlanFiles(run, transaction, withPackages: level != Soft));
+        transaction.Run(plan);
         // A restored folder can hold older links of hearth's.
         while (!run.DryRun && plan.Operations.Any(operation => operation.After.IsTree))
-            writer.Offer(plan = PlanFiles(run, writer, withPackages: level != Soft));
-        writer.Report(changes.FindAll(change => run.DryRun || !change.Changes));
+            transaction.Offer(plan = PlanFiles(run, transaction, withPackages: level != Soft));
+        transaction.Report(changes.FindAll(change => run.DryRun || !change.Changes));
         if (!run.DryRun && level != Soft)
         {
-            var worker = Provision.WorkerFor(run, writer);
-            foreach (var name in downloads.Select(stock => stock.Name))
-                worker.Runner.Log.Write($"remove {name}: done");
-            new Installer(packages, new(writer.Store), worker).Run(removals);
-            Ledger.ForgetWhatRan(writer.Store);
+            var context = ProvisioningPlan.ContextFor(run, transaction);
+            foreach (var name in downloads.Select(status => status.Name))
+                context.Runner.Log.Write($"remove {name}: done");
+            new Installer(packages, new(transaction.Store), context).Run(removals);
+            Ledger.ForgetWhatRan(transaction.Store);
         }
-        return wipe?.Finish(run.Has(Force)) ?? writer.Finish();
+        return nuclear?.Finish(run.Has(Force)) ?? transaction.Finish();
     }
 
     /// <summary>The flag that was given or chosen from the menu; null if the user backs out.</summary>
@@ -109,10 +119,10 @@ internal static class ResetCommand
         );
     }
 
-    private static Plan PlanFiles(Run run, Writer writer, bool withPackages) =>
+    private static Plan PlanFiles(Run run, CommandTransaction transaction, bool withPackages) =>
         SystemAccess.Reachable(run, leftOut =>
-            Reset.Plan(
-                writer.Store,
+            ResetPlanner.Plan(
+                transaction.Store,
                 new()
                 {
                     Covers = (target, kind, _) => (withPackages || kind != Kind.Package) && !leftOut.Contains(target),

@@ -1,7 +1,13 @@
-using Hearth.Engine;
-using Hearth.Provisioning;
+using Hearth.Cli.Framework;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Provisioning.Running;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Machines;
 
 /// <summary>Root's rights, for the steps that need them. One process asks once.</summary>
 internal static class SystemAccess

@@ -1,9 +1,17 @@
 using System.CommandLine;
 using System.Text;
 using System.Text.Json;
-using Hearth.Remote;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Remote.Hosts;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 /// <summary>Runs a request through <c>ansible-playbook</c>, and serves the collection's action plugin.</summary>
 internal static class Ansible
@@ -38,11 +46,11 @@ internal static class Ansible
 
     public static Subcommand PackCommand() =>
         new Subcommand("pack", "Print what the Ansible action sends to a host") { Hidden = true }
-            .Takes([What, HelloLine, WithFiles, .. Shipment.Flags, ApplyFlags.Diff])
+            .Takes([What, HelloLine, WithFiles, .. RemotePayload.Flags, ApplyFlags.Diff])
             .Writes()
             .Runs(Pack);
 
-    public static void Play(Workspace workspace, string action, bool dryRun, int jobs, Fleet fleet)
+    public static void Play(Workspace workspace, string action, bool dryRun, int jobs, HostResults results)
     {
         var run = workspace.Run;
         if (!run.Machine.HasCommand("ansible-playbook"))
@@ -66,7 +74,7 @@ internal static class Ansible
             .. dryRun || action == "status" ? ["--check"] : (string[])[],
             .. run.Has(ApplyFlags.Diff) ? ["--diff"] : (string[])[],
             .. RemoteCommand.SshOptions(run) is [_, var file]
-                ? [$"--ssh-common-args=-F {Shells.Quoting.Posix(file)}"]
+                ? [$"--ssh-common-args=-F {Quoting.Posix(file)}"]
                 : (string[])[],
             (scratch.Folder / "play.yml").Value,
         ];
@@ -85,7 +93,7 @@ internal static class Ansible
                 var code = result.GetProperty("code") is { ValueKind: JsonValueKind.Number } number
                     ? number.GetInt32()
                     : (int?)null;
-                fleet.Report(
+                results.Report(
                     result.GetProperty("host").ToString(),
                     new(
                         result.GetProperty("reached").GetBoolean(),
@@ -97,7 +105,7 @@ internal static class Ansible
             }
         }
         process.WaitForExit();
-        if (fleet.Count == 0)
+        if (results.Count == 0)
             throw HearthException.Invalid($"Ansible ran on no host: {complaints.Result.Trim()}");
     }
 
@@ -119,7 +127,7 @@ internal static class Ansible
                     layout: {{Text(workspace.Layout ?? "")}}
                     variables: { {{string.Join(", ", variables)}} }
                     only: [{{string.Join(", ", ApplyFlags.Read(run).Only.Select(Text))}}]
-                    secrets: {{run.Has(Shipment.Secrets)}}
+                    secrets: {{run.Has(RemotePayload.Secrets)}}
                     overwrite: {{run.Has(ApplyFlags.Overwrite)}}
                     copy: {{run.Has(ApplyFlags.Copy)}}
                     backup: {{!run.Has(ApplyFlags.NoBackup)}}
@@ -142,8 +150,8 @@ internal static class Ansible
             return ExitCode.Done;
         }
         var workspace = Workspace.Find(run);
-        using var shipment = new Shipment(workspace, workspace.Load(settingsOnly: true));
-        var delivery = shipment.For(
+        using var payload = new RemotePayload(workspace, workspace.Load(settingsOnly: true));
+        var delivery = payload.For(
             run.Get(What) == "apply" ? "apply" : "undo",
             run.DryRun,
             run.Has(ApplyFlags.Diff) && run.Get(What) == "apply" ? ["--diff"] : []
@@ -151,7 +159,7 @@ internal static class Ansible
         if (run.Get(What) == "binary")
         {
             // A line about the binary, then its bytes if the host lacks it.
-            var hello = Hello.Parse(run.Get(HelloLine) ?? "");
+            var hello = HostGreeting.Parse(run.Get(HelloLine) ?? "");
             var (file, digest) = delivery.BinaryFor(hello.Platform);
             StandardStream.Output.Write(
                 Encoding.UTF8.GetBytes(JsonLine.Of([("digest", digest), ("folder", hello.Folder)]))
@@ -160,10 +168,8 @@ internal static class Ansible
             return ExitCode.Done;
         }
         StandardStream.Output.Write((delivery.Request with { BringsAll = run.Has(WithFiles) }).ToLine());
-        foreach (
-            var parcel in delivery.Request.Parcels.Where(parcel => run.Has(WithFiles) && parcel.Digest is not null)
-        )
-            StandardStream.Output.Write(delivery.Read(parcel));
+        foreach (var sent in delivery.Request.Files.Where(sent => run.Has(WithFiles) && sent.Digest is not null))
+            StandardStream.Output.Write(delivery.Read(sent));
         return ExitCode.Done;
     }
 }

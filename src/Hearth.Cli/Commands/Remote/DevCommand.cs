@@ -1,7 +1,14 @@
 using System.CommandLine;
-using Hearth.Remote;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Remote.Containers;
+using Hearth.Remote.Hosts;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 internal static class DevCommand
 {
@@ -31,7 +38,7 @@ internal static class DevCommand
                 "Start a container, and apply your repository in it",
                 "hearth dev create api -i debian -p ."
             )
-                .Takes([Name, Image, Project, .. Shipment.Flags])
+                .Takes([Name, Image, Project, .. RemotePayload.Flags])
                 .Writes()
                 .Runs(Create),
             new Subcommand("connect", "Open a shell in one", "hearth dev connect api")
@@ -51,7 +58,7 @@ internal static class DevCommand
                 .Writes()
                 .Runs(run => Remove(run, again: false)),
             new Subcommand("respawn", "Delete one, and make it afresh from its image", "hearth dev respawn api")
-                .Takes([Name, .. Shipment.Flags])
+                .Takes([Name, .. RemotePayload.Flags])
                 .Writes()
                 .Runs(run => Remove(run, again: true))
         );
@@ -81,8 +88,8 @@ internal static class DevCommand
         if (container.Project is { } project && !FileSystem.IsFolder(project))
             throw HearthException.Invalid($"{run.Show(project)} is not a folder");
         var workspace = Workspace.Find(run).Require();
-        using var shipment = new Shipment(workspace, workspace.Load(settingsOnly: true));
-        var delivery = shipment.For("apply", dryRun: false);
+        using var payload = new RemotePayload(workspace, workspace.Load(settingsOnly: true));
+        var delivery = payload.For("apply", dryRun: false);
         if (container.Id.Length > 0)
             Do(run, engine.Command("rm", "--force", container.Id), $"remove {container.Name}");
         if (
@@ -91,19 +98,19 @@ internal static class DevCommand
         )
             return ExitCode.Done;
 
-        var fleet = new Fleet(run, isDone: true);
-        fleet.Report(
+        var results = new HostResults(run, isDone: true);
+        results.Report(
             container.Name,
             new Conversation(delivery, stage => run.Out.Progress(stage)).Hold(
                 engine.Exec(id, withTerminal: false, ["sh", "-c", HostScripts.Bootstrap])
             )
         );
         run.Out.Line(
-            fleet.Total.Failed == 0
+            results.Total.Failed == 0
                 ? $"'hearth dev connect {container.Name}' opens a shell there."
                 : $"The container is there; 'hearth dev respawn {container.Name}' tries again."
         );
-        return fleet.Finish([]) is var code && code == ExitCode.Invalid ? ExitCode.Failed : code;
+        return results.Finish([]) is var code && code == ExitCode.Invalid ? ExitCode.Failed : code;
     }
 
     private static ExitCode Enter(Run run, IReadOnlyList<string> command)

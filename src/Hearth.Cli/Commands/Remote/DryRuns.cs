@@ -1,6 +1,8 @@
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Host.Processes;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 internal static class DryRuns
 {

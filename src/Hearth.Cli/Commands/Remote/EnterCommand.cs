@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Hearth.Remote;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Remote.Hosts;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 internal static class EnterCommand
 {

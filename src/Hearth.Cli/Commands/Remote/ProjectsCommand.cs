@@ -1,7 +1,15 @@
 using System.CommandLine;
-using Hearth.Remote;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Remote.Projects;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 internal static class ProjectsCommand
 {
@@ -37,7 +45,7 @@ internal static class ProjectsCommand
         var (states, done) = (new CheckoutState[folders.Count], 0);
         Workers.Each([.. folders.Index()], MostAtOnce, item =>
         {
-            var git = new Git(run.Machine, item.Item);
+            var git = new GitRepository(run.Machine, item.Item);
             states[item.Index] = Checkouts.Inspect(git, run.Has(NoFetch) || run.DryRun ? null : Checkouts.Fetch(git));
             run.Out.Progress("checkouts", Interlocked.Increment(ref done), folders.Count);
         });

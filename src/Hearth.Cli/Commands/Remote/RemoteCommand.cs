@@ -1,7 +1,13 @@
 using System.CommandLine;
-using Hearth.Remote;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Text;
+using Hearth.Remote.Hosts;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 internal static class RemoteCommand
 {
@@ -34,10 +40,10 @@ internal static class RemoteCommand
                     "hearth remote apply web1 web2 --profile server",
                     "hearth remote apply -i inventory.ini --limit web"
                 )
-                .Takes([.. Shipment.Flags, ApplyFlags.Diff])
+                .Takes([.. RemotePayload.Flags, ApplyFlags.Diff])
                 .Writes(),
             Action("status", "Show what an apply would change there", "hearth remote status web1 --check")
-                .Takes([.. Shipment.Flags, ApplyFlags.Diff, Check]),
+                .Takes([.. RemotePayload.Flags, ApplyFlags.Diff, Check]),
             Action("undo", "Revert the newest transaction there", "hearth remote undo web1").Writes(),
             ServeCommand.Build(),
             Ansible.PackCommand()
@@ -66,7 +72,7 @@ internal static class RemoteCommand
         if (action != "status")
             run.Ask.RequireSomebody($"whether to {action}");
 
-        using var shipment = new Shipment(workspace, configuration);
+        using var payload = new RemotePayload(workspace, configuration);
         if (action != "status" && !run.DryRun && !run.Yes)
         {
             var look = Visit(dryRun: true);
@@ -78,23 +84,23 @@ internal static class RemoteCommand
         }
         return Visit(run.DryRun).Finish(names, run.Has(Check));
 
-        Fleet Visit(bool dryRun)
+        HostResults Visit(bool dryRun)
         {
-            var fleet = new Fleet(run, isDone: action != "status" && !dryRun);
-            var delivery = shipment.For(
+            var results = new HostResults(run, isDone: action != "status" && !dryRun);
+            var delivery = payload.For(
                 action,
                 dryRun && action != "status",
                 run.Has(ApplyFlags.Diff) ? ["--diff"] : []
             );
             if (usesAnsible)
-                Ansible.Play(workspace, action, dryRun, jobs, fleet);
+                Ansible.Play(workspace, action, dryRun, jobs, results);
             else
-                OverSsh(run, targets, jobs, delivery, fleet);
-            return fleet;
+                OverSsh(run, targets, jobs, delivery, results);
+            return results;
         }
     }
 
-    private static void OverSsh(Run run, List<SshTarget> targets, int jobs, Delivery delivery, Fleet fleet)
+    private static void OverSsh(Run run, List<SshTarget> targets, int jobs, Delivery delivery, HostResults results)
     {
         if (!run.Machine.HasCommand("ssh"))
             throw HearthException.Failed("this needs ssh, which is not installed");
@@ -113,9 +119,9 @@ internal static class RemoteCommand
         Workers.Each(targets, jobs, target =>
         {
             var conversation = new Conversation(delivery, stage =>
-                run.Out.Progress($"{fleet.Count} of {targets.Count} done; {target.Name}: {stage}")
+                run.Out.Progress($"{results.Count} of {targets.Count} done; {target.Name}: {stage}")
             );
-            fleet.Report(
+            results.Report(
                 target.Name,
                 conversation.Hold(target.Ssh(run.Machine, options, $"sh -c '{HostScripts.Bootstrap}'"))
             );

@@ -1,4 +1,6 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+
+namespace Hearth.Cli.Commands.Remote;
 
 internal static class RemoteCommands
 {

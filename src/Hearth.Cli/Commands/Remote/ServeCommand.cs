@@ -1,8 +1,16 @@
 using System.Text;
-using Hearth.Engine;
-using Hearth.Remote;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.State;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Remote.Hosts;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Remote;
 
 /// <summary>The host's end of <c>hearth remote</c>: reads one request, does it, and prints events.</summary>
 internal static class ServeCommand
@@ -19,7 +27,7 @@ internal static class ServeCommand
         try
         {
             var input = new BufferedStream(StandardStream.Input);
-            var request = Request.Parse(ReadLine(input));
+            var request = HostRequest.Parse(ReadLine(input));
             var line = CommandLine.Parse([
                 request.Action == "undo" ? "undo" : "apply",
                 .. request.Arguments,
@@ -52,39 +60,39 @@ internal static class ServeCommand
         return Encoding.UTF8.GetString(line.ToArray());
     }
 
-    private static ExitCode Apply(Run run, Request request, Stream input)
+    private static ExitCode Apply(Run run, HostRequest request, Stream input)
     {
-        var folder = Mirror.FolderIn(run.Places);
+        var folder = ReceivedRepositories.FolderIn(run.Places);
         var workspace = At(folder);
-        using var writer = new Writer(run, workspace.Store);
+        using var transaction = new CommandTransaction(run, workspace.Store);
         using var scratch = new Scratch();
-        var mirror = new Mirror(writer.Store, request, run.Has(ApplyFlags.Overwrite));
+        var mirror = new ReceivedRepositories(transaction.Store, request, run.Has(ApplyFlags.Overwrite));
         run.Out.Event("need", ("files", mirror.Needed));
         run.Out.Flush();
         mirror.Receive(input, scratch.Folder);
 
         var options = ApplyFlags.Read(run) with { Copy = run.Has(ApplyFlags.Copy), Secrets = request.Secrets };
-        var update = mirror.IsCurrent ? null : mirror.Update(writer.Store, folder, scratch.Folder);
-        Desired? desired = null;
+        var update = mirror.IsCurrent ? null : mirror.Update(transaction.Store, folder, scratch.Folder);
+        DesiredState? desired = null;
         if (update is not null)
         {
             // The new files are tried in a copy first, so that a fault in them changes nothing on the host.
             var trial = Rehearse(run, mirror, request, scratch.Folder);
-            desired = Desired.Load(At(trial), options with { Relocation = (trial, folder) });
+            desired = DesiredState.Load(At(trial), options with { Relocation = (trial, folder) });
             foreach (var step in update.Steps.Where(_ => options.ShowsDiffs))
                 DiffView.Print(run, step);
-            writer.Run(update);
+            transaction.Run(update);
         }
-        writer.Tell(mirror.Conflicts);
+        transaction.Tell(mirror.Conflicts);
         if (!run.DryRun)
         {
             foreach (var root in workspace.Roots)
                 Disk.Local.MakeFolders(root, FileModes.PrivateFolder);
-            writer.Store.WriteRecord(ProfileRecord, workspace.Profile);
+            transaction.Store.WriteRecord(ProfileRecord, workspace.Profile);
         }
         return ApplyCommand.Apply(
-            writer,
-            desired is not null && run.DryRun ? desired : Desired.Load(workspace, options)
+            transaction,
+            desired is not null && run.DryRun ? desired : DesiredState.Load(workspace, options)
         );
 
         Workspace At(AbsPath place) =>
@@ -96,22 +104,22 @@ internal static class ServeCommand
     }
 
     /// <summary>Makes the repositories as they will be, in the scratch folder.</summary>
-    private static AbsPath Rehearse(Run run, Mirror mirror, Request request, AbsPath scratch)
+    private static AbsPath Rehearse(Run run, ReceivedRepositories mirror, HostRequest request, AbsPath scratch)
     {
         var trial = scratch / "trial";
         foreach (var layer in request.Layers)
             Disk.Local.MakeFolders(trial / layer, FileModes.PrivateFolder);
-        foreach (var parcel in request.Parcels)
+        foreach (var sent in request.Files)
         {
-            var path = trial / parcel.Path;
+            var path = trial / sent.Path;
             Disk.Local.MakeFolders(path.Parent, FileModes.PrivateFolder);
-            if (parcel.LinkTo is { } text)
+            if (sent.LinkTo is { } text)
                 Disk.Local.MakeLink(path, text);
             else if (
-                new[] { scratch / parcel.Digest!, mirror.Folder / parcel.Path }.FirstOrDefault(FileSystem.IsFile) is
+                new[] { scratch / sent.Digest!, mirror.Folder / sent.Path }.FirstOrDefault(FileSystem.IsFile) is
                 { Value: not null } from
             )
-                Disk.Local.CopyFile(from, path, parcel.IsExecutable ? FileModes.Program : FileModes.Plain, like: null);
+                Disk.Local.CopyFile(from, path, sent.IsExecutable ? FileModes.Program : FileModes.Plain, like: null);
         }
         run.Out.Repositories = [trial / request.Layers[^1], mirror.Folder / request.Layers[^1]];
         return trial;

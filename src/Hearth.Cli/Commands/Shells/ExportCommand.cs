@@ -1,8 +1,17 @@
 using System.CommandLine;
-using Hearth.Engine;
-using Hearth.Shells;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Setup;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class ExportCommand
 {
@@ -30,7 +39,7 @@ internal static class ExportCommand
         var folder = run.PathFrom(run.Get(Folder));
         if (FileSystem.Follow(folder) is { Exists: true, IsFolder: false })
             throw HearthException.Invalid($"{run.Show(folder)} is not a folder");
-        var configuration = Setups.Configuration(run);
+        var configuration = ShellSetupLoader.Configuration(run);
         var files = new List<(AbsPath Path, string Code)>();
         foreach (
             var name in run.Get(Shells) is { Length: > 0 } named
@@ -44,23 +53,23 @@ internal static class ExportCommand
                 standsAlone: true
             ).For(Dialect.Named(name)!);
             files.Add((folder / FileName(name, compiled.Dialect), PortableCode.Write(compiled, run.Get(Only))));
-            Setups.Warn(run, compiled);
+            ShellSetupLoader.Warn(run, compiled);
             if (files.Count == 1 && compiled.Setup.Withheld.Count > 0)
                 run.Out.Note(
                     $"left out of the packs, as they need hearth or hide a command: {Words.List(compiled.Setup.Withheld.Select(each => each.Name), most: 8)}"
                 );
         }
 
-        using var writer = new Writer(run, Workspace.Find(run).Store);
-        var edits = files.Aggregate(new Edits(writer.Store), (all, file) =>
+        using var transaction = new CommandTransaction(run, Workspace.Find(run).Store);
+        var edits = files.Aggregate(new Edits(transaction.Store), (all, file) =>
             all.Replace(
                 FileSystem.IsFile(file.Path) ? FileSystem.Resolve(file.Path) : file.Path,
                 Content.Of(StrayBytes.Encode(file.Code))
             )
         );
-        writer.Offer(edits.ToPlan());
+        transaction.Offer(edits.ToPlan());
         run.Out.Line("Read each from its shell's start-up file, as in: source " + Quoting.Posix(files[0].Path.Value));
-        return writer.Finish();
+        return transaction.Finish();
     }
 
     private static string FileName(string name, Dialect dialect) =>

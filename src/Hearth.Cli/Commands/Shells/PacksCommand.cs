@@ -1,8 +1,16 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Cli.Commands.Shells.Alias;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Config.Model;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
+using Hearth.Host;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Packs;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class PacksCommand
 {
@@ -20,7 +28,7 @@ internal static class PacksCommand
 
     private static ExitCode Execute(Run run)
     {
-        var configuration = Setups.Configuration(run);
+        var configuration = ShellSetupLoader.Configuration(run);
         var chosen = configuration.Root.Texts("packs");
         if (run.Get(Name) is { } name)
             Show(run, configuration, Pack.Named(name));

@@ -1,8 +1,12 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Config.Model;
+using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Projects;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 /// <summary>What a prompt hook runs when a project file comes into reach.</summary>
 internal static class ProjectCommand
@@ -30,7 +34,7 @@ internal static class ProjectCommand
         ShellSetup setup;
         try
         {
-            setup = new(Setups.Configuration(run));
+            setup = new(ShellSetupLoader.Configuration(run));
         }
         catch (HearthException)
         {

@@ -1,7 +1,10 @@
 using System.CommandLine;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class ShellCommand
 {
@@ -25,11 +28,11 @@ internal static class ShellCommand
     private static ExitCode Execute(Run run)
     {
         var name = run.Get(Name);
-        var compiled = Setups
+        var compiled = ShellSetupLoader
             .Here(run, name == "pwsh-conflict" ? name : "pwsh", isRun: true)
             .For(Dialect.Named(name)!, isApplied: false);
         var code = PortableCode.Write(compiled);
-        Setups.Warn(run, compiled);
+        ShellSetupLoader.Warn(run, compiled);
         if (run.Out.IsJson)
             run.Out.Event("code", ("shell", name), ("code", code));
         else

@@ -1,4 +1,9 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Commands.Shells.Alias;
+using Hearth.Cli.Commands.Shells.Grammar;
+using Hearth.Cli.Commands.Shells.Tasks;
+using Hearth.Cli.Framework;
+
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class ShellCommands
 {

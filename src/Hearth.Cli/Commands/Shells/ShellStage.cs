@@ -1,9 +1,13 @@
-using Hearth.Config;
-using Hearth.Engine;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Model;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
 using Hearth.Files;
-using Hearth.Shells;
+using Hearth.Host;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 /// <summary>Where shell code joins an apply.</summary>
 internal static class ShellStage

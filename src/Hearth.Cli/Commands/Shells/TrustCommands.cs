@@ -1,7 +1,14 @@
 using System.CommandLine;
-using Hearth.Shells;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Projects;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class TrustCommands
 {
@@ -32,8 +39,8 @@ internal static class TrustCommands
         var files = ProjectFile.In(folder, run.Places).FindAll(file => !FileSystem.IsFile(named) || file.Path == named);
         var summaries = files.ToDictionary(file => file.Path.Value, file => allow ? Summary(file) : "");
 
-        using var writer = new Writer(run, Workspace.Guarding(run));
-        var trust = new TrustStore(writer.Store);
+        using var transaction = new CommandTransaction(run, Workspace.Guarding(run));
+        var trust = new TrustStore(transaction.Store);
         if (!allow && files.Count == 0)
             summaries = trust.DenyAllIn(folder).ToDictionary(path => path, _ => "");
         if (summaries.Count == 0)

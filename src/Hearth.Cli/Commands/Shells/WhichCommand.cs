@@ -1,8 +1,15 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Config.Sections.Shells;
+using Hearth.Config.Tree;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class WhichCommand
 {
@@ -26,7 +33,7 @@ internal static class WhichCommand
 
     private static ExitCode Execute(Run run)
     {
-        var (name, setup) = (run.Get(Name), Setups.Here(run));
+        var (name, setup) = (run.Get(Name), ShellSetupLoader.Here(run));
         var command = name.Length == 0 ? null : setup.Commands.Find(name);
         var all = ShortcutList.Of(setup).ToList();
         if (all.Find(each => each.Name == name) is not { } found)

@@ -1,4 +1,9 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Host;
+
+namespace Hearth.Cli.Commands.Shells;
 
 internal static class WhichFile
 {

@@ -1,9 +1,21 @@
-using Hearth.Config;
-using Hearth.Engine;
-using Hearth.Files;
-using Hearth.Remote;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Files.Secrets;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Sync;
 
 /// <summary>The daily pull and apply. A new shell starts it when the time of one file has passed.</summary>
 internal static class AutoSync
@@ -35,10 +47,10 @@ internal static class AutoSync
                 "the repository has no remote to pull from",
                 hint: "add one with 'hearth repo remote add origin URL'"
             );
-        using var writer = new Writer(run, workspace.Store);
+        using var transaction = new CommandTransaction(run, workspace.Store);
         var file = run.Places.LocalConfig;
-        writer.Offer(
-            new Edits(writer.Store)
+        transaction.Offer(
+            new Edits(transaction.Store)
                 .Write(
                     file,
                     Content.Of(
@@ -52,13 +64,13 @@ internal static class AutoSync
         if (!run.DryRun)
         {
             ApplyFlow.Run(
-                writer,
-                Desired.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
+                transaction,
+                DesiredState.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
                 ask: false
             );
             // Shells look in the folder of this record.
-            if (on && writer.Store.ReadRecord(Due) is null)
-                writer.Store.WriteRecord(Due, "");
+            if (on && transaction.Store.ReadRecord(Due) is null)
+                transaction.Store.WriteRecord(Due, "");
             LastApplied.WriteIfNone(workspace);
         }
         run.Out.Line(
@@ -67,7 +79,7 @@ internal static class AutoSync
                 ? "The daily sync starts once you have run 'hearth apply'."
             : "A new shell now pulls and applies in the background, at most once in 24 hours."
         );
-        return writer.Finish();
+        return transaction.Finish();
     }
 
     private static ExitCode RunIfDue(Run outer)
@@ -83,7 +95,7 @@ internal static class AutoSync
         );
         var run = outer with { Machine = quiet, Yes = true };
         var store = Workspace.Guarding(run);
-        using var writer = new Writer(run, store);
+        using var transaction = new CommandTransaction(run, store);
         // Shells that opened together all started this; the lock lets the first one claim the day.
         if (
             FileSystem.Status(store.RecordPath(Due)) is { Exists: true } due
@@ -96,7 +108,7 @@ internal static class AutoSync
         string? problem;
         try
         {
-            problem = PullAndApply(writer, Workspace.Find(run).Require());
+            problem = PullAndApply(transaction, Workspace.Find(run).Require());
         }
         catch (Exception error)
         {
@@ -113,7 +125,7 @@ internal static class AutoSync
     }
 
     /// <returns>What needs the user, if anything.</returns>
-    private static string? PullAndApply(Writer writer, Workspace workspace)
+    private static string? PullAndApply(CommandTransaction transaction, Workspace workspace)
     {
         var run = workspace.Run;
         if (!IsOn(workspace.Load(settingsOnly: true)))
@@ -123,7 +135,7 @@ internal static class AutoSync
             return $"the daily sync waits, as {run.Show(unagreed)} has never been applied; run 'hearth apply'";
         foreach (
             var git in workspace.InPlace is null
-                ? workspace.Roots.Select(root => new Git(run.Machine, root))
+                ? workspace.Roots.Select(root => new GitRepository(run.Machine, root))
                 : [workspace.Git]
         )
         {
@@ -135,15 +147,19 @@ internal static class AutoSync
                 continue;
             if ((branch.Fetch(git) with { TimeLimit = LongestFetch }).Capture() is { Succeeded: false } failure)
                 return $"the daily sync cannot reach {branch.Remote}: {Clones.Cause(failure)}";
-            if (Fetching.FastForward(run, writer, git, branch) is { } obstacle)
+            if (Pulls.FastForward(run, transaction, git, branch) is { } obstacle)
                 return $"the daily sync did not pull, as {obstacle}; run 'hearth sync'";
         }
 
         // Nobody is watching, so nothing of the user's is displaced.
-        ApplyFlow.Run(writer, Desired.Load(workspace, ApplyOptions.FilesOnly with { NoBackup = true }), ask: false);
-        var rest = Desired.Load(workspace, new());
+        ApplyFlow.Run(
+            transaction,
+            DesiredState.Load(workspace, ApplyOptions.FilesOnly with { NoBackup = true }),
+            ask: false
+        );
+        var rest = DesiredState.Load(workspace, new());
         var waiting =
-            rest.Plan().Steps.Count(step => step.Verb != Verb.Keep) + rest.Chores.Count(chore => chore.Changes);
+            rest.Plan().Steps.Count(step => step.Verb != Verb.Keep) + rest.Actions.Count(action => action.Changes);
         return waiting > 0 ? $"{Words.Count(waiting, "change needs", "changes need")} you; run 'hearth apply'" : null;
     }
 }

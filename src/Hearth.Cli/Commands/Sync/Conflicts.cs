@@ -1,8 +1,16 @@
 using System.CommandLine;
-using Hearth.Files;
-using Hearth.Remote;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Files.Diffs;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Sync;
 
 /// <summary>Reports the conflicts of a sync, or walks the user through them.</summary>
 internal static class Conflicts
@@ -19,17 +27,17 @@ internal static class Conflicts
     public static bool IsAsked(Run run) => run.Has(Resolve) || run.Has(Take);
 
     /// <returns>Whether none is left.</returns>
-    public static bool Settle(Writer writer, Workspace workspace, Merge merge, string other)
+    public static bool Settle(CommandTransaction transaction, Workspace workspace, Merge merge, string other)
     {
         var (run, names) = (workspace.Run, merge.Conflicts);
         if (
             names.Count == 0
-            || (IsAsked(run) && names.TrueForAll(name => SettleOne(run, writer.EditorText, merge, name, other)))
+            || (IsAsked(run) && names.TrueForAll(name => SettleOne(run, transaction.EditorText, merge, name, other)))
         )
             return true;
         const string hint =
             "your files are untouched and both sides are in git; 'hearth sync --resolve' walks through it";
-        writer.Tell(
+        transaction.Tell(
             names.Select(name => new Notice(
                 Severity.Skipped,
                 $"conflict in {name}: it changed both here and in {other}",

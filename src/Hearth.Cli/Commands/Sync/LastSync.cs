@@ -1,6 +1,6 @@
-using Hearth.Engine;
+using Hearth.Engine.State;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Sync;
 
 /// <summary>When the last sync ran, and in a few words how it ended.</summary>
 internal sealed record LastSync(DateTimeOffset Time, string Outcome)

@@ -1,7 +1,14 @@
 using System.CommandLine;
-using Hearth.Remote;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Core;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Sync;
 
 internal static class SyncCommand
 {
@@ -41,18 +48,18 @@ internal static class SyncCommand
     private static ExitCode Execute(Run run)
     {
         var workspace = Workspace.Find(run).Require();
-        var git = Committing.Ready(workspace, workspace.Git);
+        var git = CheckedCommits.Ready(workspace, workspace.Git);
         var branch = Branch.Of(git)
             ?? throw HearthException.NeedsUser(
                 "the repository is on no branch",
                 "choose one with 'hearth repo switch BRANCH'"
             );
-        using var writer = new Writer(run, workspace.Store);
+        using var transaction = new CommandTransaction(run, workspace.Store);
         var pending = Commits.Pending(git);
         if (!run.Has(Force) && !Conflicts.IsAsked(run) && pending.Count == 0 && IsTooSoon(workspace, git, branch))
         {
             run.Out.Result("The last sync was under five minutes ago, and nothing is new here; --force syncs again.");
-            writer.Tally.Emit(run.Out);
+            transaction.Counts.Emit(run.Out);
             return ExitCode.Done;
         }
         if (!run.DryRun)
@@ -63,7 +70,7 @@ internal static class SyncCommand
                 "run 'hearth repo submodule update' or 'hearth repo submodule add URL PATH', or delete it"
             );
         if (
-            !Committing.Commit(
+            !CheckedCommits.Commit(
                 workspace,
                 git,
                 pending,
@@ -73,21 +80,21 @@ internal static class SyncCommand
                 ExitCode.Invalid
             )
         )
-            return writer.Declined();
-        var exchange = new Exchange(writer, workspace, branch);
+            return transaction.Declined();
+        var exchange = new RemoteSync(transaction, workspace, branch);
         if (run.DryRun)
         {
             if (branch.Remote is not null && !exchange.MayPush(Commits.Compare(git, branch.Published).Ahead))
-                return writer.Finish();
+                return transaction.Finish();
             run.Out.Line(
                 branch.Remote is null
                     ? "There is no remote to merge from or push to."
                     : $"Would then merge {branch.Remote}/{branch.Follows}, apply, and push to {branch.Remote}/{branch.Name}."
             );
-            return writer.Finish();
+            return transaction.Finish();
         }
 
-        writer.HasDoneMore = pending.Count > 0;
+        transaction.HasDoneMore = pending.Count > 0;
         var outcome = "failed";
         try
         {
@@ -95,12 +102,12 @@ internal static class SyncCommand
         }
         finally
         {
-            new LastSync(DateTimeOffset.UtcNow, outcome).Write(writer.Store);
+            new LastSync(DateTimeOffset.UtcNow, outcome).Write(transaction.Store);
         }
-        return writer.Finish();
+        return transaction.Finish();
     }
 
-    private static bool IsTooSoon(Workspace workspace, Git git, Branch branch) =>
+    private static bool IsTooSoon(Workspace workspace, GitRepository git, Branch branch) =>
         LastSync.Read(workspace.Store) is { Outcome: LastSync.Done } last
         && (DateTimeOffset.UtcNow - last.Time).Duration() < Pause
         && branch.Remote is not null

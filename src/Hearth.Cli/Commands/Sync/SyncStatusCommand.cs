@@ -1,6 +1,11 @@
-using Hearth.Remote;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Cli.Workspaces;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Text;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Sync;
 
 internal static class SyncStatusCommand
 {
@@ -14,7 +19,7 @@ internal static class SyncStatusCommand
     private static ExitCode Execute(Run run)
     {
         var workspace = Workspace.Find(run).Require();
-        var git = workspace.Git.IsRepository ? workspace.Git : Committing.Ready(workspace, workspace.Git);
+        var git = workspace.Git.IsRepository ? workspace.Git : CheckedCommits.Ready(workspace, workspace.Git);
         var (branch, last, dirty) = (Branch.Of(git), LastSync.Read(workspace.Store), Commits.Pending(git));
         var (ahead, behind) = branch is { Remote: not null }
             ? (Commits.Compare(git, branch.Published).Ahead, Commits.Compare(git, branch.Upstream).Behind)

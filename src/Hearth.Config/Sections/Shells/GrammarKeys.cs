@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Schema;
+
+namespace Hearth.Config.Sections.Shells;
 
 /// <summary>The words and settings of the grammar pack.</summary>
 public static class GrammarKeys

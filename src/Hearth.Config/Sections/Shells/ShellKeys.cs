@@ -1,4 +1,6 @@
-namespace Hearth.Config;
+using Hearth.Config.Schema;
+
+namespace Hearth.Config.Sections.Shells;
 
 /// <summary>Everything that reaches a shell.</summary>
 public static class ShellKeys

@@ -1,6 +1,7 @@
+using Hearth.Config.Tree;
 using Hearth.Host;
 
-namespace Hearth.Config;
+namespace Hearth.Config.Sections.Shells;
 
 /// <summary>What the whole configuration, one environment or one project gives a shell.</summary>
 public sealed record ShellScope(TableNode Table)

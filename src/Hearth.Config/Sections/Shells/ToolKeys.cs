@@ -1,4 +1,7 @@
-namespace Hearth.Config;
+using Hearth.Config.Schema;
+using Hearth.Config.Tree;
+
+namespace Hearth.Config.Sections.Shells;
 
 /// <summary>Aliases that belong to a tool rather than to a shell.</summary>
 public static class ToolKeys

@@ -1,8 +1,9 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Storage;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>The machine in chezmoi's words, for templates and scripts that came from it.</summary>
 public static class ChezmoiNames

@@ -1,8 +1,8 @@
 using System.Text;
 using Scriban.Runtime;
-using static Hearth.Files.GoValues;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Functions of lists and dicts.</summary>
 internal static class GoCollections
@@ -37,7 +37,7 @@ internal static class GoCollections
             "dig" => a => Dig(a.Table(a.Count - 1), a.All.SkipLast(2).Select(Show)) ?? a[a.Count - 2],
             "set" => a => Set(a.Table(0), a.Text(1), a[2]),
             "unset" => a => Unset(a.Table(0), a.Text(1)),
-            "keys" => a => ListOf(Enumerable.Range(0, a.Count).Select(a.Table).SelectMany(Keys)),
+            "keys" => a => ListOf(Enumerable.Range(0, a.Count).Select(a.Table).SelectMany(SortedKeys)),
             "values" => a => ListOf(Pairs(a.Table(0)).Select(pair => pair.Value)),
             "pick" => a => Only(a.Table(0), a.TextsFrom(1).Contains),
             "omit" => a => Only(a.Table(0), key => !a.TextsFrom(1).Contains(key)),
@@ -94,7 +94,7 @@ internal static class GoCollections
         {
             null => [],
             ScriptArray list => list.Select((item, index) => ((object)index, (object?)item)),
-            ScriptObject table => Keys(table).Select(key => ((object)key, (object?)table[key])),
+            ScriptObject table => SortedKeys(table).Select(key => ((object)key, (object?)table[key])),
             int or long => Enumerable
                 .Range(0, GoText.Bounded(checked((int)Whole(value))))
                 .Select(index => ((object)index, (object?)index)),

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>A template without its <c>chezmoi:template:</c> lines, and what those asked for.</summary>
 internal sealed partial record GoDirectives(

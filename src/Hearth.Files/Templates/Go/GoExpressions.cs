@@ -1,7 +1,7 @@
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Scriban code for a Go value, with what is known of its type.</summary>
 internal sealed record GoCode(string Value, bool IsText = false, bool IsFlag = false)

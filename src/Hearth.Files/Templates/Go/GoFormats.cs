@@ -1,8 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Editing;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Host;
 using Scriban.Runtime;
-using static Hearth.Files.GoValues;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Reads and writes JSON, TOML and YAML. Keys come in name order, as they do from Go.</summary>
 internal static class GoFormats
@@ -30,7 +33,7 @@ internal static class GoFormats
         {
             return Copy(TemplateNames.ValueOf(Documents.Parse(a.Text(0), "text", syntax)));
         }
-        catch (Host.HearthException error)
+        catch (HearthException error)
         {
             throw new FormatException(error.Message);
         }
@@ -51,7 +54,7 @@ internal static class GoFormats
             ScriptArray list => Around('[', list.Select(item => Json(item, step, start + step)), ']'),
             ScriptObject table => Around(
                 '{',
-                Keys(table)
+                SortedKeys(table)
                     .Select(key => $"{Json(key)}:{(start == "" ? "" : " ")}{Json(table[key], step, start + step)}"),
                 '}'
             ),
@@ -64,7 +67,7 @@ internal static class GoFormats
         {
             ScriptArray list => new ListNode([.. list.Select(NodeOf)]),
             ScriptObject table and not Unanswered => TableNode.Of(
-                Keys(table).Select(key => (key, table[key] is null ? null : NodeOf(table[key])))
+                SortedKeys(table).Select(key => (key, table[key] is null ? null : NodeOf(table[key])))
             ),
             bool flag => ScalarNode.Of(flag),
             _ => new ScalarNode(Show(value), IsNumber(value) ? ScalarKind.Number : ScalarKind.Text),
@@ -93,7 +96,7 @@ internal static class GoFormats
             ),
             ScriptObject { Count: > 0 } table => string.Join(
                 "\n" + pad,
-                Keys(table)
+                SortedKeys(table)
                     .Select(key =>
                         Yaml(key, "")
                         + table[key] switch

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 internal enum GoKind
 {

@@ -1,7 +1,7 @@
 using Scriban.Runtime;
-using static Hearth.Files.GoValues;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Comparisons, choices and numbers.</summary>
 internal static class GoLogic

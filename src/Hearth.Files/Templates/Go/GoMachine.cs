@@ -1,10 +1,11 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Patterns;
 using Hearth.Host;
+using Hearth.Host.Storage;
 using Scriban.Runtime;
-using static Hearth.Files.GoValues;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Functions that look at the machine or the repository. None runs a program or reads a file from elsewhere.</summary>
 internal sealed class GoMachine(GoRuntime go)

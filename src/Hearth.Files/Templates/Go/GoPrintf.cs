@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using static Hearth.Files.GoValues;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 internal static partial class GoPrintf
 {

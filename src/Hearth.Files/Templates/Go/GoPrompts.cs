@@ -1,7 +1,8 @@
-using Hearth.Config;
-using static Hearth.Files.GoValues;
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>chezmoi's prompts. Rendering never waits for a person: it notes the question, for an apply to ask.</summary>
 internal sealed class GoPrompts(GoRuntime go)

@@ -1,11 +1,11 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 using Hearth.Host;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 using Scriban.Syntax;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>A template's <c>go</c>: the functions of Go's and chezmoi's templates, with their order of arguments.</summary>
 internal sealed class GoRuntime(Configuration configuration, FileEntry entry, Renderer renderer) : ScriptObject

@@ -1,8 +1,8 @@
 using System.Text;
-using Hearth.Config;
+using Hearth.Config.Reading;
 using Hearth.Host;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Translates a Go template to Scriban, line for line. Go's functions become those of <c>go</c>.</summary>
 public sealed class GoTemplate

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
-using static Hearth.Files.GoValues;
+using static Hearth.Files.Templates.Go.GoValues;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>Functions of text and paths.</summary>
 internal static class GoText

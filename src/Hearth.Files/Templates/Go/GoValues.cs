@@ -1,7 +1,7 @@
 using Hearth.Host;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 internal delegate object? GoFunction(GoArguments a);
 
@@ -45,7 +45,8 @@ internal static class GoValues
             bool flag => flag ? "true" : "false",
             Unanswered unknown => unknown.Mark,
             ScriptArray list => $"[{string.Join(' ', list.Select(Show))}]",
-            ScriptObject table => $"map[{string.Join(' ', Keys(table).Select(key => $"{key}:{Show(table[key])}"))}]",
+            ScriptObject table =>
+                $"map[{string.Join(' ', SortedKeys(table).Select(key => $"{key}:{Show(table[key])}"))}]",
             _ => value.ToString() ?? "",
         };
 
@@ -92,7 +93,7 @@ internal static class GoValues
             _ => "float64",
         };
 
-    public static IEnumerable<string> Keys(ScriptObject table) => table.Keys.Order(StringComparer.Ordinal);
+    public static IEnumerable<string> SortedKeys(ScriptObject table) => table.Keys.Order(StringComparer.Ordinal);
 
     public static ScriptArray ListOf<T>(IEnumerable<T> items) => [.. items.Cast<object?>()];
 

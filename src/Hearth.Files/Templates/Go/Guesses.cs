@@ -1,6 +1,6 @@
-using Hearth.Config;
+using Hearth.Config.Model;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>How one rendering decides the tests of unanswered values. Unless told otherwise, each fails.</summary>
 public sealed class Guesses

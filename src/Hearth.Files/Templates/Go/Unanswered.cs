@@ -3,7 +3,7 @@ using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
 
-namespace Hearth.Files;
+namespace Hearth.Files.Templates.Go;
 
 /// <summary>
 /// Stands for what a template asked and hearth cannot tell: a question to the user, or a program's output. Whatever is

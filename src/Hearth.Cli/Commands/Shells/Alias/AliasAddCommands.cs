@@ -1,8 +1,15 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Shells;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Config.Tree;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 internal static class AliasAddCommands
 {

@@ -1,7 +1,12 @@
 using System.CommandLine;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Inspection;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 internal static class AliasCheckCommand
 {
@@ -21,7 +26,7 @@ internal static class AliasCheckCommand
 
     private static ExitCode Execute(Run run)
     {
-        var setup = Setups.Here(run);
+        var setup = ShellSetupLoader.Here(run);
         var dialects =
             run.Get(Shells) is { Length: > 0 } named ? named.Distinct().Select(name => Dialect.Named(name)!)
             : setup.Settings.Root["shells"] is null ? Shell.All

@@ -1,4 +1,6 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 internal static class AliasCommand
 {

@@ -1,7 +1,12 @@
 using System.CommandLine;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 internal static class AliasListCommand
 {
@@ -46,7 +51,7 @@ internal static class AliasListCommand
     {
         var search = run.Get(Search);
         var found = ShortcutList
-            .Of(Setups.Here(run))
+            .Of(ShellSetupLoader.Here(run))
             .Where(each =>
                 search.All(text =>
                     $"{each.Name}\n{each.Text}\n{each.About}".Contains(text, StringComparison.OrdinalIgnoreCase)

@@ -1,7 +1,11 @@
 using System.CommandLine;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Inspection;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 internal static class AliasRemoveCommand
 {

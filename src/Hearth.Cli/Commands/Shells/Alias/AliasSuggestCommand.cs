@@ -1,9 +1,18 @@
 using System.CommandLine;
-using Hearth.Config;
-using Hearth.Files;
-using Hearth.Shells;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Config.Tree;
+using Hearth.Files.Secrets;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Inspection;
+using Hearth.Shells.Setup;
+using Hearth.Shells.Suggestions;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 internal static class AliasSuggestCommand
 {
@@ -55,7 +64,7 @@ internal static class AliasSuggestCommand
             return ExitCode.Done;
         }
 
-        var setup = new ShellSetup(Setups.Configuration(run));
+        var setup = new ShellSetup(ShellSetupLoader.Configuration(run));
         var advice = new Advice(setup, history, line => SecretScan.WhatIs(line) is not null);
         var suggestions = advice.New(limit);
         var answers = run.Get(Accept);

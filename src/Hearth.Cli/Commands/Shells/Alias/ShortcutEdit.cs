@@ -1,15 +1,26 @@
-using Hearth.Config;
-using Hearth.Engine;
-using Hearth.Shells;
+using Hearth.Cli.Apply;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Commands.Files;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Config.Editing;
+using Hearth.Config.Model;
+using Hearth.Config.Reading;
+using Hearth.Config.Tree;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Alias;
 
 /// <summary>Changes to the configuration's shortcuts, and the shell code that follows from them, as one transaction.</summary>
 internal sealed class ShortcutEdit : IDisposable
 {
     private readonly Run run;
     private readonly Workspace workspace;
-    private readonly Writer writer;
+    private readonly CommandTransaction transaction;
     private readonly OrderedDictionary<AbsPath, List<Func<string, string>>> changes = [];
 
     /// <summary>Takes the lock before reading, so that two commands at once cannot lose each other's edit.</summary>
@@ -17,14 +28,14 @@ internal sealed class ShortcutEdit : IDisposable
     {
         this.run = run;
         workspace = Workspace.Find(run).Require();
-        writer = new(run, workspace.Store);
+        transaction = new(run, workspace.Store);
         try
         {
             Setup = new(workspace.Load(settingsOnly: true));
         }
         catch
         {
-            writer.Dispose();
+            transaction.Dispose();
             throw;
         }
     }
@@ -84,26 +95,26 @@ internal sealed class ShortcutEdit : IDisposable
             && FirstConfig.For(repository) is { } start
         )
             Change(MainFile, start);
-        var (edits, arrivals) = (new Edits(writer.Store), new List<Arrival>());
+        var (edits, arrivals) = (new Edits(transaction.Store), new List<IncomingContent>());
         foreach (var (file, steps) in changes)
         {
             var content = Content.Of(ConfigEditor.Edit(file, text => steps.Aggregate(text, (so, step) => step(so))));
             edits.Write(file, content);
             if (file != run.Places.LocalConfig && SameFile.LeadsInto(file, Root))
-                arrivals.Add(Arrival.Over(file, content));
+                arrivals.Add(IncomingContent.Over(file, content));
         }
         SecretGate.Check(workspace, arrivals, "nothing was written; let the shortcut read it from a variable");
-        writer.Offer(edits.ToPlan());
+        transaction.Offer(edits.ToPlan());
         if (!run.DryRun && changes.Count > 0)
             ApplyFlow.Run(
-                writer,
-                Desired.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
+                transaction,
+                DesiredState.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
                 ask: false
             );
-        return writer.Finish();
+        return transaction.Finish();
     }
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose() => transaction.Dispose();
 
     /// <summary>The file and the keys that lead to an entry, which may be inside a profile or a host.</summary>
     private (AbsPath File, string[] Path)? PlaceOf(Entry? entry)

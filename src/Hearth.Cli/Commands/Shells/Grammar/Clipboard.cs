@@ -1,6 +1,9 @@
 using System.Text;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Processes;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>The clipboard of the desktop that the user is sitting at: through its own program, or else through the terminal.</summary>
 internal sealed class Clipboard(Run run)

@@ -1,7 +1,9 @@
-namespace Hearth.Cli;
+using Hearth.Host;
+
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Opens things in the user's browser, file manager and editors.</summary>
-internal sealed class Desktop(Speech speech)
+internal sealed class Desktop(SpokenSentence speech)
 {
     private static readonly string[] Openers = ["wslview", "xdg-open", "explorer.exe"];
     private static readonly string[] TerminalEditors = ["nano", "vim", "vi"];
@@ -21,7 +23,7 @@ internal sealed class Desktop(Speech speech)
         return isAddress ? 0 : throw HearthException.Failed("there is no program to open it with", "install xdg-utils");
     }
 
-    public int Edit(List<Thing> things)
+    public int Edit(List<Referent> things)
     {
         var editor = Machine.Variable("EDITOR")
             ?? Machine.Variable("VISUAL")
@@ -30,7 +32,7 @@ internal sealed class Desktop(Speech speech)
         return Start(editor, ArgumentsFor(editor, things));
     }
 
-    public int EditInWindow(List<Thing> things)
+    public int EditInWindow(List<Referent> things)
     {
         var visual = Machine.Variable("VISUAL") is { } named && named != Machine.Variable("EDITOR") ? named : null;
         var editor = Machine.Variable("GUI_EDITOR")
@@ -42,7 +44,7 @@ internal sealed class Desktop(Speech speech)
     }
 
     /// <summary>The paths, opening at the first row in the way that this editor knows.</summary>
-    private List<string> ArgumentsFor(string editor, List<Thing> things)
+    private List<string> ArgumentsFor(string editor, List<Referent> things)
     {
         var paths = things.Select(thing => speech.Run.PathFrom(thing.Name).Value).Distinct().ToList();
         if (things is not [{ Line: > 0 and var line }, ..])

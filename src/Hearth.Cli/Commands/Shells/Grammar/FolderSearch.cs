@@ -1,9 +1,11 @@
-using Hearth.Shells;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Shells.Grammar;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Finds files, folders and text with find, grep or git, handing each over as it comes.</summary>
-internal sealed class FolderSearch(Speech speech)
+internal sealed class FolderSearch(SpokenSentence speech)
 {
     private static readonly string[] Skipped = [".git", "node_modules", ".cache"];
 
@@ -16,26 +18,26 @@ internal sealed class FolderSearch(Speech speech)
         field.Value is not null
             ? field
             : field =
-                InGit ? speech.Repo.Top
+                InGit ? speech.Checkout.Top
                 : speech.Sentence.Reach == Reach.Here ? speech.Here
                 : speech.Sentence.Reach == Reach.Everywhere || speech.Sentence.Context == "s"
                     ? speech.Run.Places.Expand(speech.Setting("root") ?? "/", speech.Run.Places.Home)
                 : speech.Run.Places.Home;
 
-    public IEnumerable<Thing> Files() =>
+    public IEnumerable<Referent> Files() =>
         (InGit ? Tracked() : Find(Skipped, "!", "-type", "d", "-print0")).Select(path => At("file", path));
 
-    public IEnumerable<Thing> Folders() =>
+    public IEnumerable<Referent> Folders() =>
         (
             InGit ? Read(Git("ls-tree", "-drz", "--name-only", "HEAD"), '\0') : Find(Skipped, "-type", "d", "-print0")
         ).Select(path => At("directory", path));
 
-    public IEnumerable<Thing> Repositories() =>
+    public IEnumerable<Referent> Repositories() =>
         Find(Skipped[1..], "-name", ".git", "-print0", "-prune")
             .Select(path => At("repository", Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : "."));
 
     /// <summary>The rows that hold the query's first word: a whole home is too much text to match loosely.</summary>
-    public IEnumerable<Thing> Rows(IReadOnlyList<string> query)
+    public IEnumerable<Referent> Rows(IReadOnlyList<string> query)
     {
         string[] match =
             query.Count == 0 ? ["-e", "[^[:space:]]"] : [speech.Sentence.IsExact ? "-F" : "-iF", "-e", query[0]];
@@ -72,7 +74,7 @@ internal sealed class FolderSearch(Speech speech)
         }
     }
 
-    private Thing At(string kind, string relative)
+    private Referent At(string kind, string relative)
     {
         var path = Root / relative;
         return new(kind, path.Value) { Label = Root.IsRoot ? path.Value : path.RelativeTo(Root) };

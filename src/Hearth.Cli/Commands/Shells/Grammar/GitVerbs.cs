@@ -1,11 +1,13 @@
-namespace Hearth.Cli;
+using Hearth.Host;
+
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Go to, new, commit, merge and version.</summary>
-internal sealed class GitVerbs(Speech speech)
+internal sealed class GitVerbs(SpokenSentence speech)
 {
-    private Repo Repo => speech.Repo;
+    private CurrentCheckout Repo => speech.Checkout;
 
-    public int Do(List<Thing> things)
+    public int Do(List<Referent> things)
     {
         // With no noun, or the clipboard, the text is the verb's own argument.
         var isText = speech.Sentence.Noun == "" || things is [{ Kind: "argument" }];
@@ -61,7 +63,7 @@ internal sealed class GitVerbs(Speech speech)
             ),
         };
 
-    private int NewBranch(List<string> words, Thing? from) =>
+    private int NewBranch(List<string> words, Referent? from) =>
         Repo.Do([
             "switch",
             "--no-track",
@@ -71,7 +73,7 @@ internal sealed class GitVerbs(Speech speech)
         ]);
 
     /// <summary>The first word names the version, and the others are its message.</summary>
-    private int Tag(List<string> words, Thing? at)
+    private int Tag(List<string> words, Referent? at)
     {
         var name = NameFrom([.. words.Take(1)], "version");
         return Repo.Do(

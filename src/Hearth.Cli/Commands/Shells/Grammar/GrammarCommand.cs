@@ -1,7 +1,13 @@
 using System.CommandLine;
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Grammar;
+using Hearth.Shells.Packs;
+using Hearth.Shells.Setup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 internal static class GrammarCommand
 {
@@ -15,7 +21,7 @@ internal static class GrammarCommand
 
     private static ExitCode Execute(Run run)
     {
-        var setup = new ShellSetup(Setups.Configuration(run));
+        var setup = new ShellSetup(ShellSetupLoader.Configuration(run));
         var words = new Vocabulary(setup.Configuration.Settings);
         var phrases = words.Phrases();
         foreach (var phrase in phrases)

@@ -1,9 +1,11 @@
-using Hearth.Shells;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Shells.Grammar;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Where the things of a sentence's noun come from.</summary>
-internal sealed class NounSource(Speech speech)
+internal sealed class NounSource(SpokenSentence speech)
 {
     private Sentence Sentence => speech.Sentence;
 
@@ -25,7 +27,7 @@ internal sealed class NounSource(Speech speech)
 
     public bool HasList => Letter != "" || speech.Setting("list") is not null;
 
-    public Thing? Fixed() =>
+    public Referent? Fixed() =>
         Letter switch
         {
             "p" => new(
@@ -36,27 +38,27 @@ internal sealed class NounSource(Speech speech)
             ),
             "m" => new(
                 "branch",
-                speech.Repo.MainBranch
+                speech.Checkout.MainBranch
                     ?? throw HearthException.Failed("this repository has no main, master or trunk branch")
             ),
-            Sentence.Develop => new("branch", speech.Repo.DevelopBranch),
+            Sentence.Develop => new("branch", speech.Checkout.DevelopBranch),
             _ => null,
         };
 
-    public Thing? This() =>
+    public Referent? This() =>
         Letter switch
         {
             "d" => new(Kind, speech.Here.Value),
-            "r" => new(Kind, speech.Repo.Top.Value),
-            "b" => new(Kind, speech.Repo.Branch ?? throw HearthException.Failed("HEAD is on no branch")),
-            "c" => speech.Repo.Commits("HEAD", "-1").FirstOrDefault(),
-            "v" => speech.Repo.Ask("describe", "--tags", "--abbrev=0") is { } tag ? new(Kind, tag) : null,
+            "r" => new(Kind, speech.Checkout.Top.Value),
+            "b" => new(Kind, speech.Checkout.Branch ?? throw HearthException.Failed("HEAD is on no branch")),
+            "c" => speech.Checkout.Commits("HEAD", "-1").FirstOrDefault(),
+            "v" => speech.Checkout.Ask("describe", "--tags", "--abbrev=0") is { } tag ? new(Kind, tag) : null,
             "" when speech.Setting("this") is { } code => Printed(code).FirstOrDefault(),
             _ => null,
         };
 
     /// <summary>The thing of exactly this name, if there is one.</summary>
-    public Thing? Named(string name) =>
+    public Referent? Named(string name) =>
         Letter switch
         {
             _ when name is "" or ['-', ..] && Letter is not ("f" or "d") => null,
@@ -65,19 +67,19 @@ internal sealed class NounSource(Speech speech)
             )
                 ? new(Kind, path.Value)
                 : null,
-            "b" => speech.Repo.HasRef("heads/" + name)
-            || (Sentence.Verb != "r" && speech.Repo.HasRef("remotes/origin/" + name))
+            "b" => speech.Checkout.HasRef("heads/" + name)
+            || (Sentence.Verb != "r" && speech.Checkout.HasRef("remotes/origin/" + name))
                 ? new(Kind, name)
                 : null,
-            "v" => speech.Repo.HasRef("tags/" + name) ? new(Kind, name) : null,
-            "c" => speech.Repo.Ask("rev-parse", "--verify", "--quiet", name + "^{commit}") is { } hash
-                ? speech.Repo.Commits(hash, "-1").First()
+            "v" => speech.Checkout.HasRef("tags/" + name) ? new(Kind, name) : null,
+            "c" => speech.Checkout.Ask("rev-parse", "--verify", "--quiet", name + "^{commit}") is { } hash
+                ? speech.Checkout.Commits(hash, "-1").First()
                 : null,
             "" => HasList ? All([]).FirstOrDefault(thing => thing.Label == name) : Own(name),
             _ => null,
         };
 
-    public IEnumerable<Thing> All(IReadOnlyList<string> query)
+    public IEnumerable<Referent> All(IReadOnlyList<string> query)
     {
         var search = new FolderSearch(speech);
         return Letter switch
@@ -87,20 +89,20 @@ internal sealed class NounSource(Speech speech)
             "r" => search.Repositories(),
             "t" => search.Rows(query),
             "b" => speech
-                .Repo.Refs("heads", "-committerdate")
-                .Where(name => Sentence.Verb != "r" || name != speech.Repo.MainBranch)
-                .Select(name => new Thing(Kind, name)),
-            "v" => speech.Repo.Refs("tags", "-version:refname").Select(name => new Thing(Kind, name)),
-            "c" => speech.Repo.Commits(Sentence.Verb is "m" or "b" ? "--branches" : "HEAD"),
+                .Checkout.Refs("heads", "-committerdate")
+                .Where(name => Sentence.Verb != "r" || name != speech.Checkout.MainBranch)
+                .Select(name => new Referent(Kind, name)),
+            "v" => speech.Checkout.Refs("tags", "-version:refname").Select(name => new Referent(Kind, name)),
+            "c" => speech.Checkout.Commits(Sentence.Verb is "m" or "b" ? "--branches" : "HEAD"),
             _ => Printed(speech.Setting("list") ?? ":"),
         };
     }
 
-    private IEnumerable<Thing> Printed(string code) =>
+    private IEnumerable<Referent> Printed(string code) =>
         speech.Script(code).Capture().OrFail($"run '{code}'").Lines.Select(Own);
 
-    private Thing Own(string line) =>
-        new Thing(Kind, line) is { IsPath: true }
+    private Referent Own(string line) =>
+        new Referent(Kind, line) is { IsPath: true }
             ? new(Kind, speech.Run.PathFrom(line).Value) { Label = line }
             : new(Kind, line);
 }

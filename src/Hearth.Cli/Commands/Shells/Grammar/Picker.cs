@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
 using System.Text;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Processes;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Lets the user choose among things: with fzf, or else from a numbered list. A lone match is taken unasked.</summary>
 internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
@@ -14,9 +18,9 @@ internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
     public bool TakesSeveral { get; init; }
 
     /// <summary>Those that match every word. Loosely, as in fzf, a word's letters need only be in order; but within a file's own name.</summary>
-    public static List<Thing> Matching(IEnumerable<Thing> things, IReadOnlyList<string> query, bool isExact)
+    public static List<Referent> Matching(IEnumerable<Referent> things, IReadOnlyList<string> query, bool isExact)
     {
-        bool Matches(Thing thing, string word) =>
+        bool Matches(Referent thing, string word) =>
             isExact
                 ? thing.Label.Contains(word, StringComparison.Ordinal)
                 : thing.Label.Contains(word, StringComparison.OrdinalIgnoreCase)
@@ -33,7 +37,7 @@ internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
             : found;
     }
 
-    public List<Thing> From(IEnumerable<Thing> things) =>
+    public List<Referent> From(IEnumerable<Referent> things) =>
         run.Machine.HasCommand("fzf")
         && run.Machine.Variable("HEARTH_PICKER") != "list"
         // fzf cannot draw in Emacs's shell.
@@ -60,7 +64,7 @@ internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
             )
             : label;
 
-    private List<Thing> WithFzf(IEnumerable<Thing> things)
+    private List<Referent> WithFzf(IEnumerable<Referent> things)
     {
         string[] options =
         [
@@ -79,7 +83,7 @@ internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
         if (!source.MoveNext())
             return [];
         using var fzf = new Invocation(run.Machine, "fzf", options).Start(input: true, output: true, error: false);
-        var offered = new ConcurrentDictionary<string, Thing>();
+        var offered = new ConcurrentDictionary<string, Referent>();
         var feeder = new Thread(() => Feed(source, fzf.StandardInput.BaseStream, offered)) { IsBackground = true };
         feeder.Start();
         var chosen = fzf.StandardOutput.ReadToEnd().Split('\n');
@@ -90,14 +94,14 @@ internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
         {
             0 or 1 =>
             [
-                .. chosen.Select(offered.GetValueOrDefault).OfType<Thing>().Take(TakesSeveral ? int.MaxValue : 1),
+                .. chosen.Select(offered.GetValueOrDefault).OfType<Referent>().Take(TakesSeveral ? int.MaxValue : 1),
             ],
             Cancelled => throw new OperationCanceledException(),
             _ => throw HearthException.Failed("fzf failed", "HEARTH_PICKER=list picks from a numbered list instead"),
         };
     }
 
-    private static void Feed(IEnumerator<Thing> source, Stream input, ConcurrentDictionary<string, Thing> offered)
+    private static void Feed(IEnumerator<Referent> source, Stream input, ConcurrentDictionary<string, Referent> offered)
     {
         try
         {
@@ -119,7 +123,7 @@ internal sealed class Picker(Run run, string kind, IReadOnlyList<string> query)
         }
     }
 
-    private List<Thing> FromList(List<Thing> things)
+    private List<Referent> FromList(List<Referent> things)
     {
         while (things.Count > 1)
         {

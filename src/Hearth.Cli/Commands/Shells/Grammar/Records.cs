@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using System.Text;
+using Hearth.Host.Processes;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 internal static class Records
 {

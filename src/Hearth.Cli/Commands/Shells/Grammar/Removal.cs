@@ -1,13 +1,20 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>The verb that removes. It always shows what would go, and asks.</summary>
-internal sealed class Removal(Speech speech)
+internal sealed class Removal(SpokenSentence speech)
 {
     private Run Run => speech.Run;
 
-    private Repo Repo => speech.Repo;
+    private CurrentCheckout Repo => speech.Checkout;
 
-    public int Do(List<Thing> things)
+    public int Do(List<Referent> things)
     {
         if (things.Count == 0)
             throw HearthException.Invalid("say what to remove");

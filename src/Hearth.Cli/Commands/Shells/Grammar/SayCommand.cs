@@ -1,6 +1,9 @@
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Shells.Grammar;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>What every sentence of the grammar runs.</summary>
 internal static class SayCommand
@@ -17,7 +20,7 @@ internal static class SayCommand
             .Select(word => word.Split('=', 2))
             .DistinctBy(pair => pair[0])
             .ToDictionary(pair => pair[0], pair => pair[^1]);
-        var speech = new Speech(
+        var speech = new SpokenSentence(
             run,
             Sentence.Decode(own.FirstOrDefault() ?? ""),
             settings,
@@ -37,7 +40,7 @@ internal static class SayCommand
 
 /// <summary>A sentence being said.</summary>
 /// <param name="Settings">What the configuration said about its words, as <see cref="Vocabulary"/> wrote it into the alias.</param>
-internal sealed record Speech(
+internal sealed record SpokenSentence(
     Run Run,
     Sentence Sentence,
     Dictionary<string, string> Settings,
@@ -46,7 +49,7 @@ internal sealed record Speech(
 {
     public AbsPath Here { get; } = Run.PathFrom(".");
 
-    public Repo Repo => field ??= new(Run, Here);
+    public CurrentCheckout Checkout => field ??= new(Run, Here);
 
     public string? Setting(string key) => Settings.GetValueOrDefault(key);
 
@@ -64,7 +67,7 @@ internal sealed record Speech(
 /// <summary>Something that a noun stands for.</summary>
 /// <param name="Kind">A noun's kind, or <c>argument</c> for what was typed or pasted.</param>
 /// <param name="Name">What a program is given: a path, a ref, a hash.</param>
-internal sealed record Thing(string Kind, string Name)
+internal sealed record Referent(string Kind, string Name)
 {
     /// <summary>Its line in the picker.</summary>
     public string Label { get; init; } = Name;

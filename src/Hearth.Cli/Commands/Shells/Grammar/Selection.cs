@@ -1,9 +1,10 @@
-using Hearth.Shells;
+using Hearth.Host;
+using Hearth.Shells.Grammar;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Works out which things a sentence is about.</summary>
-internal sealed class Selection(Speech speech)
+internal sealed class Selection(SpokenSentence speech)
 {
     private Sentence Sentence => speech.Sentence;
 
@@ -12,10 +13,10 @@ internal sealed class Selection(Speech speech)
     /// <summary>Whether the arguments are the verb's, as a new name is, rather than a search.</summary>
     private bool VerbTakesArguments => !IsOwnVerb && (Sentence.Verb is "n" or "v" || Sentence.Context == "j");
 
-    public List<Thing> Things()
+    public List<Referent> Things()
     {
         if (Sentence.Noun == "")
-            return [.. speech.Arguments.Select(argument => new Thing("argument", argument))];
+            return [.. speech.Arguments.Select(argument => new Referent("argument", argument))];
         var source = new NounSource(speech);
         if (source.Fixed() is { } only)
             return [only];
@@ -37,12 +38,12 @@ internal sealed class Selection(Speech speech)
                     : $"no {source.Kind} matches '{string.Join(' ', query)}'"
             );
         return Sentence.OfDirectory
-            ? [.. things.Select(file => new Thing("directory", AbsPath.From(file.Name).Parent.Value))]
+            ? [.. things.Select(file => new Referent("directory", AbsPath.From(file.Name).Parent.Value))]
             : things;
     }
 
     /// <summary>With no selector: what the arguments name, or with none this one; failing those, one that is picked.</summary>
-    private List<Thing> Named(NounSource source, IReadOnlyList<string> query)
+    private List<Referent> Named(NounSource source, IReadOnlyList<string> query)
     {
         // To go to, merge or remove the current one is seldom what a bare noun means.
         var wantsAnother =
@@ -56,7 +57,7 @@ internal sealed class Selection(Speech speech)
         return query.Count > 0 && !named.Contains(null) ? named! : Pick(source, query);
     }
 
-    private List<Thing> Pick(NounSource source, IReadOnlyList<string> query) =>
+    private List<Referent> Pick(NounSource source, IReadOnlyList<string> query) =>
         new Picker(speech.Run, source.Kind, query)
         {
             IsExact = Sentence.IsExact,

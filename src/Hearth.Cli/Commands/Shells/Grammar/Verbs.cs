@@ -1,15 +1,20 @@
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Grammar;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Grammar;
 
 /// <summary>Does to the things what a sentence's verb says, and gives the exit code.</summary>
-internal sealed class Verbs(Speech speech)
+internal sealed class Verbs(SpokenSentence speech)
 {
     private Run Run => speech.Run;
 
     private Sentence Sentence => speech.Sentence;
 
-    public int Do(List<Thing> things)
+    public int Do(List<Referent> things)
     {
         if (speech.Setting("run") is { } code)
             return Own(code, things);
@@ -19,14 +24,14 @@ internal sealed class Verbs(Speech speech)
             Sentence.Context == "g"
             && (Sentence.Verb == "o" || (Sentence.Verb is "e" or "y" && Sentence.Noun is not ("f" or "d" or "t")))
         )
-            things = [.. things.Select(thing => new Thing("text", PageOf(thing)))];
+            things = [.. things.Select(thing => new Referent("text", PageOf(thing)))];
         return Plain(Sentence.Verb, things);
     }
 
     private static int Each<T>(IEnumerable<T> items, Func<T, int> act) =>
         items.Select(act).FirstOrDefault(code => code != 0);
 
-    private int Plain(string verb, List<Thing> things)
+    private int Plain(string verb, List<Referent> things)
     {
         var desktop = new Desktop(speech);
         switch (verb)
@@ -54,7 +59,7 @@ internal sealed class Verbs(Speech speech)
         }
     }
 
-    private string Joined(List<Thing> things) =>
+    private string Joined(List<Referent> things) =>
         string.Join(Sentence.Noun == "" ? ' ' : '\n', things.Select(thing => thing.Text));
 
     private static string StandardInput()
@@ -76,25 +81,25 @@ internal sealed class Verbs(Speech speech)
     }
 
     /// <summary>A folder is printed; it is the alias that goes there.</summary>
-    private int Naturally(List<Thing> things) =>
+    private int Naturally(List<Referent> things) =>
         things[0].Kind switch
         {
             "file" => Each(things.Chunk(500), files =>
                 Run.Attach(speech.Command("cat", files.Select(file => file.Name)))
             ),
-            "commit" => speech.Repo.Do([
+            "commit" => speech.Checkout.Do([
                 "show",
                 .. Sentence.IsPlural ? ["--no-patch"] : Array.Empty<string>(),
                 .. things.Select(commit => commit.Name),
                 "--",
             ]),
-            "branch" when Sentence.Selector is "" or "1" => speech.Repo.Do("switch", "--", things[0].Name),
+            "branch" when Sentence.Selector is "" or "1" => speech.Checkout.Do("switch", "--", things[0].Name),
             "directory" or "repository" when !Sentence.IsPlural => Print([things[0].Name]),
             _ => Print(things.Select(thing => thing.Text)),
         };
 
     /// <summary>A verb of the user's is an alias: its values are appended, unless it says where one goes.</summary>
-    private int Own(string code, List<Thing> things)
+    private int Own(string code, List<Referent> things)
     {
         var values = things.Select(thing => thing.Kind == "row" ? thing.Text : thing.Name).ToList();
         var takesOne = Sentence.Noun != "" && (code.Contains("$1") || code.Contains("${1"));
@@ -104,9 +109,9 @@ internal sealed class Verbs(Speech speech)
             : Run.Attach(speech.Script(script, values));
     }
 
-    private string PageOf(Thing thing)
+    private string PageOf(Referent thing)
     {
-        var repo = thing.Kind == "repository" ? new Repo(Run, AbsPath.From(thing.Name)) : speech.Repo;
+        var repo = thing.Kind == "repository" ? new CurrentCheckout(Run, AbsPath.From(thing.Name)) : speech.Checkout;
         if (thing.Kind == "repository")
             return repo.Forge.Page;
         if (!thing.IsPath)
@@ -125,7 +130,7 @@ internal sealed class Verbs(Speech speech)
             );
     }
 
-    private int Jira(List<Thing> things)
+    private int Jira(List<Referent> things)
     {
         var text = things.FirstOrDefault()?.Text ?? throw HearthException.Invalid("give a Jira key, such as ABC-123");
         var key = JiraKey.In(text)
@@ -136,18 +141,18 @@ internal sealed class Verbs(Speech speech)
         switch (Sentence.Verb)
         {
             case "n":
-                return speech.Repo.Do(
+                return speech.Checkout.Do(
                     "switch",
                     "--create",
                     string.Join('-', words.SelectMany(word => word.Split(' ')).Prepend(key))
                 );
             case "b":
                 var branches = speech
-                    .Repo.Refs("heads", "-committerdate")
+                    .Checkout.Refs("heads", "-committerdate")
                     .Where(name => JiraKey.In(name) == key)
-                    .Select(name => new Thing("branch", name));
+                    .Select(name => new Referent("branch", name));
                 return new Picker(Run, "branch", []).From(branches) is [var branch]
-                    ? speech.Repo.Do("switch", "--", branch.Name)
+                    ? speech.Checkout.Do("switch", "--", branch.Name)
                     : throw HearthException.Failed($"no branch is named after {key}");
             case "c":
                 return new GitVerbs(speech).Commit(string.Join(' ', words.Prepend(key)), edit: !words.Any());

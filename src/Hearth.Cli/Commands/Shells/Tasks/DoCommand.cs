@@ -1,4 +1,7 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 /// <summary>The logic of the packs that is too big for an alias.</summary>
 internal static class DoCommand
@@ -20,7 +23,7 @@ internal static class DoCommand
             ["showpath", .. var rest] => PathTasks.Show(run, rest),
             ["clean-path"] => PathTasks.Clean(run),
             ["info", var shell, var version, ..] => PathTasks.Describe(run, shell, version),
-            ["cbr", var step, .. var rest] => new ProjectAtHand(run, step, rest).Run(),
+            ["cbr", var step, .. var rest] => new ProjectBuild(run, step, rest).Run(),
             _ => throw HearthException.Invalid(
                 $"unknown task '{string.Join(' ', words)}'",
                 hint: "run 'hearth apply' to write the shortcuts again"

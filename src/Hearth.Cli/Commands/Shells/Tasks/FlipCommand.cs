@@ -1,7 +1,12 @@
 using System.CommandLine;
-using Hearth.Engine;
+using Hearth.Cli.Changes;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Workspaces;
+using Hearth.Engine.Planning;
+using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 /// <summary><c>flip-to-ln</c>. It is a transaction, so a crash loses nothing and undo takes it back.</summary>
 internal static class FlipCommand
@@ -18,7 +23,7 @@ internal static class FlipCommand
     private static ExitCode Execute(Run run)
     {
         var (from, to) = (run.PathFrom(run.Get(From)), run.PathFrom(run.Get(To)));
-        using var writer = new Writer(run, Workspace.Guarding(run)) { Purpose = new("flip-to-ln") };
+        using var transaction = new CommandTransaction(run, Workspace.Guarding(run)) { Purpose = new("flip-to-ln") };
         to = FileSystem.IsFolder(to) ? to / from.Name : to;
         if (FileSystem.Status(from) is { IsFile: false, IsFolder: false } status)
             throw HearthException.Invalid(
@@ -26,11 +31,11 @@ internal static class FlipCommand
             );
         if (FileSystem.Exists(to))
             throw HearthException.Invalid($"{run.Show(to)} exists");
-        if (SameFile.LeadsInto(to, from) || SameFile.LeadsInto(writer.Store.Root, from))
+        if (SameFile.LeadsInto(to, from) || SameFile.LeadsInto(transaction.Store.Root, from))
             throw HearthException.Invalid(
                 $"{run.Show(from)} holds the place that it would move to, or hearth's own state"
             );
-        writer.Offer(new Edits(writer.Store).Copy(from, to).Link(from, to.Value).ToPlan());
-        return writer.Finish();
+        transaction.Offer(new Edits(transaction.Store).Copy(from, to).Link(from, to.Value).ToPlan());
+        return transaction.Finish();
     }
 }

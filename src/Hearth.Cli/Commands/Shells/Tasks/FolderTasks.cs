@@ -1,6 +1,10 @@
 using System.IO.Enumeration;
+using Hearth.Cli.Commands.Shells.Grammar;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Storage;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 internal static class FolderTasks
 {
@@ -22,7 +26,7 @@ internal static class FolderTasks
         var folders = (found.Count > 0 ? found : partial)
             .Select(FolderOf)
             .Distinct()
-            .Select(folder => new Thing("directory", folder.Value) { Label = folder.RelativeTo(here) })
+            .Select(folder => new Referent("directory", folder.Value) { Label = folder.RelativeTo(here) })
             .ToList();
         if ((folders.Count > 1 ? new Picker(run, "directory", []).From(folders) : folders) is not [var chosen])
             throw HearthException.Failed($"nothing below {run.Show(here)} is named like '{name}'");

@@ -1,6 +1,12 @@
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
+using Hearth.Shells.Startup;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 internal static class PathTasks
 {

@@ -1,4 +1,9 @@
-namespace Hearth.Cli;
+using Hearth.Cli.Framework;
+using Hearth.Cli.Terminal;
+using Hearth.Host;
+using Hearth.Host.Processes;
+
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 internal static class ProcessTree
 {

@@ -1,13 +1,17 @@
-using Hearth.Shells;
+using Hearth.Cli.Commands.Shells.Grammar;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Grammar;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 internal static class RemoteTask
 {
     /// <param name="way"><c>ssh</c>, <c>https</c> or <c>toggle</c>.</param>
     public static int Switch(Run run, string way, string[] words)
     {
-        var repo = new Repo(run, run.PathFrom("."));
+        var repo = new CurrentCheckout(run, run.PathFrom("."));
         var remotes = repo.Command("remote").Capture().OrFail("list the remotes").Lines;
         var name = words.FirstOrDefault() ?? (remotes is [var only] ? only : "origin");
         if (!remotes.Contains(name))

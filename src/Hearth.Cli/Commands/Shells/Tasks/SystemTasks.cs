@@ -1,6 +1,9 @@
-using Hearth.Shells;
+using Hearth.Cli.Framework;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Shells.Compiler;
 
-namespace Hearth.Cli;
+namespace Hearth.Cli.Commands.Shells.Tasks;
 
 internal static class SystemTasks
 {

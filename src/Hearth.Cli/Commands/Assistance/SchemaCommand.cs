@@ -1,0 +1,24 @@
+using Hearth.Cli.Framework;
+using Hearth.Cli.Reference;
+using Hearth.Host;
+
+namespace Hearth.Cli.Commands.Assistance;
+
+internal static class SchemaCommand
+{
+    public static Subcommand Build() =>
+        new Subcommand(
+            "schema",
+            "Print the JSON Schema of the config, with the events under $defs",
+            "hearth schema > hearth.schema.json"
+        ).Runs(Execute);
+
+    private static ExitCode Execute(Run run)
+    {
+        if (run.Out.IsJson)
+            run.Out.Event("schema", ("schema", System.Text.Json.JsonElement.Parse(JsonSchema.Text())));
+        else
+            run.Out.Raw(JsonSchema.Text());
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+
+namespace Hearth.Host.Storage;
+
+/// <summary>An exclusive lock on an existing file or folder. The system drops it when the process dies.</summary>
+public sealed class PathLock(Action release) : IDisposable
+{
+    private const int ExclusiveWithoutWaiting = 2 | 4;
+
+    /// <summary>The lock, or null while another holds it. Where locks do not exist, it is granted.</summary>
+    public static PathLock? TryTake(AbsPath path)
+    {
+        if (OperatingSystem.IsWindows())
+            return TryTakeByOpening(path);
+        // NFS locks only what is open for writing.
+        var descriptor = Libc.open(
+            path.Value,
+            Libc.ReadOnlyCloseOnExec | (FileSystem.IsFile(path) ? Libc.ReadWrite : 0)
+        );
+        if (descriptor < 0)
+            return new(() => { });
+        var wouldBlock = OperatingSystem.IsMacOS() ? 35 : 11;
+        if (Libc.flock(descriptor, ExclusiveWithoutWaiting) == 0 || Marshal.GetLastPInvokeError() != wouldBlock)
+            return new(() => _ = Libc.close(descriptor));
+        _ = Libc.close(descriptor);
+        return null;
+    }
+
+    public void Dispose() => Interlocked.Exchange(ref release, () => { })();
+
+    private static PathLock? TryTakeByOpening(AbsPath path)
+    {
+        try
+        {
+            return FileSystem.IsFile(path)
+                ? new(File.Open(path.Value, FileMode.Open, FileAccess.Read, FileShare.None).Dispose)
+                : new(() => { });
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+}
