@@ -1,6 +1,8 @@
 using System.Text;
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Engine.Resources;
+using Hearth.Files.Rendering;
 using Hearth.Files.Secrets;
 using Hearth.Files.Templates;
 using Hearth.Host;

@@ -1,5 +1,6 @@
 using Hearth.Config.Model;
 using Hearth.Config.Reading;
+using Hearth.Config.Sections;
 using Hearth.Engine.Parts;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;

@@ -2,6 +2,7 @@ using Hearth.Config.Model;
 using Hearth.Config.Sections;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Files;

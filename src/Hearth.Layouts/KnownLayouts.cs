@@ -7,6 +7,7 @@ using Hearth.Layouts.Flow;
 using Hearth.Layouts.Mirror;
 using Hearth.Layouts.Native;
 using Hearth.Layouts.Rcm;
+using Hearth.Layouts.Reading;
 using Hearth.Layouts.Stow;
 using Hearth.Layouts.Topics;
 using Hearth.Layouts.Yadm;

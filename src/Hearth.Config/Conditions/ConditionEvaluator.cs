@@ -1,8 +1,8 @@
 using Hearth.Config.Patterns;
-using Hearth.Config.Profiles;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
@@ -20,6 +20,9 @@ public sealed class ConditionEvaluator(Machine machine, string? profile, TableNo
     internal bool HasAskedForShell { get; private set; }
 
     internal string LoginShell => Path.GetFileNameWithoutExtension(machine.Variable("SHELL") ?? "");
+
+    public static bool IsThisHost(string pattern, Machine machine) =>
+        Glob.MatchesName(pattern.Split('.')[0], machine.Facts.Host);
 
     /// <summary>Whether a condition holds, with <c>shell</c> meaning the login shell.</summary>
     public bool Holds(Node condition) => Decide(condition, LoginShell) == true;
@@ -82,7 +85,7 @@ public sealed class ConditionEvaluator(Machine machine, string? profile, TableNo
                 .Split(' ')
                 .Any(name => name != "" && Glob.MatchesName(text, name)),
             "arch" => Glob.MatchesName(text, machine.Facts.Arch),
-            "host" => Overlays.IsThisHost(text, machine),
+            "host" => IsThisHost(text, machine),
             "user" => Glob.Matches(text, machine.Facts.User),
             "profile" => profile is not null && Glob.Matches(text, profile),
             "shell" => Glob.MatchesName(

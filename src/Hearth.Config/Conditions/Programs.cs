@@ -1,4 +1,5 @@
 using Hearth.Host;
+using Hearth.Host.Machines;
 
 namespace Hearth.Config.Conditions;
 

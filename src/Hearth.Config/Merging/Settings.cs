@@ -1,7 +1,6 @@
 using Hearth.Config.Conditions;
-using Hearth.Config.Schema;
 using Hearth.Config.Tree;
-using Hearth.Host;
+using Hearth.Host.Machines;
 
 namespace Hearth.Config.Merging;
 

@@ -3,6 +3,7 @@ using Hearth.Config.Patterns;
 using Hearth.Config.Profiles;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Config.Model;

@@ -5,6 +5,7 @@ using Hearth.Config.Reading;
 using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
 
 namespace Hearth.Config.Profiles;
@@ -24,9 +25,6 @@ public sealed class Overlays(Machine machine, IReadOnlyList<TableNode> documents
     /// <summary>Each profile's own keys (<c>about</c>, <c>extends</c>, <c>when</c>), in the order first written.</summary>
     public TableNode Profiles { get; } = Describe(documents, folderProfiles);
 
-    public static bool IsThisHost(string pattern, Machine machine) =>
-        Glob.MatchesName(pattern.Split('.')[0], machine.Facts.Host);
-
     /// <summary>What an overlay lays over the rest.</summary>
     public static TableNode Body(Node overlay) => overlay.AsTable.Without(ProfileKeys.Own);
 
@@ -36,7 +34,7 @@ public sealed class Overlays(Machine machine, IReadOnlyList<TableNode> documents
     public IEnumerable<TableNode> Hosts(TableNode document, string? profile) =>
         document
             .Table("hosts")
-            .Entries.Where(host => IsThisHost(host.Key, machine))
+            .Entries.Where(host => ConditionEvaluator.IsThisHost(host.Key, machine))
             .OrderBy(host => !Glob.IsPattern(host.Key))
             .Select(host => host.Value.AsTable)
             .Where(host => host["when"] is not { } condition || Conditions(profile).Holds(condition));

@@ -1,6 +1,7 @@
-using Hearth.Config.Model;
+using Hearth.Config.Loading;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
 
 namespace Hearth.Config.Profiles;

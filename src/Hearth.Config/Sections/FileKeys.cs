@@ -1,7 +1,7 @@
-using Hearth.Config.Model;
 using Hearth.Config.Schema;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Config.Sections;

@@ -1,6 +1,7 @@
 using Hearth.Config.Schema;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 
 namespace Hearth.Config.Sections;
 

@@ -1,4 +1,5 @@
 using Hearth.Host;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
 namespace Hearth.Engine.Parts;
@@ -42,11 +43,11 @@ public sealed record BlockFormat(string CommentStart = "#", string CommentEnd = 
         var resets = Place.ResetsFor(block.Before, body, block.After, found?.Resets);
         block = block with { Body = body, Resets = resets };
         // A block that says the same keeps its bytes, though its lines end in several ways.
-        return (block == found ? text : block.ToString(), StrayBytes.DigestOf(body) + added);
+        return (block == found ? text : block.ToString(), Digest.OfText(body) + added);
     }
 
     public bool IsEdited(string text, string id, string memo) =>
-        Read(text, id) is { } body && !StrayBytes.HasDigest(body, Split(memo).Digest);
+        Read(text, id) is { } body && !Digest.MatchesText(body, Split(memo).Digest);
 
     public string Erase(string text, string id, string memo)
     {

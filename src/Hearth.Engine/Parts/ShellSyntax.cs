@@ -1,6 +1,7 @@
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
-using Hearth.Host.Storage;
 
 namespace Hearth.Engine.Parts;
 

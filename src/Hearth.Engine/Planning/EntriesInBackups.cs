@@ -38,7 +38,7 @@ internal static class EntriesInBackups
         bool IsOriginal(AbsPath folder) => draft.EntryAt(folder)?.Original?.KeptIn == Original.InThisTransaction;
     }
 
-    /// <summary>Puts the buried entries of restored folders in place of those that were inside.</summary>
+    /// <summary>Puts the entries that restored folders had in their backups in place of those that were inside.</summary>
     public static void BringBack(PlanDraft draft, HashSet<AbsPath> restored)
     {
         var inside = Inside(draft, restored).ToList();

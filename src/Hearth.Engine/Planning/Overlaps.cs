@@ -1,5 +1,6 @@
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Engine.Planning;

@@ -5,32 +5,6 @@ using Hearth.Host;
 
 namespace Hearth.Engine.Planning;
 
-/// <summary>The <c>action</c> of a change event.</summary>
-public enum Verb : byte
-{
-    Keep,
-    Create,
-    Update,
-    Replace,
-    Remove,
-    Run,
-    Skip,
-}
-
-/// <summary>How a target was found.</summary>
-public enum TargetState : byte
-{
-    Current,
-    Linked,
-    Missing,
-    Broken,
-    Conflicting,
-    Edited,
-    Outdated,
-    Stale,
-    Held,
-}
-
 /// <summary>One line of a plan: a target, how it was found, and what happens to it.</summary>
 public sealed record Step(AbsPath Target, Kind Kind, Verb Verb, TargetState State)
 {
@@ -47,35 +21,6 @@ public sealed record Step(AbsPath Target, Kind Kind, Verb Verb, TargetState Stat
     public Operation? Operation { get; init; }
 
     public bool Changes => Verb is not (Verb.Keep or Verb.Skip);
-}
-
-/// <summary>One real path going from one state to another.</summary>
-public sealed record Operation(AbsPath Path, PathState Before, PathState After)
-{
-    public Kind Kind { get; init; }
-
-    public bool IsSecret { get; init; }
-
-    /// <summary>The file's <see cref="FileStatus.Stamp"/> when the plan looked at it.</summary>
-    public long Stamp { get; init; }
-
-    /// <summary>A new file's bytes.</summary>
-    public Content? Content { get; init; }
-
-    /// <summary>Instead of content: a file or folder to copy exactly, such as a backup.</summary>
-    public AbsPath? CopyOf { get; init; }
-
-    /// <summary>An editor has made this change already. It is journalled so that undo can take it back, and never rolled back.</summary>
-    public bool HasHappened { get; init; }
-
-    /// <summary>What comes was made from what goes, so the backup is only an earlier state of text that lives on.</summary>
-    public bool IsAmendment { get; init; }
-
-    /// <summary>What the file held, for a change that has happened.</summary>
-    public byte[]? Former { get; init; }
-
-    /// <summary>For a link that becomes a folder: the links that it holds from its first instant, by name.</summary>
-    public Dictionary<string, string>? Seeds { get; init; }
 }
 
 /// <summary>What a command would do. Making one changes nothing.</summary>

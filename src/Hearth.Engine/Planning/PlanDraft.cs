@@ -156,7 +156,7 @@ internal sealed class PlanDraft
 
     public Plan ToPlan()
     {
-        if (!FileSystem.IsFolder(Store.Root) && !StateFolder.IsPlaceTaken(Store))
+        if (!FileSystem.IsFolder(Store.Root) && !Store.IsPlaceTaken)
             LeaveFoldersAboveState();
         return new(steps, Operations, Manifest, entries, objects);
     }

@@ -3,6 +3,7 @@ using System.IO.Hashing;
 using System.Text;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Engine.State;

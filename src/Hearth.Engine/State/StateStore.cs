@@ -1,10 +1,11 @@
-using System.Text;
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Engine.State;
 
-/// <summary>The state folder: where everything is kept in it, and how its small files are read and written.</summary>
+/// <summary>The state folder: where everything is kept in it, and how its small files are read.</summary>
 /// <param name="repositories">Their roots; the state folder is never made through a link into one.</param>
 public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositories)
 {
@@ -35,6 +36,10 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
 
     /// <summary>Names the first round of a command that has not ended. Recovery takes that and the later ones back.</summary>
     internal AbsPath Open => Root / "open";
+
+    /// <summary>Whether the folder's usual place leads into a repository.</summary>
+    internal bool IsPlaceTaken =>
+        Repositories.Any(root => !SameFile.LeadsInto(RealHome, root) && SameFile.LeadsInto(Places.StateHome, root));
 
     public bool HasUnfinishedRound => FileSystem.Exists(Pending) || FileSystem.Exists(Committed);
 
@@ -72,19 +77,6 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
         return FileSystem.TryReadText(RecordPath(name));
     }
 
-    /// <summary>Stores a record, or deletes it given null. It is no part of any transaction, so undo leaves it.</summary>
-    public void WriteRecord(string name, string? text, bool durable = true)
-    {
-        if (ReadRecord(name) == text)
-            return;
-        Create(Disk.Local);
-        Disk.Local.MakeFolders(RecordPath(name).Parent, FileModes.PrivateFolder);
-        if (text is null)
-            Disk.Local.Delete(RecordPath(name));
-        else
-            Disk.Local.Replace(RecordPath(name), Encoding.UTF8.GetBytes(text), durable);
-    }
-
     public AbsPath RecordPath(string name) => Root / "records" / name;
 
     /// <summary>Where stored content with this digest is.</summary>
@@ -102,21 +94,6 @@ public sealed class StateStore(Places places, IReadOnlyList<AbsPath> repositorie
 
     /// <summary>A new private folder below <see cref="Rescued"/>, which does not exist yet.</summary>
     public AbsPath NewRescue() => Rescued / $"{DateTime.UtcNow:yyyyMMdd-HHmmss}-{Random.Shared.Next():x8}";
-
-    /// <summary>Makes the state folder if it is missing.</summary>
-    public void Create(Disk disk)
-    {
-        RequireKnownFormat();
-        if (FileSystem.Exists(Root / "format"))
-            return;
-        if (!FileSystem.IsFolder(Root))
-            StateFolder.Make(this, disk);
-        else if (FileSystem.Follow(Root).Mode != FileModes.PrivateFolder)
-            disk.SetMode(Root, FileModes.PrivateFolder);
-        if (!FileSystem.Exists(LockFile))
-            disk.MakeFile(LockFile, default, FileModes.PrivateFile);
-        disk.Replace(Root / "format", Encoding.UTF8.GetBytes($"{Format}\n"), durable: false);
-    }
 
     public void RequireKnownFormat()
     {

@@ -1,5 +1,6 @@
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Engine.Transactions;

@@ -1,6 +1,7 @@
 using System.Text;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Engine.Transactions;

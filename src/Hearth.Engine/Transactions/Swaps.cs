@@ -1,7 +1,7 @@
-using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Engine.Transactions;

@@ -1,6 +1,7 @@
 using Hearth.Engine.Planning;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 

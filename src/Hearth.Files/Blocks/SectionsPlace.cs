@@ -1,3 +1,4 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Engine.Parts;
 using Hearth.Host;

@@ -1,11 +1,13 @@
 using System.Text;
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Engine.Parts;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Files.Diffs;
 using Hearth.Files.Keys;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 

@@ -1,7 +1,7 @@
 using Hearth.Config.Model;
 using Hearth.Files.Diffs;
 using Hearth.Git;
-using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
@@ -14,22 +14,17 @@ internal static class LinkedText
     public static byte[]? WhenReplaced(FileEntry entry, byte[] current, Machine machine)
     {
         var isSourceOlder = IsSourceOlder(entry);
-        var git = new GitRepository(machine, entry.Repository);
-        if (!git.IsRepository || !machine.HasCommand("git"))
+        if (HistoryOf(entry, machine) is not { } history)
             return isSourceOlder ? current : null;
-        var (name, live) = (entry.Source.RelativeTo(entry.Repository), FileSystem.TryReadText(entry.Target)!);
-
+        var live = FileSystem.TryReadText(entry.Target)!;
         // A file that is closer to the version before the user's last pull may have missed that pull, or undone it.
         if (isSourceOlder)
-            return Closest(["ORIG_HEAD"]) == current ? current : null;
+            return Closest(history.BeforeLastPull()) == current ? current : null;
         // Of the recent versions, the edit was most likely made to the one that it is closest to.
-        return Closest(git.Query("--literal-pathspecs", "log", "-n", "20", "--format=%H", "--", name).Lines);
+        return Closest(history.Recent());
 
-        byte[]? Closest(IEnumerable<string> commits) =>
-            commits
-                .Select(commit => git.Query("cat-file", "blob", $"{commit}:./{name}"))
-                .Where(version => version.Succeeded)
-                .Select(version => version.Bytes)
+        byte[]? Closest(IEnumerable<byte[]> versions) =>
+            versions
                 .Prepend(current)
                 .MinBy(bytes =>
                     LineDiff
@@ -39,19 +34,11 @@ internal static class LinkedText
     }
 
     /// <summary>Whether the source is sure to hold what it did then. It reads neither file.</summary>
-    public static bool IsAsWhenReplaced(FileEntry entry, Machine machine)
-    {
-        var (git, name) = (new GitRepository(machine, entry.Repository), entry.Source.RelativeTo(entry.Repository));
-        return IsSourceOlder(entry)
-            && (
-                !git.IsRepository
-                || !machine.HasCommand("git")
-                || Version("ORIG_HEAD") is not { } before
-                || before == Version("HEAD")
-            );
+    public static bool IsAsWhenReplaced(FileEntry entry, Machine machine) =>
+        IsSourceOlder(entry) && HistoryOf(entry, machine)?.DiffersSinceLastPull() != true;
 
-        string? Version(string commit) => git.Ask("rev-parse", "-q", "--verify", $"{commit}:./{name}");
-    }
+    private static FileHistory? HistoryOf(FileEntry entry, Machine machine) =>
+        FileHistory.Of(new(machine, entry.Repository), entry.Source);
 
     private static bool IsSourceOlder(FileEntry entry) =>
         FileSystem.Follow(entry.Source).ModifiedNanoseconds <= FileSystem.Status(entry.Target).ModifiedNanoseconds;

@@ -1,5 +1,6 @@
 using Hearth.Config.Model;
 using Hearth.Files.Diffs;
+using Hearth.Files.Rendering;
 using Hearth.Files.Templates;
 using Hearth.Host;
 

@@ -1,6 +1,6 @@
 using Hearth.Engine.Parts;
 using Hearth.Host;
-using Hearth.Host.Text;
+using Hearth.Host.Storage;
 
 namespace Hearth.Files.Keys;
 
@@ -32,7 +32,7 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
 
             var index = owned.Keys.FindIndex(key => syntax.Identify(key.Path) == syntax.Identify(setting.Path));
             if (index >= 0)
-                owned.Keys[index] = owned.Keys[index] with { Meaning = StrayBytes.DigestOf(setting.Meaning) };
+                owned.Keys[index] = owned.Keys[index] with { Meaning = Digest.OfText(setting.Meaning) };
             else
                 owned.Keys.Add(FirstChange(setting, live, before, text));
         }
@@ -70,7 +70,7 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
         tail -= tail > 0 && char.IsLowSurrogate(after[^tail]) ? 1 : 0;
         return new(
             setting.Path,
-            StrayBytes.DigestOf(setting.Meaning),
+            Digest.OfText(setting.Meaning),
             live?.Spelling,
             setting.Spelling,
             after[start..^tail],
@@ -79,7 +79,7 @@ internal sealed class KeysFormat(IKeySyntax syntax) : IPartFormat
     }
 
     private bool Holds(string text, OwnedKey key) =>
-        syntax.Find(text, key.Path) is { } found && StrayBytes.HasDigest(found.Meaning, key.Meaning);
+        syntax.Find(text, key.Path) is { } found && Digest.MatchesText(found.Meaning, key.Meaning);
 
     private string Release(string text, KeysMemo owned, Predicate<OwnedKey> isDropped)
     {

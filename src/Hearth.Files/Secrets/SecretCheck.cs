@@ -1,4 +1,5 @@
 using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
 using Hearth.Host;
 
 namespace Hearth.Files.Secrets;

@@ -1,10 +1,12 @@
 using System.IO.Hashing;
 using System.Text;
+using Hearth.Config.Loading;
 using Hearth.Config.Model;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;

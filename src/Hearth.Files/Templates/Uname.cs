@@ -1,4 +1,4 @@
-using Hearth.Host;
+using Hearth.Host.Machines;
 
 namespace Hearth.Files.Templates;
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using Hearth.Host.Machines;
 
 namespace Hearth.Host.Processes;
 

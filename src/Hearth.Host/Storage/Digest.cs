@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Hearth.Host.Text;
 
 namespace Hearth.Host.Storage;
 
@@ -13,6 +14,13 @@ public static class Digest
     public static string Of(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(XxHash128.Hash(content));
 
     public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
+
+    /// <summary>A digest that tells one stray byte from another.</summary>
+    public static string OfText(string text) => Of(StrayBytes.AreIn(text) ? StrayBytes.ToLatin1(text) : text);
+
+    /// <summary>Stored digests may be of a file that was read as Latin-1 throughout, for a stray byte elsewhere in it.</summary>
+    public static bool MatchesText(string text, string digest) =>
+        digest == OfText(text) || digest == Of(StrayBytes.ToLatin1(text));
 
     [SkipLocalsInit]
     public static string OfFile(AbsPath path)

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
-using Hearth.Host.Storage;
 
 namespace Hearth.Host.Text;
 
@@ -51,13 +50,6 @@ public static class StrayBytes
 
     public static string FromLatin1(string text) =>
         text.AsSpan().ContainsAnyExceptInRange('\0', '\u00ff') ? text : Decode(Encoding.Latin1.GetBytes(text));
-
-    /// <summary>A digest that tells one stray byte from another.</summary>
-    public static string DigestOf(string text) => Digest.Of(AreIn(text) ? ToLatin1(text) : text);
-
-    /// <summary>Stored digests may be of a file that was read as Latin-1 throughout, for a stray byte elsewhere in it.</summary>
-    public static bool HasDigest(string text, string digest) =>
-        digest == DigestOf(text) || digest == Digest.Of(ToLatin1(text));
 
     private static int IndexIn(ReadOnlySpan<char> text)
     {

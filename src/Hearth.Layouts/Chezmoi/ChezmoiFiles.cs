@@ -1,4 +1,5 @@
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Files.Templates;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;

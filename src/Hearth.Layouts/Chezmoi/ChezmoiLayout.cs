@@ -2,6 +2,7 @@ using Hearth.Files.Templates.Go;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Chezmoi;
 

@@ -1,11 +1,14 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Model;
 using Hearth.Config.Reading;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Generating;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Chezmoi;
 

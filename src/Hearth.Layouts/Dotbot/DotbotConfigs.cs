@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Dotbot;
 

@@ -1,5 +1,6 @@
 using Hearth.Host;
 using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Dotbot;
 

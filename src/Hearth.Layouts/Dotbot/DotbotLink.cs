@@ -1,9 +1,11 @@
 using Hearth.Config.Model;
 using Hearth.Config.Patterns;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Dotbot;
 

@@ -1,4 +1,4 @@
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;

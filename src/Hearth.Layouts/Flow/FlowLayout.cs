@@ -1,10 +1,13 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Model;
 using Hearth.Config.Profiles;
 using Hearth.Config.Reading;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Flow;
 

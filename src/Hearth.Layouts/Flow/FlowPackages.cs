@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates;
 using Hearth.Host;
-using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Flow;
 

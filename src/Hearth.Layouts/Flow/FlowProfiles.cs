@@ -1,8 +1,9 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Profiles;
-using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Flow;
 

@@ -1,5 +1,6 @@
 using Hearth.Config.Tree;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Flow;
 

@@ -1,11 +1,12 @@
 using Hearth.Config.Editing;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
-using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Generating;
 

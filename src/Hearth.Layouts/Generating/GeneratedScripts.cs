@@ -1,7 +1,7 @@
 using Hearth.Config.Tree;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
-using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Generating;
 

@@ -1,12 +1,15 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Merging;
 using Hearth.Config.Model;
 using Hearth.Config.Reading;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
-using Hearth.Files.Templates;
+using Hearth.Files.Rendering;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
 using Hearth.Host.Storage;
-using Hearth.Layouts.Loading;
+using Hearth.Layouts.Reading;
+using Hearth.Layouts.Targets;
 
 namespace Hearth.Layouts.Generating;
 
@@ -14,7 +17,7 @@ namespace Hearth.Layouts.Generating;
 /// <param name="withLayers">The settings with more layers, above the repositories and below <c>local.toml</c>.</param>
 internal sealed class Generator(
     Configuration configuration,
-    List<Source> sources,
+    List<LayoutContent> contents,
     Func<List<TableNode>, Settings> withLayers,
     List<Notice> notices
 )
@@ -119,8 +122,8 @@ internal sealed class Generator(
     }
 
     public string TextOf(Node path) =>
-        sources
-            .Select(source => source.Content.Support.GetValueOrDefault(FileOf(path))?.Text)
+        contents
+            .Select(content => content.Support.GetValueOrDefault(FileOf(path))?.Text)
             .FirstOrDefault(text => text is not null)
             ?.Invoke()
         ?? FileSystem.TryReadText(FileOf(path))

@@ -2,9 +2,12 @@ using Hearth.Config.Model;
 using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Layouts.Generating;
+using Hearth.Layouts.Reading;
+using Hearth.Layouts.Targets;
 
 namespace Hearth.Layouts.Loading;
 

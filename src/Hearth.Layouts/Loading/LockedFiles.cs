@@ -1,5 +1,7 @@
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Loading;
 

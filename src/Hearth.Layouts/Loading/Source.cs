@@ -1,8 +1,10 @@
 using Hearth.Config.Model;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Native;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Loading;
 
@@ -18,7 +20,7 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
             );
         var folder = new RepositoryFolder(root, machine);
         var configFile = ConfigFiles.Main(folder);
-        List<TableNode> own = [.. ConfigFiles.All(folder).Select(file => Config.Reading.Documents.Load(file))];
+        List<TableNode> own = [.. ConfigFiles.All(folder).Select(file => Config.Loading.Documents.Load(file))];
 
         var named = localChoice ?? own.Select(document => document["layout"]).LastOrDefault(node => node is not null);
         var (layout, why) =
@@ -51,7 +53,7 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
         return new(
             repository,
             content,
-            [.. content.Documents.Select(document => Config.Reading.Documents.Check(document)), .. own]
+            [.. content.Documents.Select(document => Config.Loading.Documents.Check(document)), .. own]
         );
     }
 

@@ -1,6 +1,8 @@
+using Hearth.Config.Conditions;
 using Hearth.Config.Profiles;
 using Hearth.Config.Tree;
-using Hearth.Host;
+using Hearth.Host.Machines;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Loading;
 
@@ -50,7 +52,7 @@ internal static class Tiers
                     set.Level == Level.Profile && set.Overlay == name
                 );
             AddTier(documents.SelectMany(document => overlays.Hosts(document, profile)).Select(Overlays.Body), set =>
-                set.Level == Level.Host && Overlays.IsThisHost(set.Overlay, machine)
+                set.Level == Level.Host && ConditionEvaluator.IsThisHost(set.Overlay, machine)
             );
         }
     }

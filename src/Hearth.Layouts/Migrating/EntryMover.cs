@@ -1,9 +1,12 @@
 using Hearth.Config.Model;
 using Hearth.Config.Profiles;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Migrating;
 

@@ -1,12 +1,12 @@
-using System.Text.RegularExpressions;
 using Hearth.Files.Templates;
+using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Storage;
 
 namespace Hearth.Layouts.Migrating;
 
 /// <summary>git's own files name paths. What they kept out of commits, or encrypted, must stay so at its new path.</summary>
-internal static partial class GitFiles
+internal static class GitFiles
 {
     public static void Mend(NewTree tree, OldRepository old, Dictionary<string, string> submodules)
     {
@@ -24,7 +24,7 @@ internal static partial class GitFiles
                 text,
                 ignored
                     .Where(path => !ignored.Exists(other => path.StartsWith(other + "/", StringComparison.Ordinal)))
-                    .Select(Pattern)
+                    .Select(GitFileSyntax.Pattern)
             )
         );
 
@@ -35,7 +35,7 @@ internal static partial class GitFiles
                 from file in tree.Files
                 where file.Value.From is { } source && filters.ContainsKey(source) && source != tree.Root / file.Key
                 let filter = filters[file.Value.From!.Value]
-                select $"{(file.Key.AsSpan().ContainsAny(" \t\"") ? Escaping.AsLiteral(Pattern(file.Key)) : Pattern(file.Key))} filter={filter} diff={filter}"
+                select $"{AttributePattern(file.Key)} filter={filter} diff={filter}"
             )
         );
 
@@ -43,9 +43,7 @@ internal static partial class GitFiles
             folder => folder.RelativeTo(tree.Root),
             folder => tree.PlaceOf(folder) ?? folder.RelativeTo(tree.Root)
         );
-        Rewrite(tree, ".gitmodules", text =>
-            SubmodulePath().Replace(text, match => places.GetValueOrDefault(match.Value, match.Value))
-        );
+        Rewrite(tree, ".gitmodules", text => GitFileSyntax.MoveSubmodules(text, places));
         foreach (var (folder, commit) in old.Submodules)
             submodules[places[folder.RelativeTo(tree.Root)]] = commit;
     }
@@ -53,7 +51,10 @@ internal static partial class GitFiles
     public static bool WasIgnored(AbsPath file, OldRepository old) =>
         old.Ignored.Count > 0 && file.Ancestors().Prepend(file).Any(old.Ignored.Contains);
 
-    private static string Pattern(string path) => "/" + Special().Replace(path, @"\$0");
+    private static string AttributePattern(string path) =>
+        path.AsSpan().ContainsAny(" \t\"")
+            ? Escaping.AsLiteral(GitFileSyntax.Pattern(path))
+            : GitFileSyntax.Pattern(path);
 
     private static string Append(string text, IEnumerable<string> lines) =>
         string.Concat(lines.Select(line => line + "\n")) is { Length: > 0 } more
@@ -66,10 +67,4 @@ internal static partial class GitFiles
         if (change(FileSystem.TryReadText(tree.Root / name) ?? "") is { Length: > 0 } text)
             tree.Files[name] = NewFile.Of(text);
     }
-
-    [GeneratedRegex(@"(?m)(?<=^\s*path\s*=\s*)\S.*?(?=\s*$)")]
-    private static partial Regex SubmodulePath();
-
-    [GeneratedRegex(@"[\\*?\[]")]
-    private static partial Regex Special();
 }

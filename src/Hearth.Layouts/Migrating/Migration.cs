@@ -1,14 +1,16 @@
 using Hearth.Config.Editing;
+using Hearth.Config.Loading;
 using Hearth.Config.Model;
 using Hearth.Config.Profiles;
-using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Layouts.Generating;
 using Hearth.Layouts.Loading;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Migrating;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Migrating;
 

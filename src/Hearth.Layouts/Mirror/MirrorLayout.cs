@@ -2,6 +2,7 @@ using Hearth.Config.Model;
 using Hearth.Config.Patterns;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 using Hearth.Layouts.Stow;
 
 namespace Hearth.Layouts.Mirror;
@@ -10,10 +11,6 @@ namespace Hearth.Layouts.Mirror;
 internal sealed class MirrorLayout : ILayout
 {
     public string Name => "mirror";
-
-    /// <summary>Folders without a dot that people do keep in their home.</summary>
-    public static bool IsHomeFolder(string name) =>
-        name is "bin" or "Library" or "Documents" or "Pictures" or "AppData" or "Applications" or "Templates";
 
     public string? Detect(RepositoryFolder repository)
     {
@@ -112,7 +109,7 @@ internal sealed class MirrorLayout : ILayout
         : stow?.Ignores(entry.Name) == true ? "ignored by Stow's rules"
         : entry.Name[0] == '.'
         || options.Translate(entry.Name)[0] == '.'
-        || IsHomeFolder(entry.Name)
+        || Clutter.IsHomeFolder(entry.Name)
         || options.Target != "~"
             ? null
         : repository.HasFile(StowIgnore.LocalFile) ? null

@@ -1,6 +1,7 @@
 using Hearth.Config.Patterns;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Native;
 

@@ -1,7 +1,9 @@
 using Hearth.Config.Model;
 using Hearth.Config.Profiles;
+using Hearth.Config.Sections;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Native;
 

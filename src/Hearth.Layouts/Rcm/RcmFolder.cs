@@ -1,6 +1,7 @@
 using Hearth.Config.Model;
 using Hearth.Config.Patterns;
 using Hearth.Config.Profiles;
+using Hearth.Config.Sections;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;

@@ -4,6 +4,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Rcm;
 

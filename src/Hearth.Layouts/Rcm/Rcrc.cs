@@ -2,8 +2,9 @@ using Hearth.Config.Conditions;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
-using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Rcm;
 

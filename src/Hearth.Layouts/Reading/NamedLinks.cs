@@ -1,8 +1,11 @@
 using System.Text.RegularExpressions;
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Files.Templates;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Reading;
 

@@ -2,8 +2,7 @@ using Hearth.Config.Model;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
-using Hearth.Layouts.Loading;
-using Hearth.Layouts.Mirror;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Stow;
 
@@ -111,7 +110,7 @@ internal sealed class StowLayout : ILayout
             return true;
         var inside = FileSystem.List(options.Folder / entry.Name);
         // On their own, names that would be clutter at the top of a repository are what the package is for.
-        return inside.Any(child => child.LeadsToFolder && MirrorLayout.IsHomeFolder(child.Name))
+        return inside.Any(child => child.LeadsToFolder && Clutter.IsHomeFolder(child.Name))
                 && !inside.Any(IsProjectFile)
             || (
                 inside.Any(child =>

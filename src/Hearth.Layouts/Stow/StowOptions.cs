@@ -1,6 +1,8 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Stow;
 

@@ -2,6 +2,7 @@ using Hearth.Config.Model;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Topics;
 

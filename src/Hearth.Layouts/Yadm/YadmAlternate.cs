@@ -1,6 +1,6 @@
 using Hearth.Config.Tree;
 using Hearth.Host;
-using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Yadm;
 

@@ -2,11 +2,13 @@ using Hearth.Config.Editing;
 using Hearth.Config.Model;
 using Hearth.Config.Patterns;
 using Hearth.Config.Profiles;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Yadm;
 

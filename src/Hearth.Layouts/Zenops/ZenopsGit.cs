@@ -1,6 +1,8 @@
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Zenops;
 

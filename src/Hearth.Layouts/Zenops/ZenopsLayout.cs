@@ -1,8 +1,10 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Zenops;
 

@@ -3,6 +3,7 @@ using Hearth.Config.Model;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Zenops;
 

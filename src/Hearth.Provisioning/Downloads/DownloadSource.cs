@@ -5,6 +5,7 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Provisioning.Packages;

@@ -2,6 +2,8 @@ using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Provisioning.Packages;

@@ -1,8 +1,11 @@
 using System.Net;
 using System.Text;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
 
 namespace Hearth.Provisioning.Downloads;

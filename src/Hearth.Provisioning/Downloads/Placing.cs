@@ -5,6 +5,7 @@ using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
 
 namespace Hearth.Provisioning.Downloads;

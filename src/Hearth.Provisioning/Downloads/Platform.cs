@@ -2,6 +2,7 @@ using Hearth.Config.Patterns;
 using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 
 namespace Hearth.Provisioning.Downloads;
 

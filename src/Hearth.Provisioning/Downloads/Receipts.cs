@@ -1,8 +1,9 @@
 using Hearth.Config.Editing;
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Packages;
 using Hearth.Provisioning.Running;

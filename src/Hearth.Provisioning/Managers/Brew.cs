@@ -1,5 +1,6 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
-using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Managers;

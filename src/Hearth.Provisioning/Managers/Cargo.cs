@@ -1,5 +1,6 @@
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;
 

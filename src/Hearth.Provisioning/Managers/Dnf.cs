@@ -1,4 +1,5 @@
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Managers;

@@ -1,4 +1,4 @@
-using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Provisioning.Running;
 
@@ -33,21 +33,6 @@ public abstract class Manager(Machine machine)
     public virtual bool HasIndex => true;
 
     protected Machine Machine { get; } = machine;
-
-    /// <summary>Every manager; among those of one kind, the preferred first.</summary>
-    public static IReadOnlyList<Manager> All(Machine machine) =>
-        [
-            new Apt(machine),
-            new Dnf(machine),
-            new Pacman(machine),
-            new Apk(machine),
-            new Brew(machine, isCask: false),
-            new Brew(machine, isCask: true),
-            new Winget(machine),
-            new Npm(machine),
-            new Cargo(machine),
-            new DotnetTools(machine),
-        ];
 
     /// <summary>The installed version by name, for at least those of these names that are installed.</summary>
     public abstract Dictionary<string, string> Installed(IReadOnlyList<string> names);

@@ -1,5 +1,7 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;
 

@@ -1,4 +1,4 @@
-using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Managers;

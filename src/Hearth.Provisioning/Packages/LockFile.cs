@@ -1,4 +1,5 @@
 using Hearth.Config.Editing;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Schema;
 using Hearth.Config.Sections;

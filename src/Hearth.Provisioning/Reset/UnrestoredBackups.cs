@@ -1,7 +1,7 @@
-using Hearth.Engine.Planning;
 using Hearth.Engine.State;
 using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Provisioning.Reset;

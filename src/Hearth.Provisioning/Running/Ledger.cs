@@ -1,9 +1,9 @@
 using Hearth.Config.Editing;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Engine.State;
-using Hearth.Provisioning.Packages;
-using Hearth.Provisioning.Scripts;
+using Hearth.Engine.Transactions;
 
 namespace Hearth.Provisioning.Running;
 
@@ -21,13 +21,6 @@ public sealed class Ledger(StateStore store, string record)
 
     public static TableNode Row(params IEnumerable<(string Key, string? Text)> fields) =>
         TableNode.Of(fields.Select(field => (field.Key, field.Text is null ? null : (Node)new ScalarNode(field.Text))));
-
-    /// <summary>After this, an apply runs scripts and makes shell set-up as it would on a new machine.</summary>
-    public static void ForgetWhatRan(StateStore store)
-    {
-        foreach (var record in new[] { ScriptPlanner.Record, PostInstalls.Record, ShellSetups.Record })
-            store.WriteRecord(record, null);
-    }
 
     /// <summary>Stores a table, or forgets it given null.</summary>
     public void Set(string name, TableNode? row)

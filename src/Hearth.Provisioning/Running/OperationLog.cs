@@ -1,5 +1,7 @@
 using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Provisioning.Running;

@@ -1,5 +1,6 @@
 using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
 
 namespace Hearth.Provisioning.Running;
@@ -13,7 +14,7 @@ public sealed record PlannedAction(Kind Kind, Verb Verb, string Name, string? Re
 
     public bool Changes => Verb is not (Verb.Keep or Verb.Skip);
 
-    /// <summary>This chore as one for root, or skipped with the commands to run by hand if root is out of reach.</summary>
+    /// <summary>This action as one for root, or skipped with the commands to run by hand if root is out of reach.</summary>
     internal PlannedAction ForRoot(Sudo sudo, Func<IEnumerable<object>> byHand) =>
         sudo.IsPossible
             ? this with
@@ -27,7 +28,7 @@ public sealed record PlannedAction(Kind Kind, Verb Verb, string Name, string? Re
             };
 }
 
-/// <summary>The means to carry chores out, and where their outcomes go.</summary>
+/// <summary>The means to carry actions out, and where their outcomes go.</summary>
 /// <param name="Commit">Runs a plan as part of the command's transaction.</param>
 public sealed record ProvisioningContext(
     Runner Runner,

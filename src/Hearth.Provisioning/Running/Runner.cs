@@ -1,5 +1,6 @@
 using Hearth.Config.Conditions;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 
 namespace Hearth.Provisioning.Running;

@@ -1,10 +1,10 @@
 using Hearth.Config.Model;
 using Hearth.Config.Patterns;
 using Hearth.Config.Sections;
-using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;
 

@@ -1,5 +1,5 @@
 using Hearth.Config.Tree;
-using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Settings;

@@ -1,5 +1,6 @@
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;

@@ -1,6 +1,7 @@
 using Hearth.Config.Conditions;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Hearth.Config.Model;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Text;
 

@@ -14,7 +14,7 @@ public sealed record SentFile(
     string? LinkTo = null
 )
 {
-    /// <summary>The same for two parcels only if they would put the same on a host.</summary>
+    /// <summary>The same for two files only if they would put the same on a host.</summary>
     [JsonIgnore]
     public string Fingerprint =>
         LinkTo is not null ? $"link {LinkTo}" : $"{(IsExecutable ? "program" : "file")} {Digest}";

@@ -1,6 +1,7 @@
 using Hearth.Config.Model;
 using Hearth.Config.Sections;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 
 namespace Hearth.Remote.Hosts;

@@ -1,11 +1,12 @@
 using Hearth.Config.Sections.Shells;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Fish;
+using Hearth.Shells.Generating;
 using Hearth.Shells.Posix;
-using Hearth.Shells.Startup;
 
 namespace Hearth.Shells.Commands;
 

@@ -1,11 +1,6 @@
 using System.Buffers;
 using System.Text;
-using Hearth.Shells.Cmd;
-using Hearth.Shells.Fish;
-using Hearth.Shells.Nu;
 using Hearth.Shells.Parsing;
-using Hearth.Shells.Posix;
-using Hearth.Shells.Pwsh;
 
 namespace Hearth.Shells.Compiler;
 
@@ -16,22 +11,6 @@ public abstract class Dialect
 
     /// <summary>The shell's name in a configuration.</summary>
     public abstract string Name { get; }
-
-    /// <summary>Everything that <c>hearth shell</c> can write.</summary>
-    public static IReadOnlyList<string> Names { get; } =
-    ["bash", "zsh", "fish", "pwsh", "pwsh-conflict", "nu", "cmd", "cmder"];
-
-    public static Dialect? Named(string name) =>
-        name switch
-        {
-            "bash" => new BashShell(),
-            "zsh" => new ZshShell(),
-            "fish" => new FishShell(),
-            "pwsh" or "pwsh-conflict" => new PwshShell(keepsBuiltInAliases: name != "pwsh"),
-            "nu" => new NuShell(),
-            "cmd" or "cmder" => new Doskey(isBatchFile: name == "cmd"),
-            _ => null,
-        };
 
     /// <summary>Why no shell at all can have a shortcut of this name.</summary>
     public static string? UniversalNameProblem(string name) =>

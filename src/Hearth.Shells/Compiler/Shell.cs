@@ -1,10 +1,6 @@
 using System.Text;
 using Hearth.Host;
-using Hearth.Shells.Fish;
-using Hearth.Shells.Nu;
 using Hearth.Shells.Parsing;
-using Hearth.Shells.Posix;
-using Hearth.Shells.Pwsh;
 
 namespace Hearth.Shells.Compiler;
 
@@ -13,9 +9,6 @@ public abstract class Shell : Dialect
 {
     /// <summary>How many items go into one command: one each is slow to run, and all at once is slow to parse.</summary>
     private protected const int Batch = 100;
-
-    public static IReadOnlyList<Shell> All { get; } =
-    [new BashShell(), new ZshShell(), new FishShell(), new PwshShell(), new NuShell()];
 
     /// <summary>What its files' names end in, without the dot.</summary>
     public virtual string Extension => Name;

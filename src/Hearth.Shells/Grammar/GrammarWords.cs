@@ -1,7 +1,7 @@
 using Hearth.Config.Sections.Shells;
 using Hearth.Config.Tree;
 using Hearth.Host;
-using Hearth.Shells.Setup;
+using Hearth.Shells.Packs;
 
 namespace Hearth.Shells.Grammar;
 
@@ -41,7 +41,7 @@ public sealed record GrammarVerb(
         Takes is null || noun.Kind == "argument" || Takes.Contains(noun.Kind) || Takes.Contains(noun.Letter);
 
     internal static bool IsBuiltIn(Entry entry) =>
-        ShellSetup.IsBuiltIn(entry.At) || (entry.Overrode is { } below && IsBuiltIn(below));
+        Pack.IsBuiltIn(entry.At) || (entry.Overrode is { } below && IsBuiltIn(below));
 }
 
 /// <param name="List">Null, as are the next two, for what is built in.</param>

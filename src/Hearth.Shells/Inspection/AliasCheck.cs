@@ -1,8 +1,10 @@
 using Hearth.Config.Sections.Shells;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Shells.Commands;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Import;
+using Hearth.Shells.Packs;
 using Hearth.Shells.Parsing;
 using Hearth.Shells.Setup;
 
@@ -22,7 +24,7 @@ public sealed class AliasCheck(ShellSetup setup)
 
     public List<Finding> Run(IEnumerable<Dialect> dialects)
     {
-        var bash = setup.For(Shell.All[0]);
+        var bash = setup.For(KnownShells.Bash);
         var root = new ShellScope(setup.Settings.Root);
         var functions = setup
             .HandWritten.Where(FileSystem.CanRead)
@@ -81,7 +83,7 @@ public sealed class AliasCheck(ShellSetup setup)
                 "left-out",
                 $"is left out: {definition.Reason}",
                 at,
-                IsProblem: !ShellSetup.IsBuiltIn(at)
+                IsProblem: !Pack.IsBuiltIn(at)
             ),
             { Loses: { } change } => new(
                 definition.Name,
@@ -89,7 +91,7 @@ public sealed class AliasCheck(ShellSetup setup)
                 $"runs through bash, which loses its {change}: {definition.Reason}",
                 at
             ),
-            { Route: Route.ThroughBash } when !ShellSetup.IsBuiltIn(at) => new(
+            { Route: Route.ThroughBash } when !Pack.IsBuiltIn(at) => new(
                 definition.Name,
                 "through-bash",
                 $"runs through bash: {definition.Reason}",
@@ -103,7 +105,7 @@ public sealed class AliasCheck(ShellSetup setup)
     /// <param name="otherNames">Commands that are neither programs nor shortcuts; null if any name may be one.</param>
     private void Check(ShellScope scope, CompiledShell bash, CommandIndex commands, HashSet<string>? otherNames)
     {
-        foreach (var alias in scope.Aliases.Where(alias => !ShellSetup.IsBuiltIn(alias.Entry.At)))
+        foreach (var alias in scope.Aliases.Where(alias => !Pack.IsBuiltIn(alias.Entry.At)))
         {
             void Add(string kind, string message) => findings.Add(new(alias.Name, kind, message, alias.Entry.At));
             CheckName(
@@ -179,7 +181,7 @@ public sealed class AliasCheck(ShellSetup setup)
 
     private void CheckHome(string name, string text, Location at)
     {
-        if (!ShellSetup.IsBuiltIn(at) && HomePaths.In(text, setup.Machine.Home) is { } path)
+        if (!Pack.IsBuiltIn(at) && HomePaths.In(text, setup.Machine.Home) is { } path)
             findings.Add(new(name, "home-path", $"has a hard-coded home path, {path}; write ~ or $HOME", at));
     }
 }

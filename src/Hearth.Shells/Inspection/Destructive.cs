@@ -1,3 +1,5 @@
+using Hearth.Shells.Parsing;
+
 namespace Hearth.Shells.Inspection;
 
 /// <summary>Recognises commands that throw work away without asking.</summary>

@@ -1,8 +1,9 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Text;
-using Hearth.Shells.Startup;
+using Hearth.Shells.Generating;
 
 namespace Hearth.Shells.Packs;
 
@@ -22,6 +23,9 @@ public sealed record Pack(string Name)
     public TableNode Document => Documents.Check(Documents.Parse(Text, Label, Syntax.Toml));
 
     private string Text => Helpers.Assets.Text($"packs/{Name}.toml");
+
+    /// <summary>Whether something comes with hearth, rather than from a file of the user's.</summary>
+    public static bool IsBuiltIn(Location at) => !Path.IsPathRooted(at.File);
 
     public static Pack Named(string name, Location? at = null) =>
         All.FirstOrDefault(pack => pack.Name == name)

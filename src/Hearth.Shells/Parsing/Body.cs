@@ -1,5 +1,3 @@
-using Hearth.Shells.Compiler;
-
 namespace Hearth.Shells.Parsing;
 
 /// <summary>The text of a shortcut, read as bash reads it.</summary>

@@ -1,5 +1,3 @@
-using Hearth.Shells.Compiler;
-
 namespace Hearth.Shells.Parsing;
 
 /// <summary>The part of POSIX shell that every writer can say: pipelines joined by <c>;</c>, <c>&amp;&amp;</c> and <c>||</c>.</summary>

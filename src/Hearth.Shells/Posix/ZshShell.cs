@@ -1,4 +1,4 @@
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Parsing;
 

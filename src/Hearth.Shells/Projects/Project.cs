@@ -1,6 +1,7 @@
 using Hearth.Config.Merging;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Setup;
 

@@ -1,7 +1,8 @@
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Config.Sections.Shells;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Shells.Setup;
 
@@ -10,10 +11,9 @@ namespace Hearth.Shells.Projects;
 /// <summary>A project's file, read once: the bytes that are checked for trust are the bytes that are used.</summary>
 public sealed class ProjectFile(AbsPath path)
 {
-    public const string OwnName = ".hearth.toml";
     private const int LargestFile = 4 << 20;
 
-    private static readonly string[] Names = [".shaka.yaml", ".shaka.json", OwnName];
+    private static readonly string[] Names = [".shaka.yaml", ".shaka.json", ShellKeys.ProjectFileName];
 
     public AbsPath Path => path;
 
@@ -33,7 +33,9 @@ public sealed class ProjectFile(AbsPath path)
     public static List<ProjectFile> In(AbsPath folder, Places places) =>
         [
             .. Names
-                .Where(name => name == OwnName || FileSystem.Resolve(folder) != FileSystem.Resolve(places.Home))
+                .Where(name =>
+                    name == ShellKeys.ProjectFileName || FileSystem.Resolve(folder) != FileSystem.Resolve(places.Home)
+                )
                 .Select(name => folder / name)
                 .Where(file => FileSystem.IsFile(file) && FileSystem.CanRead(file))
                 .Select(file => new ProjectFile(file)),
@@ -47,7 +49,7 @@ public sealed class ProjectFile(AbsPath path)
     public List<TableNode> Layers(string pwsh = "pwsh")
     {
         var document = Bytes.Length == 0 ? TableNode.Empty : Documents.Parse(Bytes, path.Value);
-        return path.Name == OwnName
+        return path.Name == ShellKeys.ProjectFileName
             ? [Documents.Check(document, ShellKeys.Project)]
             : ShakaFiles.Layers(document, pwsh);
     }

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using Hearth.Engine.State;
+using Hearth.Engine.Transactions;
 using Hearth.Host;
 using Hearth.Host.Storage;
 

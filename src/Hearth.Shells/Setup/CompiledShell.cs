@@ -1,11 +1,12 @@
 using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
 using Hearth.Shells.Commands;
 using Hearth.Shells.Compiler;
+using Hearth.Shells.Packs;
 using Hearth.Shells.Parsing;
 using Hearth.Shells.Posix;
-using Hearth.Shells.Startup;
 
 namespace Hearth.Shells.Setup;
 
@@ -23,7 +24,7 @@ public sealed class CompiledShell
         Set = dialect.Collect(
             commands
                 .Select(command => command.ToShortcut(isApplied))
-                .Append(Prompts.Switch(this))
+                .Append(PromptStyle.Switch(this))
                 .OfType<Shortcut>()
                 .Concat(ShortcutsOf(Scope)),
             setup.Options
@@ -52,7 +53,7 @@ public sealed class CompiledShell
     public Notice? LeftOutWarning()
     {
         var left = Definitions
-            .Where(definition => definition.Route == Route.LeftOut && !ShellSetup.IsBuiltIn(definition.Shortcut.At))
+            .Where(definition => definition.Route == Route.LeftOut && !Pack.IsBuiltIn(definition.Shortcut.At))
             .ToList();
         return left switch
         {

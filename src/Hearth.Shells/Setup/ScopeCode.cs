@@ -2,8 +2,8 @@ using System.Text;
 using Hearth.Config.Sections.Shells;
 using Hearth.Host;
 using Hearth.Shells.Compiler;
+using Hearth.Shells.Generating;
 using Hearth.Shells.Nu;
-using Hearth.Shells.Startup;
 
 namespace Hearth.Shells.Setup;
 

@@ -1,8 +1,9 @@
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Config.Schema;
 using Hearth.Config.Sections.Shells;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Shells.Parsing;
 

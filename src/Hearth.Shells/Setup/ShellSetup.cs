@@ -1,21 +1,20 @@
 using Hearth.Config.Conditions;
 using Hearth.Config.Merging;
 using Hearth.Config.Model;
+using Hearth.Config.Sections.Shells;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Shells.Commands;
 using Hearth.Shells.Compiler;
-using Hearth.Shells.Inspection;
-using Hearth.Shells.Packs;
-using Hearth.Shells.Projects;
 
 namespace Hearth.Shells.Setup;
 
 /// <summary>Everything that a configuration has for shells, from all of its sources.</summary>
 public sealed class ShellSetup
 {
-    private static readonly string[] Sections = ["aliases", "dirs", "env", "path", "environments", "prompt"];
+    private static readonly string[] SectionKeys = ["aliases", "dirs", "env", "path", "environments", "prompt"];
 
     /// <param name="pwsh">Which of shaka's two names for PowerShell is meant.</param>
     /// <param name="above">Layers that win over the configuration.</param>
@@ -67,13 +66,13 @@ public sealed class ShellSetup
     public bool StandsAlone { get; }
 
     public bool IsEmpty =>
-        !Sections.Any(key => HasContent(Settings.Root[key]))
+        !SectionKeys.Any(key => HasContent(Settings.Root[key]))
         && OwnCommands.TrueForAll(command => command.Tool is not null)
-        && !HandWritten.Any(file => Shell.All.Any(shell => shell.Reads(file)));
+        && !HandWritten.Any(file => KnownShells.All.Any(shell => shell.Reads(file)));
 
     /// <summary>The shells that <c>apply</c> hooks.</summary>
     public IEnumerable<Shell> Hooked =>
-        Shell.All.Where(shell =>
+        KnownShells.All.Where(shell =>
             Settings.Root["shells"] is null
                 ? Programs.Find(Machine, shell.Name) is not null
                 : Settings.Root.Texts("shells").Contains(shell.Name)
@@ -95,15 +94,12 @@ public sealed class ShellSetup
             Abbreviations = Settings.Root.Table("fish").Flag("abbreviations") == true,
         };
 
-    /// <summary>Whether something comes with hearth, rather than from a file of the user's.</summary>
-    public static bool IsBuiltIn(Location at) => !Path.IsPathRooted(at.File);
-
     /// <param name="isApplied">Whether the code may count on the other files that an apply writes.</param>
     public CompiledShell For(Dialect dialect, bool isApplied = true) => new(this, dialect, isApplied);
 
     /// <summary>Where a relative folder starts from: a project's own folder, or else home.</summary>
     internal AbsPath FolderOf(Location at) =>
-        Path.GetFileName(at.File) == ProjectFile.OwnName ? AbsPath.From(at.File).Parent : Machine.Home;
+        Path.GetFileName(at.File) == ShellKeys.ProjectFileName ? AbsPath.From(at.File).Parent : Machine.Home;
 
     /// <summary>The folders of this name in the repositories of hearth's own layout, lowest first.</summary>
     internal IEnumerable<AbsPath> OwnFolders(string name) =>

@@ -2,6 +2,7 @@ using System.Text;
 using Hearth.Config.Conditions;
 using Hearth.Config.Sections.Shells;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Parsing;
 

@@ -3,6 +3,7 @@ using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Fish;
+using Hearth.Shells.Generating;
 using Hearth.Shells.Nu;
 using Hearth.Shells.Parsing;
 using Hearth.Shells.Posix;

@@ -1,6 +1,7 @@
 using System.Text;
 using Hearth.Host.Storage;
 using Hearth.Shells.Compiler;
+using Hearth.Shells.Generating;
 using Hearth.Shells.Setup;
 
 namespace Hearth.Shells.Startup;
@@ -50,7 +51,7 @@ public static class PortableCode
         bool IsFolder(string name) => root.Table("dirs")[name] is not null && root.Table("aliases")[name] is null;
         var chosen = compiled.Set.All.Where(shortcut =>
             shortcut.Language == Language.Generated
-                ? shortcut == Prompts.Switch(compiled) && only.Contains("prompt")
+                ? shortcut == PromptStyle.Switch(compiled) && only.Contains("prompt")
                 : only.Contains(IsFolder(shortcut.Name) ? "dirs" : "aliases")
         );
         // An alias is no use without the functions that it calls.

@@ -1,41 +1,27 @@
 using Hearth.Config.Conditions;
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Fish;
 using Hearth.Shells.Nu;
-using Hearth.Shells.Posix;
 using Hearth.Shells.Pwsh;
 using Hearth.Shells.Setup;
 
 namespace Hearth.Shells.Startup;
 
-/// <summary>The <c>prompt</c> setting.</summary>
+/// <summary>The start-up code that sets the prompt.</summary>
 internal static class Prompts
 {
-    private const string Starship = "starship";
-
-    /// <summary>The command that switches style in a running shell, where there is a built-in prompt.</summary>
-    public static Shortcut? Switch(CompiledShell compiled) =>
-        StyleOf(compiled) is null or Starship || compiled.Dialect is not (PosixShell or FishShell)
-            ? null
-            : new(
-                "hearth-prompt",
-                compiled.Dialect is FishShell ? "__hearth_style $argv" : "__hearth_style \"$@\"",
-                Language: Language.Generated
-            )
-            {
-                About = "Switch the prompt's style",
-            };
-
     /// <param name="isCached">Whether the code may count on this machine's cache.</param>
     public static string Code(CompiledShell compiled, Shell shell, bool isCached)
     {
-        if (StyleOf(compiled) is not { } style)
+        if (PromptStyle.Of(compiled) is not { } style)
             return "";
-        if (style != Starship)
-            return Switch(compiled) is null ? "" : shell.Call("__hearth_style", style);
+        if (style != PromptStyle.Starship)
+            return PromptStyle.Switch(compiled) is null ? "" : shell.Call("__hearth_style", style);
 
         var live = shell switch
         {
@@ -48,7 +34,7 @@ internal static class Prompts
         };
         if (!isCached)
             return live;
-        if (Programs.Find(compiled.Machine, Starship) is null)
+        if (Programs.Find(compiled.Machine, PromptStyle.Starship) is null)
             compiled.Setup.Notices.Add(
                 new(Severity.Warning, "the prompt is starship, which is not installed", Hint: "add it under [packages]")
             );
@@ -72,7 +58,7 @@ internal static class Prompts
                 ?.Contains("/shell/" + cache.Name, StringComparison.Ordinal) == true;
         if (
             isWanted
-            && Programs.Find(machine, Starship) is { } program
+            && Programs.Find(machine, PromptStyle.Starship) is { } program
             && new Invocation(
                 machine,
                 program.Value,
@@ -90,8 +76,6 @@ internal static class Prompts
             Disk.Local.Delete(cache);
     }
 
-    private static string? StyleOf(CompiledShell compiled) => compiled.Scope.Table.Text("prompt");
-
     private static AbsPath CacheOf(Places places, Shell shell) =>
-        new ShellFolders(places).Cache / $"{Starship}.{shell.Extension}";
+        new ShellFolders(places).Cache / $"{PromptStyle.Starship}.{shell.Extension}";
 }

@@ -24,7 +24,7 @@ internal sealed class Sections(CompiledShell compiled, Shell shell)
     // Spelled as bash would, so that every shell agrees on it.
     private string Mark =>
         field ??= Digest.Of(
-            string.Concat(AlwaysOn.Prepend(compiled.Variables).Select(each => each.AtStart(Shell.All[0])))
+            string.Concat(AlwaysOn.Prepend(compiled.Variables).Select(each => each.AtStart(KnownShells.Bash)))
         )[..12];
 
     /// <summary>The variables and PATH, and a mark that tells scripts started from here to leave them be.</summary>

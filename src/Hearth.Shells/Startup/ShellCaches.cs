@@ -1,4 +1,6 @@
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Fish;
@@ -12,7 +14,7 @@ public static class ShellCaches
     public static void Refresh(Machine machine)
     {
         var folders = new ShellFolders(machine.Places);
-        foreach (var shell in Shell.All)
+        foreach (var shell in KnownShells.All)
         {
             try
             {

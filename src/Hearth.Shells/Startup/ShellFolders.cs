@@ -1,5 +1,6 @@
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Fish;
 using Hearth.Shells.Posix;

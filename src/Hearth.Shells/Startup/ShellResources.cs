@@ -3,10 +3,11 @@ using Hearth.Engine.Parts;
 using Hearth.Engine.Resources;
 using Hearth.Host;
 using Hearth.Host.Processes;
-using Hearth.Shells.Commands;
+using Hearth.Shells.Generating;
 using Hearth.Shells.Nu;
 using Hearth.Shells.Pwsh;
 using Hearth.Shells.Setup;
+using Hearth.Shells.Tools;
 
 namespace Hearth.Shells.Startup;
 

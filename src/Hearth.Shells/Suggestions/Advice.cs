@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Hearth.Host.Storage;
-using Hearth.Shells.Compiler;
 using Hearth.Shells.Inspection;
+using Hearth.Shells.Packs;
 using Hearth.Shells.Parsing;
 using Hearth.Shells.Setup;
 
@@ -35,7 +35,7 @@ public sealed partial class Advice(ShellSetup setup, ShellHistory history, Func<
         bool IsFree(string name) =>
             !taken.Contains(name)
             && setup.Commands.Find(name) is null
-            && Shell.All.All(shell => shell.NameProblem(name) is null);
+            && KnownShells.All.All(shell => shell.NameProblem(name) is null);
 
         var commands = habits
             .Where(habit =>
@@ -93,9 +93,9 @@ public sealed partial class Advice(ShellSetup setup, ShellHistory history, Func<
     /// <summary>The user's own shortcuts that neither the history nor another shortcut uses.</summary>
     public List<Suggestion> Unused()
     {
-        var set = setup.For(Shell.All[0]).Set;
+        var set = setup.For(KnownShells.Bash).Set;
         var own = existing.Where(each =>
-            each.Kind is "alias" or "dir" && !ShellSetup.IsBuiltIn(each.At) && !set.IsCalledByAnother(each.Name)
+            each.Kind is "alias" or "dir" && !Pack.IsBuiltIn(each.At) && !set.IsCalledByAnother(each.Name)
         );
         return
         [

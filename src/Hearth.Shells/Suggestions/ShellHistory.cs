@@ -1,5 +1,6 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 
 namespace Hearth.Shells.Suggestions;

@@ -1,4 +1,5 @@
 using Hearth.Engine.Transactions;
+using Hearth.Host.Machines;
 
 namespace Hearth.Tests.Applying;
 

@@ -1,5 +1,5 @@
 using Hearth.Cli.Framework;
-using Hearth.Engine;
+using Hearth.Engine.State;
 
 namespace Hearth.Tests.Cli;
 

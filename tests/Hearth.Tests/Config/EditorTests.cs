@@ -1,6 +1,6 @@
 using System.Text;
 using Hearth.Config.Editing;
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Config.Tree;
 
 namespace Hearth.Tests.Config;

@@ -1,5 +1,6 @@
 using Hearth.Config.Model;
-using Hearth.Layouts;
+using Hearth.Host.Machines;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Tests.Config;
 

@@ -1,5 +1,6 @@
+using Hearth.Config;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
-using Hearth.Config.Schema;
 
 namespace Hearth.Tests.Config;
 

@@ -1,5 +1,5 @@
-using Hearth.Config.Reading;
-using Hearth.Layouts;
+using Hearth.Config.Loading;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Tests.Config;
 

@@ -1,5 +1,5 @@
 using Hearth.Config.Patterns;
-using Hearth.Layouts;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Tests.Config;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Hearth.Config.Editing;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Tomlyn;

@@ -2,6 +2,7 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Engine.Transactions;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Engine;

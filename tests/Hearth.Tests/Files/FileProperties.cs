@@ -3,8 +3,8 @@ using Hearth.Engine.State;
 using Hearth.Files;
 using Hearth.Files.Capturing;
 using Hearth.Files.Diffs;
-using Hearth.Files.Templates;
-using Hearth.Layouts;
+using Hearth.Files.Rendering;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Tests.Files;
 

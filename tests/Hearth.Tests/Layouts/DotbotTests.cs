@@ -1,6 +1,6 @@
 using Hearth.Config.Editing;
 using Hearth.Host.Storage;
-using Hearth.Layouts.Reading;
+using Hearth.Layouts.Translating;
 
 namespace Hearth.Tests.Layouts;
 

@@ -1,6 +1,6 @@
 using Hearth.Config.Editing;
-using Hearth.Config.Reading;
-using Hearth.Layouts;
+using Hearth.Config.Loading;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Tests.Layouts;
 

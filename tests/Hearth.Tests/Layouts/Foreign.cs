@@ -2,8 +2,9 @@ using Hearth.Config.Model;
 using Hearth.Config.Sections;
 using Hearth.Engine.Resources;
 using Hearth.Files;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
-using Hearth.Layouts;
+using Hearth.Layouts.Loading;
 using Hearth.Tests.Config;
 
 namespace Hearth.Tests.Layouts;

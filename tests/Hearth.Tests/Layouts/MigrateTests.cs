@@ -1,5 +1,5 @@
 using Hearth.Host.Processes;
-using Hearth.Layouts;
+using Hearth.Layouts.Loading;
 
 namespace Hearth.Tests.Layouts;
 

@@ -1,6 +1,7 @@
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Host.Storage;
-using Hearth.Layouts;
+using Hearth.Layouts.Loading;
 using Hearth.Tests.Config;
 
 namespace Hearth.Tests.Layouts;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 
 namespace Hearth.Tests.Provisioning;

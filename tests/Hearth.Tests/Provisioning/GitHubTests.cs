@@ -1,5 +1,5 @@
 using System.Text;
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Provisioning.Downloads;
 
 namespace Hearth.Tests.Provisioning;

@@ -1,4 +1,6 @@
 using Hearth.Engine.State;
+using Hearth.Provisioning;
+using Hearth.Provisioning.Installing;
 using Hearth.Provisioning.Managers;
 using Hearth.Provisioning.Packages;
 using Hearth.Tests.Config;
@@ -52,7 +54,7 @@ public class StandInTests : Loading
         string newVersion
     )
     {
-        var manager = Manager.All(Laptop).Single(manager => manager.Key == key);
+        var manager = KnownManagers.All(Laptop).Single(manager => manager.Key == key);
         StandIn(manager.Program, $"echo '{installed}'");
         Assert.Equal(version, manager.Installed([name, "absent"])[name]);
         Assert.DoesNotContain("absent", manager.Installed([name, "absent"]).Keys);
@@ -77,7 +79,7 @@ public class StandInTests : Loading
     {
         StandIn("cargo", "");
         StandIn("rpm", "");
-        var manager = Manager.All(Laptop).Single(manager => manager.Key == key);
+        var manager = KnownManagers.All(Laptop).Single(manager => manager.Key == key);
         Wanted[] wanted = [new("a"), new("b", "1.2.3")];
         foreach (
             var (commands, expected) in new[]

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Safety;

@@ -1,5 +1,5 @@
+using Hearth.Shells.Commands;
 using Hearth.Shells.Grammar;
-using Hearth.Shells.Inspection;
 
 namespace Hearth.Tests.Shells;
 

@@ -1,4 +1,4 @@
-using Hearth.Config.Reading;
+using Hearth.Config.Loading;
 using Hearth.Host.Processes;
 using Hearth.Shells.Grammar;
 

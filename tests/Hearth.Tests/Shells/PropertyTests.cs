@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Hearth.Shells;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Parsing;
 
@@ -88,7 +89,7 @@ public class PropertyTests : Differential
             "env:",
         ];
         var random = new Random(Seed);
-        var dialects = Dialect.Names.Select(name => Dialect.Named(name)!).ToList();
+        var dialects = KnownShells.Names.Select(name => KnownShells.Named(name)!).ToList();
         for (var i = 0; i < 15_000; i++)
         {
             string Text() => string.Concat(random.GetItems(pieces, random.Next(10)));

@@ -1,6 +1,7 @@
 using Hearth.Config.Editing;
 using Hearth.Config.Tree;
 using Hearth.Host.Processes;
+using Hearth.Shells;
 using Hearth.Shells.Compiler;
 
 namespace Hearth.Tests.Shells;
@@ -23,7 +24,7 @@ public class ShellSandbox : Sandbox
 
     public AbsPath Generated => Home / ".local/share/hearth/shell";
 
-    public static Shell ShellNamed(string name) => (Shell)Dialect.Named(name)!;
+    public static Shell ShellNamed(string name) => (Shell)KnownShells.Named(name)!;
 
     /// <summary>The arguments that <c>show</c> printed, a line for each call.</summary>
     public static string[] Shown(string output) =>

@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 using Hearth.Cli.Documentation;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Reference;
-using Hearth.Config.Reading;
-using Hearth.Config.Schema;
+using Hearth.Config;
+using Hearth.Config.Loading;
 using Hearth.Host.Storage;
 
 namespace Hearth.Tests.Shipping;

@@ -1,3 +1,4 @@
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 
 namespace Hearth.Tests.Support;

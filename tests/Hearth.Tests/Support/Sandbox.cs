@@ -1,4 +1,5 @@
 using System.Text;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 

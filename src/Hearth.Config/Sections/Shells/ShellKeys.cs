@@ -5,6 +5,8 @@ namespace Hearth.Config.Sections.Shells;
 /// <summary>Everything that reaches a shell.</summary>
 public static class ShellKeys
 {
+    public const string ProjectFileName = ".hearth.toml";
+
     private static readonly string[] Dialects = ["bash", "zsh", "fish", "pwsh", "nu", "cmd"];
 
     public static RecordShape Alias { get; } =

@@ -1,5 +1,6 @@
 using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Scriban.Runtime;
 

@@ -1,4 +1,5 @@
 using Hearth.Config.Editing;
+using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
 using Hearth.Host;
@@ -31,7 +32,7 @@ internal static class GoFormats
     {
         try
         {
-            return Copy(TemplateNames.ValueOf(Documents.Parse(a.Text(0), "text", syntax)));
+            return Copy(TemplateValues.Of(Documents.Parse(a.Text(0), "text", syntax)));
         }
         catch (HearthException error)
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using Hearth.Config.Patterns;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Scriban.Runtime;
 using static Hearth.Files.Templates.Go.GoValues;

@@ -8,7 +8,12 @@ using Scriban.Syntax;
 namespace Hearth.Files.Templates.Go;
 
 /// <summary>A template's <c>go</c>: the functions of Go's and chezmoi's templates, with their order of arguments.</summary>
-internal sealed class GoRuntime(Configuration configuration, FileEntry entry, Renderer renderer) : ScriptObject
+/// <param name="renderPart">Renders a template that this one calls.</param>
+internal sealed class GoRuntime(
+    Configuration configuration,
+    FileEntry entry,
+    Func<FileEntry, string, GoRuntime, string> renderPart
+) : ScriptObject
 {
     private ScriptObject? root;
     private object? dot;
@@ -28,7 +33,7 @@ internal sealed class GoRuntime(Configuration configuration, FileEntry entry, Re
         {
             if (root is not null)
                 return root;
-            root = (ScriptObject)GoValues.Copy(TemplateNames.ValueOf(configuration.Vars))!;
+            root = (ScriptObject)GoValues.Copy(TemplateValues.Of(configuration.Vars))!;
             root["chezmoi"] = GoCollections.Merge(
                 ChezmoiNames.For(configuration.Machine, entry),
                 root["chezmoi"] as ScriptObject ?? [],
@@ -66,7 +71,7 @@ internal sealed class GoRuntime(Configuration configuration, FileEntry entry, Re
     {
         if (depth >= 32)
             throw new UnrenderedException("templates call each other too deeply");
-        var part = new GoRuntime(configuration, entry, renderer)
+        var part = new GoRuntime(configuration, entry, renderPart)
         {
             Guesses = Guesses,
             root = Root,
@@ -74,7 +79,7 @@ internal sealed class GoRuntime(Configuration configuration, FileEntry entry, Re
             dot = data,
             depth = depth + 1,
         };
-        return renderer.RenderPart(entry with { Source = file, Text = scriban }, scriban, part);
+        return renderPart(entry with { Source = file, Text = scriban }, scriban, part);
     }
 
     /// <summary>Gives up on the template, unless it may go on without the answer.</summary>
@@ -179,7 +184,7 @@ internal sealed class GoRuntime(Configuration configuration, FileEntry entry, Re
             ScriptNode? callerContext,
             ScriptArray arguments,
             ScriptBlockStatement? blockStatement
-        ) => runtime.Call(name, new([.. arguments], Renderer.At(callerContext?.Span ?? context.CurrentSpan)));
+        ) => runtime.Call(name, new([.. arguments], TemplateLocation.Of(callerContext?.Span ?? context.CurrentSpan)));
 
         public ValueTask<object?> InvokeAsync(
             TemplateContext context,

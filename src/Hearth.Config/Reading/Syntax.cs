@@ -1,0 +1,8 @@
+namespace Hearth.Config.Reading;
+
+public enum Syntax
+{
+    Toml,
+    Yaml,
+    Json,
+}

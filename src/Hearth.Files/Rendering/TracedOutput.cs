@@ -1,0 +1,34 @@
+using System.Text;
+using Scriban.Runtime;
+
+namespace Hearth.Files.Rendering;
+
+/// <summary>A template's output, which knows the characters that were copied straight from the template.</summary>
+internal sealed class TracedOutput(string template) : IScriptOutput
+{
+    private readonly StringBuilder output = new();
+    private readonly List<(int At, int From, int Length)> literals = [];
+
+    /// <summary>Where in the template a character of the output stands; null if code produced it.</summary>
+    public int? OriginOf(int position) =>
+        literals.FindLast(literal => literal.At <= position) is var (at, from, length)
+        && position >= 0
+        && position < at + length
+            ? from + position - at
+            : null;
+
+    public void Write(string text, int offset, int count)
+    {
+        if (ReferenceEquals(text, template) && count > 0)
+            literals.Add((output.Length, offset, count));
+        output.Append(text, offset, count);
+    }
+
+    public ValueTask WriteAsync(string text, int offset, int count, CancellationToken cancellationToken)
+    {
+        Write(text, offset, count);
+        return default;
+    }
+
+    public override string ToString() => output.ToString();
+}
