@@ -24,95 +24,107 @@ internal sealed record ExactState(AbsPath Path, PathState State)
 }
 
 /// <summary>Plans the way to exact states. Undo, reset and direct edits all come down to this.</summary>
-internal static class ExactStatePlanner
+internal sealed class ExactStatePlanner(PlanDraft draft)
 {
-    /// <returns>The paths that cannot reach their goal.</returns>
-    public static HashSet<AbsPath> Plan(PlanDraft draft, IEnumerable<ExactState> exactStates)
+    private readonly HashSet<AbsPath> missed = [];
+    private readonly HashSet<AbsPath> settled = [];
+    private readonly HashSet<AbsPath> parents = [];
+    private readonly Stack<ExactState> emptied = new();
+
+    /// <returns>The paths that cannot reach their state.</returns>
+    public static HashSet<AbsPath> Plan(PlanDraft draft, IEnumerable<ExactState> exactStates) =>
+        new ExactStatePlanner(draft).PlanAll(WithoutRespelled([.. exactStates]));
+
+    private HashSet<AbsPath> PlanAll(List<ExactState> exactStates)
     {
-        var (missed, settled, parents, emptied) = (
-            new HashSet<AbsPath>(),
-            new HashSet<AbsPath>(),
-            new HashSet<AbsPath>(),
-            new Stack<ExactState>()
-        );
-        var ordered = WithoutRespelled([.. exactStates]);
-        ordered.Sort((one, other) => one.Path.CompareTo(other.Path));
-        foreach (var exact in ordered)
+        exactStates.Sort((one, other) => one.Path.CompareTo(other.Path));
+        foreach (var exact in exactStates)
         {
             for (var above = exact.Path.Parent; parents.Add(above); )
                 above = above.Parent;
         }
-        foreach (var exact in ordered)
+        foreach (var exact in exactStates)
         {
-            if (settled.Count > 0 && exact.Path.Ancestors().Any(settled.Contains))
-                continue;
-            var parent = exact.Path.Parent;
-            var folder = draft.Folders.Locate(parent);
-            if (folder.Real != parent && draft.IsInRepository(folder.Real))
-            {
-                if (exact.State.Exists)
-                    Skip(exact, "its folder is now a link into the repository");
-                continue;
-            }
-            if (exact.State.Exists && (folder = draft.Folders.Prepare(parent, exact.Kind)).Blocked is { } blocked)
-            {
-                Skip(exact, blocked);
-                continue;
-            }
-
-            var real = folder.Real == parent ? exact.Path : folder.Real / exact.Path.Name;
-            var found = folder.Look(real);
-            if (!exact.State.Exists && exact.Expected is { IsPlainFolder: true })
-                emptied.Push(exact with { Path = real });
-            else if (exact.State.IsPlainFolder && found.State.IsFolder)
-                RestoreMode(draft, exact, real, found.State);
-            else if (found.State == exact.State && !exact.State.IsTree && exact.State.Value != PathState.Unreadable)
-                Settle(exact);
-            else if (IsRefolding(draft, exact, real, found) && !HoldsOnlyOwn(draft, real))
-                draft.Add(
-                    new Step(draft.Store.Familiar(real), exact.Kind, Verb.Keep, TargetState.Edited)
-                    {
-                        Reason = "stays a folder, since other programs have put files there",
-                    }
-                );
-            else if (WhyNot(draft, exact, real, found) is { } reason)
-                Skip(exact, reason);
-            else
-            {
-                Swap(draft, exact, real, found);
-                if (exact.State.IsPlainFolder)
-                    draft.Folders.MarkNew(real);
-                else
-                    Settle(exact);
-            }
+            if (!IsBelowSettled(exact.Path) && FolderOrSkip(exact) is { } folder)
+                PlanPath(exact, folder);
         }
         foreach (var exact in emptied)
             draft.RemoveIfEmpty(exact.Path, exact.Kind);
         return missed;
+    }
 
-        // What is to be a file, a link, a whole tree or nothing leaves no room for goals below it.
-        void Settle(ExactState exact)
+    private bool IsBelowSettled(AbsPath path) => settled.Count > 0 && path.Ancestors().Any(settled.Contains);
+
+    /// <summary>The folder that holds the path, made if need be; null if nothing can be done there.</summary>
+    private Folder? FolderOrSkip(ExactState exact)
+    {
+        var parent = exact.Path.Parent;
+        var folder = draft.Folders.Locate(parent);
+        if (folder.Real != parent && draft.IsInRepository(folder.Real))
         {
-            if (parents.Contains(exact.Path))
-                settled.Add(exact.Path);
+            if (exact.State.Exists)
+                Skip(exact, "its folder is now a link into the repository");
+            return null;
         }
-
-        void Skip(ExactState exact, string reason)
+        if (exact.State.Exists && (folder = draft.Folders.Prepare(parent, exact.Kind)).Blocked is { } blocked)
         {
-            missed.Add(exact.Path);
+            Skip(exact, blocked);
+            return null;
+        }
+        return folder;
+    }
+
+    private void PlanPath(ExactState exact, Folder folder)
+    {
+        var real = folder.Real == exact.Path.Parent ? exact.Path : folder.Real / exact.Path.Name;
+        var found = folder.Look(real);
+        if (!exact.State.Exists && exact.Expected is { IsPlainFolder: true })
+            emptied.Push(exact with { Path = real });
+        else if (exact.State.IsPlainFolder && found.State.IsFolder)
+            RestoreMode(exact, real, found.State);
+        else if (found.State == exact.State && !exact.State.IsTree && exact.State.Value != PathState.Unreadable)
+            Settle(exact);
+        else if (IsRefolding(exact, real, found) && !HoldsOnlyOwn(real))
             draft.Add(
-                new Step(draft.Store.Familiar(exact.Path), exact.Kind, Verb.Skip, TargetState.Conflicting)
+                new Step(draft.Store.Familiar(real), exact.Kind, Verb.Keep, TargetState.Edited)
                 {
-                    Reason = reason,
+                    Reason = "stays a folder, since other programs have put files there",
                 }
             );
+        else if (WhyNot(exact, real, found) is { } reason)
+            Skip(exact, reason);
+        else
+        {
+            Swap(exact, real, found);
+            if (exact.State.IsPlainFolder)
+                draft.Folders.MarkNew(real);
+            else
+                Settle(exact);
         }
     }
 
-    private static string? WhyNot(PlanDraft draft, ExactState exact, AbsPath real, PathObservation found) =>
+    // What is to be a file, a link, a whole tree or nothing leaves no room for paths below it.
+    private void Settle(ExactState exact)
+    {
+        if (parents.Contains(exact.Path))
+            settled.Add(exact.Path);
+    }
+
+    private void Skip(ExactState exact, string reason)
+    {
+        missed.Add(exact.Path);
+        draft.Add(
+            new Step(draft.Store.Familiar(exact.Path), exact.Kind, Verb.Skip, TargetState.Conflicting)
+            {
+                Reason = reason,
+            }
+        );
+    }
+
+    private string? WhyNot(ExactState exact, AbsPath real, PathObservation found) =>
         exact.CopyOf is { } backup && !FileSystem.Exists(backup) ? $"its backup is missing from {draft.Show(backup)}"
         : found.IsMountPoint && !(found.State.IsFile && exact.State.IsFile) ? "something is mounted there"
-        : IsRefolding(draft, exact, real, found) ? null
+        : IsRefolding(exact, real, found) ? null
         : draft.WhyImmovable(real, found);
 
     // Where case is ignored, a file that goes under one name and comes under another is one file, and stays.
@@ -132,7 +144,7 @@ internal static class ExactStatePlanner
     }
 
     /// <summary>Whether a folder that holds hearth's state is to be a link into the repository again.</summary>
-    private static bool IsRefolding(PlanDraft draft, ExactState exact, AbsPath real, PathObservation found) =>
+    private bool IsRefolding(ExactState exact, AbsPath real, PathObservation found) =>
         exact.State.IsLink
         && found.State.IsFolder
         && !found.IsMountPoint
@@ -140,7 +152,7 @@ internal static class ExactStatePlanner
         && draft.IsInRepository(FileSystem.Resolve(real.Parent, exact.State.Value!));
 
     // Many programs keep their data beside hearth's, and would lose sight of it in a backup.
-    private static bool HoldsOnlyOwn(PlanDraft draft, AbsPath real)
+    private bool HoldsOnlyOwn(AbsPath real)
     {
         AbsPath[] own = [FileSystem.Resolve(draft.Store.Root), FileSystem.Resolve(draft.Store.Places.Data)];
         return FileSystem
@@ -148,7 +160,7 @@ internal static class ExactStatePlanner
             .All(path => draft.Manifest.ContainsKey(path) || draft.IsInRepository(FileSystem.Resolve(path)));
     }
 
-    private static void RestoreMode(PlanDraft draft, ExactState exact, AbsPath real, PathState found)
+    private void RestoreMode(ExactState exact, AbsPath real, PathState found)
     {
         if (exact.Expected is { IsPlainFolder: true } && found.Mode != exact.State.Mode)
         {
@@ -160,7 +172,7 @@ internal static class ExactStatePlanner
         }
     }
 
-    private static void Swap(PlanDraft draft, ExactState exact, AbsPath real, PathObservation found)
+    private void Swap(ExactState exact, AbsPath real, PathObservation found)
     {
         // An app that held the original open may have written to its backup since.
         var after =

@@ -103,24 +103,11 @@ internal sealed class Folders(PlanDraft draft)
             Reason = "becomes a folder",
         };
         var seeds = Nothing;
-        if (
-            found.State.IsLink
-            && FileSystem.Resolve(parent.Real, found.State.Value!) is var leadsTo
-            && FileSystem.IsFolder(leadsTo)
-        )
+        if (LinkedFolder(parent, found) is { } leadsTo)
         {
-            if (
-                !isOwn
-                && (
-                    !draft.IsInRepository(leadsTo)
-                    || draft.Store.Repositories.Any(root => SameFile.IsWithin(root, folder))
-                )
-            )
+            if (!isOwn && !MayUnfold(folder, leadsTo))
                 return new(leadsTo);
-            seeds = FileSystem
-                .List(leadsTo)
-                .Where(child => child.Name != ".git" && (!isOwn || IsWanted(folder / child.Name)))
-                .ToDictionary(child => child.Name, child => (leadsTo / child.Name).Value);
+            seeds = SeedsFor(folder, leadsTo, isOwn);
             step = step with
             {
                 Verb = Verb.Update,
@@ -147,6 +134,23 @@ internal sealed class Folders(PlanDraft draft)
         );
         return new(real) { Seeds = seeds, OwnsSeeds = isOwn };
     }
+
+    private static AbsPath? LinkedFolder(Folder parent, PathObservation found) =>
+        found.State.IsLink
+        && FileSystem.Resolve(parent.Real, found.State.Value!) is var leadsTo
+        && FileSystem.IsFolder(leadsTo)
+            ? leadsTo
+            : null;
+
+    /// <summary>Another's link is unfolded only if it leads into a repository, and none is reached through it.</summary>
+    private bool MayUnfold(AbsPath folder, AbsPath leadsTo) =>
+        draft.IsInRepository(leadsTo) && !draft.Store.Repositories.Any(root => SameFile.IsWithin(root, folder));
+
+    private Dictionary<string, string> SeedsFor(AbsPath folder, AbsPath leadsTo, bool isOwn) =>
+        FileSystem
+            .List(leadsTo)
+            .Where(child => child.Name != ".git" && (!isOwn || IsWanted(folder / child.Name)))
+            .ToDictionary(child => child.Name, child => (leadsTo / child.Name).Value);
 
     private string? WhyItStays(AbsPath folder, AbsPath real, PathObservation found, ManifestEntry? entry)
     {

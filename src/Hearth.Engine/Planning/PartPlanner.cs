@@ -158,57 +158,77 @@ internal sealed class PartPlanner(PlanDraft draft)
             return;
         }
 
-        var step =
-            active.Count > 0
-                ? TargetRules.StepFor(active[0], Verb.Update, TargetState.Outdated)
-                : new(draft.Store.Familiar(real), dropped[0].Kind, Verb.Update, TargetState.Stale);
-        if (draft.IsInRepository(real) && active.Count > 0)
-            step = step with
-            {
-                Target = draft.Store.Familiar(real),
-                Reason = $"the source of {draft.Store.Places.Abbreviate(active[0].Target)}",
-            };
+        var step = StepFor(real, active, dropped);
         if (!startsEmpty && (!found.State.IsFile || found.State.Value == PathState.Unreadable))
         {
             if (active.Count == 0)
                 draft.Remember(real, null);
             else
-                draft.Add(
-                    step with
-                    {
-                        Verb = Verb.Skip,
-                        State = TargetState.Conflicting,
-                        Reason = "it is not a file that hearth can read",
-                    }
-                );
+                SkipAsConflict(step, "it is not a file that hearth can read");
             return;
         }
 
         var present = startsEmpty ? [] : FileSystem.TryRead(real) ?? [];
+        if (EditOrSkip(real, present, step, edit, active, dropped) is { } bytes)
+            PlanWrite(real, found, bytes, step, edit, active, startsEmpty);
+    }
+
+    private Step StepFor(AbsPath real, List<PartResource> active, List<OwnedPart> dropped)
+    {
+        if (active.Count == 0)
+            return new(draft.Store.Familiar(real), dropped[0].Kind, Verb.Update, TargetState.Stale);
+        var step = TargetRules.StepFor(active[0], Verb.Update, TargetState.Outdated);
+        return draft.IsInRepository(real)
+            ? step with
+            {
+                Target = draft.Store.Familiar(real),
+                Reason = $"the source of {draft.Store.Places.Abbreviate(active[0].Target)}",
+            }
+            : step;
+    }
+
+    private void SkipAsConflict(Step step, string reason) =>
+        draft.Add(step with { Verb = Verb.Skip, State = TargetState.Conflicting, Reason = reason });
+
+    /// <summary>The file's new bytes, or null once the step is skipped.</summary>
+    private byte[]? EditOrSkip(
+        AbsPath real,
+        byte[] present,
+        Step step,
+        PartEdit edit,
+        List<PartResource> active,
+        List<OwnedPart> dropped
+    )
+    {
         var file = EncodedText.Decode(present);
-        byte[] bytes;
         try
         {
-            bytes = file.Encode(edit.Apply(file, active, dropped));
-            // An edited part is skipped below, however often the plan is made.
-            if (!edit.Overwrites || draft.Options.Overwrites(step.Target))
-                bytes = Checked(active.Count > 0 ? active[0].Target : real, present, bytes, active);
+            var bytes = file.Encode(edit.Apply(file, active, dropped));
+            // An edited part is skipped later, however often the plan is made.
+            return edit.Overwrites && !draft.Options.Overwrites(step.Target)
+                ? bytes
+                : Checked(active.Count > 0 ? active[0].Target : real, present, bytes, active);
         }
         catch (HearthException error)
         {
             // The fault is in a file that others own, so the rest of the plan goes ahead.
             var reason = active.Exists(part => part.IsSecret) ? "its text cannot be read" : error.Message;
-            draft.Add(
-                step with
-                {
-                    Verb = Verb.Skip,
-                    State = TargetState.Conflicting,
-                    Reason = error.At is { Line: > 0 } at ? $"line {at.Line}: {reason}" : reason,
-                }
-            );
-            return;
+            SkipAsConflict(step, error.At is { Line: > 0 } at ? $"line {at.Line}: {reason}" : reason);
+            return null;
         }
+    }
 
+    private void PlanWrite(
+        AbsPath real,
+        PathObservation found,
+        byte[] bytes,
+        Step step,
+        PartEdit edit,
+        List<PartResource> active,
+        bool startsEmpty
+    )
+    {
+        var entry = draft.Manifest.GetValueOrDefault(real);
         var isMade = startsEmpty || entry?.IsMadeForParts == true;
         var isSecret = active.Exists(part => part.IsSecret) || entry?.IsSecret == true;
         var isGone = isMade && bytes.Length == 0 && edit.Owned.Count == 0;
