@@ -1,3 +1,3 @@
-using Hearth.Cli.Framework;
+using Hearth.Cli;
 
 return App.Execute(args);

@@ -37,7 +37,7 @@ public sealed class FileResources(Configuration configuration)
             else if (Build(entry) is { } resource)
                 resources.Add(resource);
         }
-        resources.AddRange(PrivateSources.Of(configuration.Files, configuration.Machine.Places));
+
         return resources;
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Git;

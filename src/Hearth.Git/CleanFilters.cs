@@ -1,5 +1,5 @@
 using Hearth.Host;
-using Hearth.Host.Storage;
+using Hearth.Host.Disks;
 
 namespace Hearth.Git;
 

@@ -1,4 +1,6 @@
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 
@@ -27,6 +29,15 @@ public static class Clones
         && url[(scheme + 3)..].Split('/')[0].LastIndexOf('@') is >= 0 and var at
             ? url.Remove(scheme + 3, at + 1)
             : url;
+
+    public static List<string> RemoteUrls(GitRepository git) =>
+        git.IsRepository
+            ?
+            [
+                .. git.Query("config", "--get-regexp", @"^remote\..*\.url$")
+                    .Lines.Select(line => line.Split(' ', 2)[^1]),
+            ]
+            : [];
 
     /// <summary>Whether two URLs name one repository, whichever protocol each uses.</summary>
     public static bool AreSame(string one, string other) => Canonical(one) == Canonical(other);

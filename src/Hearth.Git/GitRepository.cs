@@ -1,4 +1,5 @@
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 

@@ -1,4 +1,6 @@
 using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 

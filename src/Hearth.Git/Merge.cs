@@ -1,4 +1,5 @@
 using Hearth.Host;
+using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 
 namespace Hearth.Git;

@@ -13,9 +13,10 @@ public static class Submodules
             ? []
             :
             [
-                .. git.Query("ls-files", "--stage", "-z")
-                    .Fields.Where(row => row.StartsWith("160000 ", StringComparison.Ordinal))
-                    .SelectMany(row => Update(git, row.Split('\t', 2)[1], row.Split(' ')[1], run)),
+                .. GitIndex
+                    .Entries(git)
+                    .Where(entry => entry.IsSubmodule)
+                    .SelectMany(entry => Update(git, entry.Name, entry.Id, run)),
             ];
 
     private static List<Notice> Update(GitRepository git, string path, string commit, Func<Invocation, Outcome> run)

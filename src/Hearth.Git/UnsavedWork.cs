@@ -54,27 +54,12 @@ public static class UnsavedWork
     private static List<AbsPath> UnsavedFiles(GitRepository git, bool withIgnored, List<AbsPath> inner)
     {
         var saved = SavedVersions.Behind(git, "--all");
-        var staged = git.Query("ls-files", "--stage", "-z")
-            .OrFail("read git's index")
-            .Fields.Select(row => row.Split('\t', 2))
-            .Select(row =>
-                (
-                    Name: row[1],
-                    Id: row[0].Split(' ')[1],
-                    IsSubmodule: row[0].StartsWith("160000", StringComparison.Ordinal)
-                )
-            )
-            .ToList();
-        var present = new List<AbsPath>();
-        if (withIgnored)
-            present.AddRange(FileSystem.FilesBelow(git.WorkTree, Enter).Where(file => file.Name != ".git"));
-        else
-        {
-            present.AddRange(staged.Where(entry => !entry.IsSubmodule).Select(entry => git.WorkTree / entry.Name));
-            inner.AddRange(
-                staged.Where(entry => entry.IsSubmodule).Select(entry => git.WorkTree / entry.Name).Where(IsCheckout)
-            );
-        }
+        var staged = GitIndex.Entries(git);
+        var paths = staged.ToLookup(entry => entry.IsSubmodule, entry => git.WorkTree / entry.Name);
+        var present = withIgnored
+            ? FileSystem.FilesBelow(git.WorkTree, Enter).Where(file => file.Name != ".git")
+            : paths[false];
+        inner.AddRange(withIgnored ? [] : paths[true].Where(IsCheckout));
         return
         [
             .. saved.Lacking(present.Select(file => (file, file.RelativeTo(git.WorkTree)))),

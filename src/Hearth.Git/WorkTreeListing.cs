@@ -9,14 +9,19 @@ public sealed class WorkTreeListing(GitRepository git)
 {
     /// <summary>The commit of each submodule.</summary>
     public Dictionary<AbsPath, string> SubmoduleCommits() =>
-        List("-sz")
-            .Select(line => line.Split([' ', '\t'], 4))
-            .Where(fields => fields[0] == "160000")
-            .ToDictionary(fields => git.WorkTree / fields[3], fields => fields[1]);
+        (git.IsRepository ? GitIndex.Entries(git) : [])
+            .Where(entry => entry.IsSubmodule)
+            .ToDictionary(entry => git.WorkTree / entry.Name, entry => entry.Id);
 
     /// <summary>A folder stands for all that is in it.</summary>
     public IEnumerable<AbsPath> Ignored() =>
-        List("-oiz", "--exclude-standard", "--directory").Select(path => git.WorkTree / path);
+        (
+            git.IsRepository
+                ? git.Query("ls-files", "-oiz", "--exclude-standard", "--directory")
+                    .OrFail("list the repository's files")
+                    .Fields
+                : []
+        ).Select(path => git.WorkTree / path);
 
     /// <summary>Those of the files that pass through a filter, such as git-crypt's, on their way into a commit.</summary>
     public IEnumerable<(AbsPath File, string Filter)> Filtered(IReadOnlyList<AbsPath> files)
@@ -34,7 +39,4 @@ public sealed class WorkTreeListing(GitRepository git)
             .Where(fields => fields is [_, _, not ("unspecified" or "unset" or "set")])
             .Select(fields => (git.WorkTree / fields[0], fields[2]));
     }
-
-    private string[] List(params string[] options) =>
-        git.IsRepository ? git.Query(["ls-files", .. options]).OrFail("list the repository's files").Fields : [];
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Hearth.Cli.Terminal;
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Host.Text;
 
@@ -10,7 +10,13 @@ namespace Hearth.Cli.Framework;
 /// <summary>The arguments, parsed.</summary>
 /// <param name="Rest">What the command leaves unread, for another program.</param>
 /// <param name="UnknownCommand">The first word, if hearth has no such command.</param>
-internal sealed record CommandLine(ParseResult Result, string[] Own, string[] Rest, string? UnknownCommand)
+internal sealed record CommandLine(
+    Catalogue Catalogue,
+    ParseResult Result,
+    string[] Own,
+    string[] Rest,
+    string? UnknownCommand
+)
 {
     public Command Command => Result.CommandResult.Command;
 
@@ -22,18 +28,18 @@ internal sealed record CommandLine(ParseResult Result, string[] Own, string[] Re
         : command is Subcommand ? command.Name
         : "";
 
-    public static CommandLine Parse(string[] arguments)
+    public static CommandLine Parse(Catalogue catalogue, string[] arguments)
     {
         var at = SkipGlobalOptions(arguments, 0);
         if (at < arguments.Length && arguments[at] == "help")
-            return Parse([.. arguments[(at + 1)..], "--help"]);
+            return Parse(catalogue, [.. arguments[(at + 1)..], "--help"]);
         var word = at < arguments.Length && !arguments[at].StartsWith('-') ? arguments[at] : null;
         // Building only the command that was named keeps the start quick.
-        var named = word is null ? null : Catalogue.Find(word);
+        var named = word is null ? null : catalogue.Find(word);
         var root = Root(
             named is not null ? [named]
             : word is null && !Array.TrueForAll(arguments[at..], argument => argument.StartsWith('-'))
-                ? Catalogue.Commands()
+                ? catalogue.Commands()
             : []
         );
 
@@ -50,7 +56,7 @@ internal sealed record CommandLine(ParseResult Result, string[] Own, string[] Re
             && Read(root, arguments[..dashes]).CommandResult.Command is Subcommand { Tail: Tail.AfterDashes }
         )
             (own, rest) = (arguments[..dashes], arguments[(dashes + 1)..]);
-        return new(Read(root, own), own, rest, named is null ? word : null);
+        return new(catalogue, Read(root, own), own, rest, named is null ? word : null);
     }
 
     public static Command Root(IEnumerable<Subcommand> commands)

@@ -45,5 +45,11 @@ internal static class GlobalOptions
     );
     public static readonly Option<bool> Yes = Takes.Flag("--yes -y", "Do not ask");
 
+    public static readonly Option<bool> AllowSecrets = Takes.Flag(
+        "--allow-secrets",
+        "Go ahead with text that looks like a secret"
+    );
+    public static readonly Option<bool> ShowSecrets = Takes.Flag("--show-secrets", "Show decrypted text in diffs");
+
     public static Option[] Everywhere => [Repo, Profile, Var, Layout, Output, Color, Quiet, Verbose, Help];
 }

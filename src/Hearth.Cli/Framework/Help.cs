@@ -6,8 +6,9 @@ namespace Hearth.Cli.Framework;
 
 internal static class Help
 {
-    public static void Print(Output output, Command command)
+    public static void Print(Output output, CommandLine line)
     {
+        var command = line.Command;
         output.Paragraph(command.Description ?? "");
         output.Result("");
         output.Result($"{Paint.Bold("Usage:")} {Usage(command)}");
@@ -24,7 +25,7 @@ internal static class Help
             output.Paragraph("'hearth --help' lists the options that work everywhere.");
             return;
         }
-        foreach (var (title, listings) in Catalogue.Groups)
+        foreach (var (title, listings) in line.Catalogue.Groups)
             Section(output, title, Rows(listings.Select(listing => listing.Build())));
         Section(output, "Options for every command", Rows([.. GlobalOptions.Everywhere, GlobalOptions.Version]));
         output.Result("");

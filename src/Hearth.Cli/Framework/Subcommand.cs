@@ -3,7 +3,7 @@ using Hearth.Host;
 
 namespace Hearth.Cli.Framework;
 
-/// <summary>Where a command stops reading its arguments, and leaves the others in <see cref="Run.Rest"/>.</summary>
+/// <summary>Where a command stops reading its arguments, and leaves the others in <see cref="CommandCall.Rest"/>.</summary>
 internal enum Tail
 {
     None,
@@ -20,7 +20,7 @@ internal sealed class Subcommand : Command
 
     public IReadOnlyList<string> Examples { get; }
 
-    public Func<Run, ExitCode>? Handler { get; private set; }
+    public Func<CommandCall, ExitCode>? Handler { get; private set; }
 
     public Tail Tail { get; private set; }
 
@@ -54,7 +54,7 @@ internal sealed class Subcommand : Command
         return this;
     }
 
-    public Subcommand Runs(Func<Run, ExitCode> handler)
+    public Subcommand Runs(Func<CommandCall, ExitCode> handler)
     {
         Handler = handler;
         // Without an action, the parser demands a subcommand.

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
+using Hearth.Config;
 using Hearth.Config.Schema;
 using Hearth.Config.Sections;
 
@@ -8,7 +9,6 @@ namespace Hearth.Cli.Reference;
 /// <summary>Writes the shapes that the parser checks as a JSON Schema.</summary>
 internal sealed class JsonSchema
 {
-    public const string FileName = "hearth.schema.json";
     private readonly JsonObject definitions = [];
     private readonly Dictionary<Shape, string> names = new(ReferenceEqualityComparer.Instance);
 

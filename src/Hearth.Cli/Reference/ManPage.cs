@@ -6,7 +6,7 @@ namespace Hearth.Cli.Reference;
 
 internal static class ManPage
 {
-    public static string Text()
+    public static string Text(Catalogue catalogue)
     {
         var page = new StringBuilder(
             $".TH HEARTH 1 \"\" \"hearth {Product.Version}\"\n.nh\n.ad l\n.SH NAME\nhearth \\- {Escape(Product.Summary)}\n"
@@ -15,7 +15,7 @@ internal static class ManPage
         foreach (var option in GlobalOptions.Everywhere.Append(GlobalOptions.Version))
             Item(page, option);
         page.Append(".SH COMMANDS\n");
-        foreach (var command in ReferencePages.WithInner(Catalogue.Commands()))
+        foreach (var command in ReferencePages.WithInner(catalogue.Commands()))
         {
             page.Append($".SS \"{Escape(Help.Usage(command))}\"\n{Escape(command.Description!)}.\n");
             foreach (var symbol in ReferencePages.Inputs(command))

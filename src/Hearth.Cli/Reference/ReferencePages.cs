@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using Hearth.Cli.Framework;
+using Hearth.Config;
 using Hearth.Config.Schema;
 using Hearth.Config.Sections;
 using Hearth.Host.Text;
@@ -13,8 +14,12 @@ internal static class ReferencePages
     private const string Generated =
         "<!-- Generated. After a change, run: HEARTH_UPDATE_DOCS=1 dotnet test --filter References -->\n\n";
 
-    public static (string Name, string Text)[] All =>
-        [("reference/commands", Commands()), ("reference/config", Config()), ("reference/events", EventList())];
+    public static (string Name, string Text)[] All(Catalogue catalogue) =>
+        [
+            ("reference/commands", Commands(catalogue)),
+            ("reference/config", Config()),
+            ("reference/events", EventList()),
+        ];
 
     /// <summary>Every visible command, each followed by those inside it.</summary>
     public static IEnumerable<Subcommand> WithInner(IEnumerable<Command> commands) =>
@@ -25,13 +30,13 @@ internal static class ReferencePages
     public static IEnumerable<Symbol> Inputs(Command command) =>
         command.Arguments.Concat<Symbol>(command.Options).Where(symbol => !symbol.Hidden);
 
-    private static string Commands()
+    private static string Commands(Catalogue catalogue)
     {
         var page = new StringBuilder(
             $"{Generated}# Commands\n\nThese options work everywhere. An unknown command `foo` runs `hearth-foo` from PATH.\n"
         );
         Table(page, "Option", GlobalOptions.Everywhere.Append(GlobalOptions.Version).Select(Row));
-        foreach (var command in WithInner(Catalogue.Commands()))
+        foreach (var command in WithInner(catalogue.Commands()))
         {
             page.Append(
                 $"\n{(command.Parents.Any() ? "###" : "##")} {CommandLine.PathOf(command)}\n\n{Prose(command.Description!)}.\n\n`{Help.Usage(command)}`\n"

@@ -1,7 +1,9 @@
 using System.Text;
-using Hearth.Cli.Changes;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
+using Hearth.Host.Text;
+using Hearth.Workflows.Reporting;
 
 namespace Hearth.Cli.Terminal;
 
@@ -131,17 +133,7 @@ internal sealed class Output(OutputStyle style)
         }
     }
 
-    public string Show(Location at) =>
-        Paint.OneLine(
-            (
-                Places is not null && Path.IsPathRooted(at.File)
-                    ? at with
-                    {
-                        File = Places.Abbreviate(AbsPath.From(at.File)),
-                    }
-                    : at
-            ).ToString()
-        );
+    public string Show(Location at) => Words.OneLine(Places?.Show(at) ?? at.ToString());
 
     private void Append(string line, bool color)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using Hearth.Host.Text;
 
 namespace Hearth.Cli.Terminal;
 
@@ -22,8 +23,6 @@ internal static class Paint
     public static string Yellow(string text) => Mark(5, text);
 
     public static string Cyan(string text) => Mark(6, text);
-
-    public static string OneLine(string text) => text.Replace("\n", "\\n").Replace("\t", "\\t");
 
     /// <summary>About how many columns the text takes.</summary>
     public static int Width(string text)
@@ -56,8 +55,8 @@ internal static class Paint
         {
             if (c >= Plain && c < Plain + Codes.Length)
                 into.Append(color ? $"\e[{Codes[c - Plain]}m" : "");
-            else if (char.IsControl(c) && c is not ('\n' or '\t'))
-                into.Append(c == '\r' ? "\\r" : $"\\x{(int)c:x2}");
+            else if (char.IsControl(c))
+                into.Append(Words.Visible(c));
             else
                 into.Append(c);
         }

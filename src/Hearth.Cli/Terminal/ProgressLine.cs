@@ -1,5 +1,6 @@
 using System.Text;
 using Hearth.Host.Processes;
+using Hearth.Host.Text;
 
 namespace Hearth.Cli.Terminal;
 
@@ -24,7 +25,7 @@ internal sealed class ProgressLine(bool isWanted)
         var text = new StringBuilder();
         Paint.Render(
             text,
-            Paint.OneLine(
+            Words.OneLine(
                 total > 0
                     ? $"[{new string('#', filled).PadRight(BarWidth)}] {100 * done / total, 3}% {what}"
                     : $"{what}..."

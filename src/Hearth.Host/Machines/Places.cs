@@ -1,4 +1,5 @@
 using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
 namespace Hearth.Host.Machines;
 
@@ -73,6 +74,12 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
         path == Home ? "~"
         : path.IsBelow(Home) ? "~/" + path.RelativeTo(Home)
         : path.Value;
+
+    /// <summary>A path for a message: with <c>~</c> for home, and on one line.</summary>
+    public string Show(AbsPath path) => Words.OneLine(Abbreviate(path));
+
+    public string Show(Location at) =>
+        (at with { File = Path.IsPathRooted(at.File) ? Show(AbsPath.From(at.File)) : at.File }).ToString();
 
     /// <summary>Whether the path is the user's own business rather than the system's.</summary>
     public bool IsPersonal(AbsPath path) =>

@@ -6,6 +6,16 @@ public static class Words
     public static string Count(int number, string singular, string? plural = null) =>
         $"{number:N0} {(number == 1 ? singular : plural ?? singular + "s")}";
 
+    public static string OneLine(string text) => text.Replace("\n", "\\n").Replace("\t", "\\t");
+
+    /// <summary>Text in which no control character can steer a terminal.</summary>
+    public static string Visible(string text) => string.Concat(text.Select(Visible));
+
+    public static string Visible(char c) =>
+        !char.IsControl(c) || c is '\n' or '\t' ? $"{c}"
+        : c == '\r' ? "\\r"
+        : $"\\x{(int)c:x2}";
+
     /// <summary>"a, b and c", cut short after <paramref name="most"/> items.</summary>
     public static string List(IEnumerable<string> items, string conjunction = "and", int most = int.MaxValue)
     {

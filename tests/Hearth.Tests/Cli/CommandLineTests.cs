@@ -1,3 +1,4 @@
+using Hearth.Cli;
 using Hearth.Cli.Framework;
 using Hearth.Engine.State;
 
@@ -85,7 +86,7 @@ public class CommandLineTests : Sandbox
     [Fact]
     public void Every_command_has_an_example_that_parses()
     {
-        foreach (var command in Catalogue.Commands().SelectMany(WithInner).Where(command => !command.Hidden))
+        foreach (var command in KnownCommands.All.Commands().SelectMany(WithInner).Where(command => !command.Hidden))
         {
             Assert.True(command.Examples.Count > 0, $"{command.Name} has no example");
             foreach (
@@ -94,7 +95,10 @@ public class CommandLineTests : Sandbox
                 )
             )
                 CommandLine
-                    .Parse(Run("sh", "-fc", $"printf '%s\\n' {example["hearth ".Length..]}").Ok().Lines)
+                    .Parse(
+                        KnownCommands.All,
+                        Run("sh", "-fc", $"printf '%s\\n' {example["hearth ".Length..]}").Ok().Lines
+                    )
                     .RequireValid();
         }
 

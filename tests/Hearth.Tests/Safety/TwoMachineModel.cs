@@ -20,6 +20,9 @@ internal sealed class TwoMachineModel : Sandbox
     private readonly HashSet<string> written = [];
     private readonly HashSet<string> secrets = [];
     private readonly List<string> log = [];
+
+    // Homes whose state was deleted, and with it all memory of what hearth had decrypted there.
+    private readonly HashSet<AbsPath> erased = [];
     private readonly Dictionary<string, string> plainTexts = [];
     private readonly (int Weight, Action Do)[] moves;
     private AbsPath here;
@@ -73,7 +76,7 @@ internal sealed class TwoMachineModel : Sandbox
             (3, () => Hearth("capture")),
             (3, () => Hearth("undo")),
             (1, () => Hearth("remove", Pick(Managed))),
-            (1, () => Hearth("add", Pick(Managed))),
+            (1, () => AddAgain()),
             (2, ResetAndStartAgain),
         ];
     }
@@ -189,6 +192,12 @@ internal sealed class TwoMachineModel : Sandbox
         Hearth(["add", name, .. Pick<string[]>([], ["--copy"], ["--template"])]);
     }
 
+    private void AddAgain()
+    {
+        if (Pick(Managed) is var name && (name != SecretFile || !erased.Contains(here)))
+            Hearth("add", name);
+    }
+
     private void RenameSource()
     {
         if (FileSystem.FilesBelow(Clone / "files/app").ToArray() is [_, ..] sources && Pick(sources) is var source)
@@ -207,7 +216,7 @@ internal sealed class TwoMachineModel : Sandbox
     {
         var known = FileSystem.TryReadText(here / SecretFile) ?? "";
         var line = secrets.Order(StringComparer.Ordinal).First();
-        if (!known.Contains(line))
+        if (!known.Contains(line) || erased.Contains(here))
             return;
         var name = $".pasted{++serial}";
         Write(here / name, $"# notes\n{line}\n");
@@ -234,6 +243,8 @@ internal sealed class TwoMachineModel : Sandbox
     private void ResetAndStartAgain()
     {
         Hearth("reset", Pick("--soft", "--nuclear", "--nuclear"));
+        if (!FileSystem.Exists(Clone))
+            erased.Add(here);
         Hearth("apply", url);
     }
 

@@ -83,5 +83,5 @@ public class ShellSandbox : Sandbox
     public string Compile(string shell) => Cli("shell", shell, "--repo", Repo.Value).Ok().Output;
 
     /// <summary>Starts a shell on a terminal.</summary>
-    public Session Open(string shell) => new(this, shell);
+    public ShellSession Open(string shell) => new(this, shell);
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Hearth.Cli;
 using Hearth.Cli.Documentation;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Reference;
@@ -26,7 +27,7 @@ public partial class ReferencesTests : Sandbox
     [Fact]
     public void The_reference_pages_are_what_the_definitions_give()
     {
-        foreach (var (name, text) in ReferencePages.All)
+        foreach (var (name, text) in ReferencePages.All(KnownCommands.All))
         {
             var file = Project / "docs" / $"{name}.md";
             if (Environment.GetEnvironmentVariable("HEARTH_UPDATE_DOCS") is not null)
@@ -117,7 +118,7 @@ public partial class ReferencesTests : Sandbox
         Assert.Equal(lines.Count, calls.Length);
         Assert.All(calls, call =>
         {
-            var line = CommandLine.Parse(call.Split('\0')[..^1]);
+            var line = CommandLine.Parse(KnownCommands.All, call.Split('\0')[..^1]);
             Assert.Null(line.UnknownCommand);
             line.RequireValid();
         });

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
-using Hearth.Engine;
+using Hearth.Engine.State;
 using Hearth.Host;
 
 namespace Hearth.Cli.Commands.Assistance;
@@ -16,12 +16,12 @@ internal static class Completer
             .TakesTail(Tail.Everything, "WORD...")
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        if (run.Rest is not [.., ['.', .. var current]])
+        if (call.Rest is not [.., ['.', .. var current]])
             throw HearthException.Invalid("the last word must start with a dot");
-        string[] typed = [.. run.Rest.SkipLast(1)];
-        var (command, waiting, position, isPast) = Walk(typed);
+        string[] typed = [.. call.Rest.SkipLast(1)];
+        var (command, waiting, position, isPast) = Walk(call.Line.Catalogue, typed);
         var symbol = (Symbol?)waiting
             ?? (
                 current is ['-', ..]
@@ -51,12 +51,15 @@ internal static class Completer
                     .Select(choice => (choice, ""))
                     .Concat(
                         kinds.SelectMany(kind =>
-                            LiveValues.Of(new(CommandLine.Parse(typed), run.Machine, run.Out), kind)
+                            LiveValues.Of(
+                                new(CommandLine.Parse(call.Line.Catalogue, typed), call.Machine, call.Out),
+                                kind
+                            )
                         )
                     )
             );
 
-        run.Out.Raw(
+        call.Out.Raw(
             kinds.Any(kind => kind is "PATH" or "FILE" or "TARGET") ? "files\n"
             : kinds.Contains("DIR") ? "folders\n"
             : "none\n"
@@ -68,16 +71,19 @@ internal static class Completer
                     offer.Value.StartsWith(current, StringComparison.Ordinal) && !offer.Value.Any(char.IsControl)
                 )
         )
-            run.Out.Raw($"{value}\t{string.Concat(about.Select(c => char.IsControl(c) ? ' ' : c))}\n");
+            call.Out.Raw($"{value}\t{string.Concat(about.Select(c => char.IsControl(c) ? ' ' : c))}\n");
         return ExitCode.Done;
     }
 
     private static IEnumerable<Option> OptionsOf(Command command) => command.Options.Union(GlobalOptions.Everywhere);
 
     /// <returns>The command, the option that waits for a value, how many arguments it has had, and whether the rest is another program's.</returns>
-    private static (Command Command, Option? Waiting, int Position, bool IsPast) Walk(string[] typed)
+    private static (Command Command, Option? Waiting, int Position, bool IsPast) Walk(
+        Catalogue catalogue,
+        string[] typed
+    )
     {
-        var (command, waiting, position) = (CommandLine.Root(Catalogue.Commands()), (Option?)null, 0);
+        var (command, waiting, position) = (CommandLine.Root(catalogue.Commands()), (Option?)null, 0);
         foreach (var word in typed)
         {
             if (waiting is not null)

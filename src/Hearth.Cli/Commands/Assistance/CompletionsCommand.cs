@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
 using Hearth.Host;
+using Hearth.Workflows;
 
 namespace Hearth.Cli.Commands.Assistance;
 
@@ -27,17 +28,12 @@ internal static class CompletionsCommand
             .Takes(Shell)
             .Runs(Execute);
 
-    public static string Script(string shell) =>
-        Product.Assets.Text(
-            $"completions/hearth.{shell switch { "powershell" or "pwsh" => "ps1", "elvish" => "elv", _ => shell }}"
-        );
-
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var script = Script(run.Get(Shell));
-        run.Out.Event("code", ("shell", run.Get(Shell)), ("code", script));
-        if (!run.Out.IsJson)
-            run.Out.Raw(script);
+        var script = ShippedFiles.Completions(call.Get(Shell));
+        call.Out.Event("code", ("shell", call.Get(Shell)), ("code", script));
+        if (!call.Out.IsJson)
+            call.Out.Raw(script);
         return ExitCode.Done;
     }
 }

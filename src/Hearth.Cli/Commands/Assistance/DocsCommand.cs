@@ -32,48 +32,48 @@ internal static class DocsCommand
             .Takes(Page, Port, Open, Man)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        if (run.Has(Man))
+        if (call.Has(Man))
         {
-            run.Out.Event("output", ("text", ManPage.Text()));
-            if (!run.Out.IsJson)
-                run.Out.Raw(ManPage.Text());
+            call.Out.Event("output", ("text", ManPage.Text(call.Line.Catalogue)));
+            if (!call.Out.IsJson)
+                call.Out.Raw(ManPage.Text(call.Line.Catalogue));
             return ExitCode.Done;
         }
-        var page = run.Get(Page) ?? "";
+        var page = call.Get(Page) ?? "";
         if (page.Length > 0 && Manual.Find(page) is null)
             throw HearthException.Invalid(
                 $"the manual has no page '{page}'{Words.DidYouMean(page, Manual.Pages.Select(other => other.Name))}"
             );
-        if (!ushort.TryParse(run.Get(Port) ?? "0", out var port))
-            throw HearthException.Invalid($"'{run.Get(Port)}' is not a port");
+        if (!ushort.TryParse(call.Get(Port) ?? "0", out var port))
+            throw HearthException.Invalid($"'{call.Get(Port)}' is not a port");
 
         using var server = new ManualServer(port);
         var url = server.Url + page;
-        run.Out.Event("serving", ("url", url));
-        run.Out.Result(url);
-        run.Out.Note("the manual is served until Ctrl-C");
-        run.Out.Flush();
-        if (run.Has(Open))
-            OpenBrowser(run, url);
+        call.Out.Event("serving", ("url", url));
+        call.Out.Result(url);
+        call.Out.Note("the manual is served until Ctrl-C");
+        call.Out.Flush();
+        if (call.Has(Open))
+            OpenBrowser(call, url);
         server.Serve();
         return ExitCode.Done;
     }
 
-    private static void OpenBrowser(Run run, string url)
+    private static void OpenBrowser(CommandCall call, string url)
     {
         string?[] openers =
         [
-            run.Machine.Variable("BROWSER"),
+            call.Machine.Variable("BROWSER"),
             OperatingSystem.IsMacOS() ? "open" : null,
             "wslview",
             "xdg-open",
             "explorer.exe",
         ];
-        if (openers.OfType<string>().FirstOrDefault(run.Machine.HasCommand) is { } opener)
-            new Invocation(run.Machine, opener, url).Start(input: true, output: false, error: false).Dispose();
+        if (openers.OfType<string>().FirstOrDefault(call.Machine.HasCommand) is { } opener)
+            new Invocation(call.Machine, opener, url).Start(input: true, output: false, error: false).Dispose();
         else
-            run.Out.Warn("found no browser to open", "set BROWSER, or open the address yourself");
+            call.Out.Warn("found no browser to open", "set BROWSER, or open the address yourself");
     }
 }

@@ -1,7 +1,5 @@
-using Hearth.Cli.Commands.Core;
 using Hearth.Cli.Documentation;
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
 using Hearth.Config.Model;
 using Hearth.Config.Tree;
 using Hearth.Engine.State;
@@ -11,17 +9,19 @@ using Hearth.Layouts;
 using Hearth.Remote.Containers;
 using Hearth.Shells.Packs;
 using Hearth.Shells.Setup;
+using Hearth.Workflows.Inspecting;
+using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Cli.Commands.Assistance;
 
 /// <summary>The values that exist now for each kind of argument.</summary>
 internal static class LiveValues
 {
-    public static List<(string Value, string About)> Of(Run run, string kind)
+    public static List<(string Value, string About)> Of(CommandCall call, string kind)
     {
         try
         {
-            return [.. Find(run, kind)];
+            return [.. Find(call, kind)];
         }
         catch (HearthException)
         {
@@ -30,31 +30,31 @@ internal static class LiveValues
         }
     }
 
-    private static IEnumerable<(string, string)> Find(Run run, string kind) =>
+    private static IEnumerable<(string, string)> Find(CommandCall call, string kind) =>
         kind switch
         {
-            "TOPIC" => Plain(Workspace.Find(run).Load().Topics),
-            "PROFILE" => Described(Settings(run).Profiles, "about"),
-            "PACKAGE" => Described(Workspace.Find(run).LoadPackages().Root.Table("packages"), "about"),
-            "ALIAS" => new ShellSetup(Settings(run)).Settings.Root is var root
+            "TOPIC" => Plain(Workspace.Find(call.Session).Load().Topics),
+            "PROFILE" => Described(Settings(call).Profiles, "about"),
+            "PACKAGE" => Described(Workspace.Find(call.Session).LoadPackages().Root.Table("packages"), "about"),
+            "ALIAS" => new ShellSetup(Settings(call)).Settings.Root is var root
                 ? Described(root.Table("aliases"), "run").Concat(Described(root.Table("dirs"), "path"))
                 : [],
-            "HOST" or "[USER@]TARGET" => Described(Settings(run).Root.Table("targets"), "host")
-                .Concat(Plain(SshHosts(run))),
+            "HOST" or "[USER@]TARGET" => Described(Settings(call).Root.Table("targets"), "host")
+                .Concat(Plain(SshHosts(call))),
             "CONTAINER" => ContainerEngine
-                .For(Settings(run))
+                .For(Settings(call))
                 .List()
                 .Select(container => (container.Name, container.Image)),
             "PACK" => Pack.All.Select(pack => (pack.Name, pack.About)),
             "LAYOUT" => Plain(KnownLayouts.Names),
             "PAGE" => Manual.Pages.Select(page => (page.Name, page.Title)),
-            "N" when run.Line.Name is "undo" or "history" => History
-                .Read(new(run.Places, []))
-                .Select(entry => ($"{entry.Number}", HistoryCommand.Title(entry))),
+            "N" when call.Line.Name is "undo" or "history" => History
+                .Read(new(call.Places, []))
+                .Select(entry => ($"{entry.Number}", HistoryWorkflow.Title(entry))),
             _ => [],
         };
 
-    private static Configuration Settings(Run run) => Workspace.Find(run).Load(settingsOnly: true);
+    private static Configuration Settings(CommandCall call) => Workspace.Find(call.Session).Load(settingsOnly: true);
 
     private static IEnumerable<(string, string)> Plain(IEnumerable<string> values) =>
         values.Select(value => (value, ""));
@@ -69,8 +69,8 @@ internal static class LiveValues
             )
         );
 
-    private static IEnumerable<string> SshHosts(Run run) =>
-        (FileSystem.TryReadText(run.Places.Home / ".ssh/config") ?? "")
+    private static IEnumerable<string> SshHosts(CommandCall call) =>
+        (FileSystem.TryReadText(call.Places.Home / ".ssh/config") ?? "")
             .Split('\n')
             .Select(line => line.Split([' ', '\t', '\r', '='], StringSplitOptions.RemoveEmptyEntries))
             .Where(words => words.Length > 1 && words[0].Equals("Host", StringComparison.OrdinalIgnoreCase))

@@ -13,12 +13,12 @@ internal static class SchemaCommand
             "hearth schema > hearth.schema.json"
         ).Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        if (run.Out.IsJson)
-            run.Out.Event("schema", ("schema", System.Text.Json.JsonElement.Parse(JsonSchema.Text())));
+        if (call.Out.IsJson)
+            call.Out.Event("schema", ("schema", System.Text.Json.JsonElement.Parse(JsonSchema.Text())));
         else
-            run.Out.Raw(JsonSchema.Text());
+            call.Out.Raw(JsonSchema.Text());
         return ExitCode.Done;
     }
 }

@@ -1,10 +1,7 @@
 using System.CommandLine;
-using Hearth.Cli.Apply;
-using Hearth.Cli.Changes;
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
-using Hearth.Engine.Planning;
 using Hearth.Host;
+using Hearth.Workflows.Inspecting;
 
 namespace Hearth.Cli.Commands.Core;
 
@@ -22,36 +19,11 @@ internal static class DiffCommand
             "Show how files differ: - is on this machine, + is in the repository",
             "hearth diff ~/.gitconfig"
         )
-            .Takes([Paths, Check, ApplyFlags.Copy, .. ApplyFlags.Scope, DiffView.ShowSecrets])
+            .Takes([Paths, Check, ApplyFlags.Copy, .. ApplyFlags.Scope, GlobalOptions.ShowSecrets])
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
-    {
-        var desired = DesiredState.Load(Workspace.Find(run), ApplyFlags.Read(run) with { NoScripts = true });
-        var steps = desired.Plan().Steps.Concat(InPlace.Differences(desired.Workspace)).ToList();
-        var paths = run.Get(Paths).Select(run.TargetFrom).ToList();
-        foreach (
-            var path in paths.Where(path =>
-                desired.Workspace.InPlace is null && !steps.Exists(step => Concerns(step, path))
-            )
-        )
-            throw HearthException.Invalid(
-                $"hearth does not manage {run.Show(path)}",
-                hint: "'hearth list' shows what it does"
-            );
-
-        var differing = steps
-            .Where(step => step.Verb != Verb.Keep && (paths.Count == 0 || paths.Exists(path => Concerns(step, path))))
-            .ToList();
-        foreach (var step in differing)
-        {
-            if (step.Operation is null && step.Verb == Verb.Skip)
-                run.Out.Warn($"{run.Show(step.Target)}: {step.Reason}");
-            DiffView.Print(run, step);
-        }
-        return differing.Count > 0 && run.Has(Check) ? ExitCode.NeedsUser : ExitCode.Done;
-    }
-
-    private static bool Concerns(Step step, AbsPath path) =>
-        step.Target.IsWithin(path) || path.IsWithin(step.Target) || step.Source?.IsWithin(path) == true;
+    private static ExitCode Execute(CommandCall call) =>
+        DiffWorkflow.Run(call.Session, new(ApplyFlags.Read(call), call.Get(Paths))).Count > 0 && call.Has(Check)
+            ? ExitCode.NeedsUser
+            : ExitCode.Done;
 }

@@ -1,13 +1,9 @@
-using Hearth.Cli.Apply;
-using Hearth.Cli.Changes;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
-using Hearth.Config.Model;
-using Hearth.Engine;
-using Hearth.Engine.Planning;
-using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Workflows.Inspecting;
 
 namespace Hearth.Cli.Commands.Core;
 
@@ -18,69 +14,31 @@ internal static class ListCommand
             .Takes(ApplyFlags.Scope)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var desired = DesiredState.Load(Workspace.Find(run), ApplyFlags.Read(run));
-        var (roots, entries) = (
-            desired.Workspace.Roots,
-            desired.Configuration.Files.ToLookup(entry => (entry.Target, (AbsPath?)entry.Source))
-        );
         var rows = new List<string[]>();
-        foreach (
-            var step in desired
-                .Plan()
-                .Steps.Where(step => step.Verb != Verb.Remove)
-                .OrderBy(step => step.Kind)
-                .ThenBy(step => step.Target)
-        )
+        foreach (var (change, mode, repository, fullSource) in ListWorkflow.Run(call.Session, ApplyFlags.Read(call)))
         {
-            var entry = entries[(step.Target, step.Source)].FirstOrDefault();
-            var mode = ModeOf(entry, step, desired.Files.CopyAll);
-            Add(
-                Change.Of(step, roots),
-                mode,
-                entry?.Repository,
-                step.Source is { } source && roots.Count > 1 ? run.Show(source) : null
-            );
-        }
-        foreach (
-            var action in desired
-                .Actions.Concat(InPlace.Changes(desired.Workspace))
-                .Where(action => action.Verb != Verb.Remove)
-        )
-            Add(action, "", null, null);
-        run.Out.Table(rows);
-        if (rows.Count == 0)
-            run.Out.Line("Nothing is managed yet; 'hearth add PATH' takes a file in.");
-        return ExitCode.Done;
-
-        void Add(Change change, string mode, AbsPath? repository, string? fullSource)
-        {
-            run.Out.Event(
+            call.Out.Event(
                 "entry",
                 ("kind", change.Kind.Name()),
                 ("target", change.Target),
                 ("source", change.Source),
                 ("repository", repository),
                 ("topic", change.Topic),
-                ("mode", mode.Length > 0 ? mode : null),
+                ("mode", mode),
                 ("state", change.State?.Name() ?? (change.Verb == Verb.Keep ? "current" : "pending"))
             );
             rows.Add([
                 StatusCommand.Label(change),
-                mode.Length > 0 ? mode : change.Kind.Name(),
-                Path.IsPathRooted(change.Target) ? ChangeList.Name(run, change) : Paint.OneLine(change.Target),
-                Paint.Dim(Paint.OneLine(fullSource ?? change.Source ?? "")),
+                mode ?? change.Kind.Name(),
+                Path.IsPathRooted(change.Target) ? change.Name(call.Places) : Words.OneLine(change.Target),
+                Paint.Dim(fullSource is { } source ? call.Show(source) : Words.OneLine(change.Source ?? "")),
             ]);
         }
+        call.Out.Table(rows);
+        if (rows.Count == 0)
+            call.Out.Line("Nothing is managed yet; 'hearth add PATH' takes a file in.");
+        return ExitCode.Done;
     }
-
-    private static string ModeOf(FileEntry? entry, Step step, bool copyAll) =>
-        entry switch
-        {
-            null => step.Kind == Kind.File ? (copyAll ? "copy" : "link") : step.Kind.Name(),
-            { IsEncrypted: true } => "secret",
-            { Placement: Placement.Link } when copyAll || step.Kind == Kind.System => "copy",
-            _ => entry.Placement.ToString().ToLowerInvariant(),
-        };
 }

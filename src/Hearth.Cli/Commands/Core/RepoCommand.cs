@@ -1,7 +1,7 @@
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Cli.Commands.Core;
 
@@ -17,27 +17,29 @@ internal static class RepoCommand
             .TakesTail(Tail.Everything, "[GIT-ARGS...]")
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var workspace = Workspace.Find(run).Require(forGit: true);
-        if (run.Rest.Count > 0)
+        var workspace = Workspace.Find(call.Session).Require(forGit: true);
+        if (call.Rest.Count > 0)
             return (ExitCode)
-                run.Attach(
-                    workspace.Git.Command(run.Rest) with
+                call.Session.Attach(
+                    workspace.Git.Command(call.Rest) with
                     {
-                        Folder = StartFolder(run, workspace),
+                        Folder = StartFolder(call, workspace),
                     },
                     isResult: true
                 );
-        run.Out.Event("repository", ("path", workspace.Place));
-        if (!run.Out.IsJson)
-            run.Out.Raw(workspace.Place + "\n");
+        call.Out.Event("repository", ("path", workspace.Place));
+        if (!call.Out.IsJson)
+            call.Out.Raw(workspace.Place + "\n");
         return ExitCode.Done;
     }
 
     // Where home is the work tree, paths mean what they would to the usual alias for git.
-    private static AbsPath StartFolder(Run run, Workspace workspace) =>
-        workspace.InPlace is not null && run.PathFrom(".") is var here && SameFile.LeadsInto(here, run.Places.Home)
+    private static AbsPath StartFolder(CommandCall call, Workspace workspace) =>
+        workspace.InPlace is not null
+        && call.Session.PathFrom(".") is var here
+        && SameFile.LeadsInto(here, call.Places.Home)
             ? here
             : workspace.Git.WorkTree;
 }

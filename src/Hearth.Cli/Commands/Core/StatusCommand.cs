@@ -1,13 +1,14 @@
 using System.CommandLine;
-using Hearth.Cli.Apply;
-using Hearth.Cli.Changes;
 using Hearth.Cli.Framework;
+using Hearth.Cli.Printing;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
-using Hearth.Engine;
-using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Workflows.Applying;
+using Hearth.Workflows.Inspecting;
+using Hearth.Workflows.Reporting;
 
 namespace Hearth.Cli.Commands.Core;
 
@@ -23,7 +24,7 @@ internal static class StatusCommand
             "hearth status -d",
             "hearth status --check -q"
         )
-            .Takes([ApplyFlags.Diff, All, Check, ApplyFlags.Copy, .. ApplyFlags.Scope, DiffView.ShowSecrets])
+            .Takes([ApplyFlags.Diff, All, Check, ApplyFlags.Copy, .. ApplyFlags.Scope, GlobalOptions.ShowSecrets])
             .Runs(Execute);
 
     public static string Label(Change change) =>
@@ -36,54 +37,37 @@ internal static class StatusCommand
             var other => Paint.Cyan(other.Value.Name()),
         };
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var desired = DesiredState.Load(Workspace.Find(run), ApplyFlags.Read(run));
-        var (store, plan, all) = (desired.Workspace.Store, desired.Plan(), run.Has(All) || run.Out.IsVerbose);
-        CommandTransaction.WarnIfUnfinished(run, store);
-        Heading.Print(run, desired.Configuration);
-        var counts = new ChangeCounts
-        {
-            Skipped = desired.Notices.Count(notice => notice.Severity == Severity.Skipped),
-        };
-        foreach (var notice in desired.Notices)
-            run.Out.Notice(notice);
-        foreach (var step in plan.Steps)
-            counts.Count(step.Verb, step.BacksUp);
-        var tracked = InPlace.Changes(desired.Workspace);
-        foreach (var action in desired.Actions.Concat(tracked))
-            counts.Count(action.Verb);
-
-        var changes = ChangeList
-            .Of(plan, all, store.Repositories)
+        var report = StatusWorkflow.Run(call.Session, ApplyFlags.Read(call));
+        var ((desired, plan, tracked, counts), all) = (report, call.Has(All) || call.Out.IsVerbose);
+        var changes = ChangePrinter
+            .Of(plan, all, desired.Workspace.Store.Repositories)
             .Concat(desired.Actions.Concat(tracked).Where(action => all || action.Verb != Verb.Keep))
             .ToList();
-        changes.ForEach(change => ChangeList.Emit(run.Out, change));
-        run.Out.Table(
-            ChangeList
-                .Gathered(run, changes)
+        changes.ForEach(change => ChangePrinter.Emit(call.Out, change));
+        call.Out.Table(
+            ChangePrinter
+                .Gathered(call.Out, call.Session, changes)
                 .Select(change =>
                     new[]
                     {
                         Label(change),
-                        ChangeList.Name(run, change),
+                        change.Name(call.Places),
                         Paint.Dim(change.Changes && tracked.Contains(change) ? "sync commits this" : Outlook(change)),
                     }
                 ),
             indent: 2
         );
-        foreach (
-            var step in run.Has(ApplyFlags.Diff)
-                ? plan.Steps.Where(step => step.Verb != Verb.Keep).Concat(InPlace.Differences(desired.Workspace))
-                : []
-        )
-            DiffView.Print(run, step);
+        foreach (var step in call.Has(ApplyFlags.Diff) ? report.Differences : [])
+            call.Session.Report(new DiffShown(step));
 
-        var differs = counts.Changed + counts.Skipped > 0;
-        counts.Emit(run.Out);
-        ChangeList.Advise(run, plan.Steps);
-        run.Out.Line(differs ? $"{counts.Describe(isDone: false)}." : $"Up to date: {counts.Unchanged:N0} in place.");
-        return differs && run.Has(Check) ? ExitCode.NeedsUser : ExitCode.Done;
+        counts.Emit(call.Out);
+        PlanRunner.Advise(call.Session, plan);
+        call.Out.Line(
+            report.Differs ? $"{counts.Describe(isDone: false)}." : $"Up to date: {counts.Unchanged:N0} in place."
+        );
+        return report.Differs && call.Has(Check) ? ExitCode.NeedsUser : ExitCode.Done;
     }
 
     private static string Outlook(Change change)
@@ -96,6 +80,6 @@ internal static class StatusCommand
             Verb.Create when change.Kind == Kind.Package => "apply installs it",
             var verb => $"apply {verb.Name()}s it",
         };
-        return Paint.OneLine(string.Join("; ", new[] { change.Reason, outlook }.OfType<string>()));
+        return Words.OneLine(string.Join("; ", new[] { change.Reason, outlook }.OfType<string>()));
     }
 }

@@ -1,15 +1,7 @@
 using System.CommandLine;
-using Hearth.Cli.Changes;
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
-using Hearth.Config.Model;
-using Hearth.Engine.Planning;
-using Hearth.Engine.Resources;
-using Hearth.Engine.State;
-using Hearth.Files;
 using Hearth.Host;
-using Hearth.Host.Storage;
-using Hearth.Host.Text;
+using Hearth.Workflows.Removing;
 
 namespace Hearth.Cli.Commands.Files;
 
@@ -27,107 +19,6 @@ internal static class RemoveCommand
             .Writes()
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
-    {
-        var workspace = Workspace.Find(run).Require();
-        var paths = run.Get(Paths).Select(run.TargetFrom).ToList();
-        using var transaction = new CommandTransaction(run, workspace.Store);
-        if (workspace.InPlace is not null)
-            return InPlace.Remove(transaction, workspace, paths);
-
-        var configuration = workspace.Load();
-        var entries = paths.SelectMany(path => Targets.Required(run, configuration, path)).Distinct().ToList();
-        if (entries.Find(entry => entry.Repository != workspace.Root) is { } shared)
-        {
-            throw HearthException.Invalid(
-                $"{run.Show(shared.Target)} comes from {run.Show(shared.Repository)}, which others may share",
-                hint: $"pass --repo to remove it there, or leave it out here with files.\"{run.Places.Portable(shared.Target)}\" = false"
-            );
-        }
-
-        // The real files come first, so that no link is ever left without its source.
-        var (home, files) = (new Edits(transaction.Store), new FileResources(configuration));
-        entries.ForEach(entry => LeaveBehind(home, entry, files));
-        var plan = home.ToPlan();
-        transaction.Show(plan);
-        transaction.Show(Sources(transaction.Store, configuration, entries));
-        if (!run.DryRun && !run.Ask.Confirm($"Stop managing {Words.Count(entries.Count, "file")}?"))
-            return transaction.Declined();
-        transaction.Run(plan);
-        if (transaction.Counts.Skipped == 0)
-            transaction.Run(Sources(transaction.Store, configuration, entries));
-        foreach (
-            var other in run.DryRun
-                ? []
-                : workspace.Load().Files.Where(entry => entries.Exists(gone => gone.Target == entry.Target))
-        )
-            run.Out.Warn(
-                $"{run.Show(other.Source)} also provides {run.Show(other.Target)}, and the next apply uses it"
-            );
-        return transaction.Finish();
-    }
-
-    private static void LeaveBehind(Edits edits, FileEntry entry, FileResources files)
-    {
-        if (entry.Placement is Placement.Block or Placement.Keys)
-        {
-            var id = PartFormats.IdOf(entry);
-            edits.Remember(FileSystem.Resolve(entry.Target), managed =>
-                managed?.Parts.Where(part => part.Id != id).ToList() is [_, ..] rest
-                    ? managed with
-                    {
-                        Parts = rest,
-                    }
-                    : null
-            );
-            return;
-        }
-        var source = FileSystem.Resolve(entry.Source);
-        var isMissing = !FileSystem.Exists(entry.Target);
-        if (SameFile.LeadsTo(entry.Target, source) || (isMissing && entry.Placement == Placement.Link))
-        {
-            if (FileSystem.Exists(source))
-                edits.Copy(source, entry.Target);
-        }
-        else if (isMissing && files.Build(entry) is var resource)
-        {
-            if (resource is HeldResource held)
-                throw HearthException.NeedsUser($"no real file can be left at {entry.Target}: {held.Reason}");
-            if (resource is FileResource file)
-                edits.Replace(
-                    entry.Target,
-                    file.Content,
-                    file.Mode
-                        ?? FileModes.WithExecutable(
-                            file.IsSecret ? FileModes.PrivateFile : FileModes.NewFile,
-                            file.IsExecutable
-                        ),
-                    file.IsSecret
-                );
-        }
-        edits.Remember(entry.Target, _ => null);
-    }
-
-    private static Plan Sources(StateStore store, Configuration configuration, List<FileEntry> entries)
-    {
-        var (edits, options) = (new Edits(store), new ConfigChanges(configuration));
-        var stillUsed = configuration
-            .Files.Except(entries)
-            .SelectMany(entry => WithAncestors(entry.Target))
-            .ToHashSet();
-        foreach (var source in Targets.SourcesOnlyOf(configuration, entries))
-            edits.Delete(source, tidyUpTo: entries[0].Repository);
-        // A folder's entry goes with its last file, or its source would be missing.
-        foreach (
-            var target in entries
-                .SelectMany(entry => WithAncestors(entry.Target))
-                .Distinct()
-                .Where(target => !stillUsed.Contains(target))
-        )
-            options.Remove(target);
-        options.WriteTo(edits);
-        return edits.ToPlan();
-
-        static IEnumerable<AbsPath> WithAncestors(AbsPath path) => path.Ancestors().Prepend(path);
-    }
+    private static ExitCode Execute(CommandCall call) =>
+        call.Conclude(RemoveWorkflow.Run(call.Session, new(call.Get(Paths))));
 }

@@ -1,11 +1,12 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
 using Hearth.Config.Patterns;
 using Hearth.Config.Tree;
 using Hearth.Host;
+using Hearth.Provisioning.Installing;
 using Hearth.Provisioning.Packages;
+using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Cli.Commands.Machines;
 
@@ -21,14 +22,14 @@ internal static class PackageList
     public static Subcommand Build() =>
         new Subcommand("list", "List the packages, and which are installed", "hearth packages list 'lib*' --all")
             .Takes(Patterns, All, AllHints)
-            .Runs(run => Print(run, run.Get(Patterns), run.Has(All), run.Has(AllHints)));
+            .Runs(call => Print(call, call.Get(Patterns), call.Has(All), call.Has(AllHints)));
 
-    public static ExitCode Print(Run run, string[] patterns, bool all, bool allHints)
+    public static ExitCode Print(CommandCall call, string[] patterns, bool all, bool allHints)
     {
         bool Matches(string name) =>
             patterns.Length == 0
             || patterns.Any(pattern => Glob.MatchesName(Glob.IsPattern(pattern) ? pattern : $"*{pattern}*", name));
-        var workspace = Workspace.Find(run).Require();
+        var workspace = Workspace.Find(call.Session).Require();
         var configuration = workspace.LoadPackages();
         var (inventory, wanted) = (new Inventory(configuration, workspace.Store), Package.Read(configuration));
         var others = all
@@ -56,7 +57,7 @@ internal static class PackageList
                 : source is null ? "detected"
                 : "installed";
             var hints = found is null || allHints ? inventory.Hints(package, allHints) : [];
-            run.Out.Event(
+            call.Out.Event(
                 "package",
                 ("name", package.Name),
                 ("state", state),
@@ -84,9 +85,9 @@ internal static class PackageList
             ]);
             rows.AddRange(allHints ? hints.Select(hint => new[] { "", "", "", hint }) : []);
         }
-        run.Out.Table(rows);
+        call.Out.Table(rows);
         if (rows.Count == 0)
-            run.Out.Line(
+            call.Out.Line(
                 patterns.Length > 0
                     ? "No package matches."
                     : "No packages are listed for this machine; add some under [packages]."

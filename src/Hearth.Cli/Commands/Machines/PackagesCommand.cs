@@ -1,15 +1,8 @@
 using System.CommandLine;
-using Hearth.Cli.Commands.Core;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
-using Hearth.Config.Model;
-using Hearth.Config.Patterns;
-using Hearth.Engine.Planning;
-using Hearth.Engine.Resources;
 using Hearth.Host;
-using Hearth.Host.Text;
-using Hearth.Provisioning.Packages;
+using Hearth.Workflows.Installing;
 
 namespace Hearth.Cli.Commands.Machines;
 
@@ -63,115 +56,32 @@ internal static class PackagesCommand
                     .Writes()
                     .Runs(Update)
             )
-            .Runs(run => PackageList.Print(run, [], all: false, allHints: false));
+            .Runs(call => PackageList.Print(call, [], all: false, allHints: false));
 
-    private static ExitCode Install(Run run) =>
-        PackageChanges.Run(run, Verb.Create, (configuration, plan, _) =>
-            plan.Wanting(
-                plan.Inventory.Take(
-                    Select(Package.Read(configuration), package => package.Name, run.Get(Names), configuration)
-                )
-            )
-        );
+    private static PackagesRequest Request(CommandCall call) =>
+        new(call.Get(Names), call.Has(ApplyFlags.NoScripts), call.Has(ApplyFlags.Overwrite), call.Has(Refresh));
 
-    private static ExitCode Remove(Run run) => PackageChanges.Run(run, Verb.Remove, (configuration, plan, _) =>
-        {
-            var listed = plan.Inventory.Take(
-                Select(Package.Read(configuration), package => package.Name, run.Get(Unwanted), null),
-                withVersions: true
-            );
-            var own = plan.Inventory.Own();
-            var statuses = Select(
-                [
-                    .. listed
-                        .Where(status => status.Source is not null || !own.Exists(other => other.Name == status.Name))
-                        .UnionBy(own, status => status.Name),
-                ],
-                status => status.Name,
-                run.Get(Unwanted),
-                configuration
-            );
-            foreach (var status in listed.Where(status => status is { Source: not null, Package.MayInstall: true }))
-                run.Out.Notice(
-                    new(
-                        Severity.Note,
-                        $"{status.Name} is still listed, so the next apply installs it again",
-                        status.Package.At,
-                        $"set packages.{status.Name} = false in local.toml to keep it off this machine"
-                    )
-                );
-            return
-            [
-                .. statuses.Select(status =>
-                    status.Source is not null
-                        ? plan.Removing(status, run.Machine)
-                        : new(
-                            status,
-                            new(
-                                Kind.Package,
-                                status.Found is null ? Verb.Keep : Verb.Skip,
-                                status.Name,
-                                status.Found is null ? "not installed" : "it came from none of its sources"
-                            )
-                        )
-                ),
-            ];
-        });
+    private static ExitCode Install(CommandCall call) =>
+        call.Conclude(PackagesWorkflow.Install(call.Session, Request(call)));
 
-    private static ExitCode Update(Run run) => PackageChanges.Run(run, Verb.Update, (configuration, plan, context) =>
-        {
-            var statuses = plan.Inventory.Take(
-                Select(Package.Read(configuration), package => package.Name, run.Get(Names), configuration)
-                    .FindAll(package => package.MayInstall),
-                withVersions: true
-            );
-            if (!run.DryRun)
-            {
-                run.Ask.RequireSomebody("whether to update");
-                Updates.RefreshIndexes(statuses, SystemAccess.SudoFor(run), context);
-            }
-            var steps = FindNewer(run, statuses, fresh: true, context.Fail)
-                .ConvertAll(found => plan.Updating(found.Status, found.Newer));
-            // An address tells no version, so only naming the package fetches it again.
-            var named = statuses.Where(status =>
-                run.Get(Names).Contains(status.Name)
-                && status.Package.Version is null
-                && status.Package.Entry["url"] is not null
-                && (status.Source?.Key == "url" || status.Found is null)
-            );
-            steps.AddRange(named.Select(plan.Refetching));
-            return
-            [
-                .. steps,
-                .. statuses
-                    .Where(status => status.Found is not null && !steps.Exists(step => step.Status.Name == status.Name))
-                    .Select(status => new PackageStep(status, new(Kind.Package, Verb.Keep, status.Name))),
-            ];
-        });
+    private static ExitCode Update(CommandCall call) =>
+        call.Conclude(PackagesWorkflow.Update(call.Session, Request(call)));
 
-    private static ExitCode Outdated(Run run)
+    private static ExitCode Remove(CommandCall call) =>
+        call.Conclude(PackagesWorkflow.Remove(call.Session, new(call.Get(Unwanted))));
+
+    private static ExitCode Outdated(CommandCall call)
     {
-        var workspace = Workspace.Find(run).Require();
-        var configuration = workspace.LoadPackages();
-        var statuses = new Inventory(configuration, workspace.Store).Take(
-            Select(Package.Read(configuration), package => package.Name, run.Get(Names), configuration),
-            withVersions: true
-        );
-        var code = ExitCode.Done;
-        var found = FindNewer(run, statuses, run.Has(Refresh), error =>
-        {
-            run.Out.Error(error);
-            code = ExitCode.Failed;
-        });
+        var (found, isComplete) = PackagesWorkflow.Outdated(call.Session, Request(call));
         foreach (var (status, newer) in found)
-            run.Out.Event(
+            call.Out.Event(
                 "outdated",
                 ("name", status.Name),
                 ("source", status.Source!.Key),
                 ("version", status.Found!.Version),
                 ("newer", newer)
             );
-        run.Out.Table(
+        call.Out.Table(
             found.Select(item =>
                 new[]
                 {
@@ -182,39 +92,12 @@ internal static class PackagesCommand
                 }
             )
         );
-        if (found.Count > 0 || code == ExitCode.Done)
-            run.Out.Line(
+        if (found.Count > 0 || isComplete)
+            call.Out.Line(
                 found.Count > 0
                     ? $"{found.Count} outdated; 'hearth packages update' updates them."
                     : "No package is outdated."
             );
-        return code;
-    }
-
-    private static List<(PackageStatus Status, string Newer)> FindNewer(
-        Run run,
-        List<PackageStatus> statuses,
-        bool fresh,
-        Action<HearthException> fail
-    ) =>
-        new Updates(run.Machine, mayCache: !run.DryRun).Find(
-            statuses,
-            fresh,
-            source => run.Out.Progress($"asking {source}"),
-            fail
-        );
-
-    /// <param name="strictIn">With it, a name that matches nothing is an error.</param>
-    private static List<T> Select<T>(List<T> all, Func<T, string> name, string[] patterns, Configuration? strictIn)
-    {
-        if (
-            strictIn is not null
-            && patterns.FirstOrDefault(pattern => !all.Exists(item => Glob.Matches(pattern, name(item)))) is { } unknown
-        )
-            throw HearthException.Invalid(
-                $"this machine has no package named '{unknown}'{Words.DidYouMean(unknown, strictIn.Root.Table("packages").Keys)}",
-                hint: $"add '{unknown} = true' under [packages]; 'hearth packages list --all' shows those of other profiles"
-            );
-        return all.FindAll(item => patterns.Length == 0 || patterns.Any(pattern => Glob.Matches(pattern, name(item))));
+        return isComplete ? ExitCode.Done : ExitCode.Failed;
     }
 }

@@ -1,15 +1,10 @@
 using System.CommandLine;
-using Hearth.Cli.Changes;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
-using Hearth.Config.Editing;
-using Hearth.Config.Model;
 using Hearth.Config.Profiles;
-using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Text;
-using Hearth.Layouts;
+using Hearth.Workflows.Installing;
 
 namespace Hearth.Cli.Commands.Machines;
 
@@ -52,42 +47,26 @@ internal static class ProfileCommand
             )
             .Runs(Current);
 
-    private static Configuration Load(Run run, string? profile = null, bool settingsOnly = true)
+    private static ExitCode Current(CommandCall call)
     {
-        var workspace = Workspace.Find(run).Require();
-        return profile is null
-            ? workspace.Load(settingsOnly: settingsOnly)
-            : Repositories.Load(
-                run.Machine,
-                new(workspace.Roots)
-                {
-                    Profile = profile,
-                    Layout = workspace.Layout,
-                    SettingsOnly = settingsOnly,
-                }
-            );
-    }
-
-    private static ExitCode Current(Run run)
-    {
-        var choice = Load(run).ProfileChoice;
-        run.Out.Event("profile", ("name", choice.Name), ("active", choice.Name is not null), ("why", choice.Why));
-        run.Out.Result(
-            run.Out.Style.IsQuiet
+        var choice = ProfileWorkflow.Load(call.Session).ProfileChoice;
+        call.Out.Event("profile", ("name", choice.Name), ("active", choice.Name is not null), ("why", choice.Why));
+        call.Out.Result(
+            call.Out.Style.IsQuiet
                 ? choice.Name ?? ""
                 : $"{Paint.Bold(choice.Name ?? "No profile")} {Paint.Dim($"({choice.Why})")}"
         );
         return ExitCode.Done;
     }
 
-    private static ExitCode List(Run run)
+    private static ExitCode List(CommandCall call)
     {
-        var configuration = Load(run);
+        var configuration = ProfileWorkflow.Load(call.Session);
         var rows = new List<string[]>();
         foreach (var name in configuration.Profiles.Keys)
         {
             var (profile, isActive) = (configuration.Profiles.Table(name), name == configuration.Profile);
-            run.Out.Event(
+            call.Out.Event(
                 "profile",
                 ("name", name),
                 ("active", isActive),
@@ -100,17 +79,17 @@ internal static class ProfileCommand
                 profile.Text("about") ?? "",
             ]);
         }
-        run.Out.Table(rows);
+        call.Out.Table(rows);
         if (rows.Count == 0)
-            run.Out.Line(
+            call.Out.Line(
                 "The repository has no profiles; add [profiles.NAME] to its config, or a folder profiles/NAME."
             );
         return ExitCode.Done;
     }
 
-    private static ExitCode Show(Run run)
+    private static ExitCode Show(CommandCall call)
     {
-        var configuration = Load(run, run.Get(Name), settingsOnly: false);
+        var configuration = ProfileWorkflow.Load(call.Session, call.Get(Name), settingsOnly: false);
         var root = configuration.Root;
         string[] settings = ["hostname", "locale", "login-shell"];
         (string Name, IReadOnlyList<string> Items)[] facts =
@@ -130,7 +109,7 @@ internal static class ProfileCommand
             ),
         ];
         var about = configuration.Profiles.Table(configuration.Profile ?? "").Text("about");
-        run.Out.Event(
+        call.Out.Event(
             "profile",
             [
                 ("name", configuration.Profile),
@@ -138,8 +117,8 @@ internal static class ProfileCommand
                 .. facts.Select(fact => (fact.Name, (object?)fact.Items)),
             ]
         );
-        run.Out.Result($"{Paint.Bold(configuration.Profile ?? "No profile")}{(about is null ? "" : $": {about}")}");
-        run.Out.Table(
+        call.Out.Result($"{Paint.Bold(configuration.Profile ?? "No profile")}{(about is null ? "" : $": {about}")}");
+        call.Out.Table(
             facts
                 .Where(fact => fact.Items.Count > 0)
                 .Select(fact => new[] { Paint.Dim(fact.Name), string.Join(", ", fact.Items) }),
@@ -148,39 +127,27 @@ internal static class ProfileCommand
         return ExitCode.Done;
     }
 
-    private static ExitCode Set(Run run)
+    private static ExitCode Set(CommandCall call)
     {
-        var name = run.Get(Name);
-        if (name is null != run.Has(Auto))
+        var name = call.Get(Name);
+        if (name is null != call.Has(Auto))
             throw HearthException.Invalid("name a profile, or pass --auto", hint: "'hearth profile list' shows them");
-        if (name is not null)
-            Load(run, name);
-        using var transaction = new CommandTransaction(run, Workspace.Guarding(run));
-        transaction.Offer(
-            LocalEdit.Plan(run, transaction.Store, (text, file) =>
-                name is null
-                    ? ConfigEditor.Remove(text, file, ["profile"])
-                    : ConfigEditor.Set(text, file, ["profile"], new ScalarNode(name))
-            )
-        );
-        if (name is null && !run.DryRun)
-            transaction.Store.WriteRecord(MachineKind.Record, null);
-        var code = transaction.Finish();
-        if (!run.DryRun)
-            run.Out.Line($"'hearth apply' switches this machine to {name ?? "the profile that fits it"}.");
+        var code = call.Conclude(ProfileWorkflow.Set(call.Session, name));
+        if (!call.Session.DryRun)
+            call.Out.Line($"'hearth apply' switches this machine to {name ?? "the profile that fits it"}.");
         return code;
     }
 
-    private static ExitCode Detect(Run run)
+    private static ExitCode Detect(CommandCall call)
     {
-        var (kind, remembered) = (MachineKind.Detect(run.Machine), MachineKind.Remembered(run.Machine));
+        var (kind, remembered) = (MachineKind.Detect(call.Machine), MachineKind.Remembered(call.Machine));
         var rows = new List<string[]>();
         foreach (var signs in kind.Evidence.GroupBy(sign => sign.Kind))
         {
             rows.Add([Paint.Bold(signs.Key), Paint.Bold($"{kind.Score(signs.Key), 3}"), ""]);
             foreach (var sign in signs)
             {
-                run.Out.Event(
+                call.Out.Event(
                     "evidence",
                     ("kind", sign.Kind),
                     ("sign", sign.Sign),
@@ -194,16 +161,16 @@ internal static class ProfileCommand
                 );
             }
         }
-        run.Out.Event("detected", ("name", kind.Name), ("remembered", remembered), ("scarce", kind.Scarce));
-        if (!run.Out.Style.IsQuiet)
-            run.Out.Table(rows);
-        run.Out.Result(
-            run.Out.Style.IsQuiet
+        call.Out.Event("detected", ("name", kind.Name), ("remembered", remembered), ("scarce", kind.Scarce));
+        if (!call.Out.Style.IsQuiet)
+            call.Out.Table(rows);
+        call.Out.Result(
+            call.Out.Style.IsQuiet
                 ? kind.Name
                 : $"\nDetected: {Paint.Bold(kind.Name)}{(kind.Name == "dev-lite" ? $", since it has only {kind.Scarce}" : "")}"
         );
         if (remembered is not null && remembered != kind.Name)
-            run.Out.Note(
+            call.Out.Note(
                 $"an earlier apply detected {remembered}, which stays in use",
                 "'hearth profile set --auto' detects afresh"
             );

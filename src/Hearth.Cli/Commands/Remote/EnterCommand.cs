@@ -1,9 +1,11 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
 using Hearth.Host;
 using Hearth.Remote.Hosts;
 using Hearth.Shells.Compiler;
+using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Shipping;
+using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Cli.Commands.Remote;
 
@@ -23,28 +25,28 @@ internal static class EnterCommand
             "hearth enter work@ec2",
             "hearth enter root@web1 --no-tmux"
         )
-            .Takes(Target, NoTmux, Session, RemoteCommand.SshConfig, GlobalOptions.DryRun)
+            .Takes(Target, NoTmux, Session, RemoteFlags.SshConfig, GlobalOptions.DryRun)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var target = SshTarget.Resolve(Workspace.Find(run).Load(settingsOnly: true), run.Get(Target));
-        if (run.Get(Session) is { } name)
+        var target = SshTarget.Resolve(Workspace.Find(call.Session).Load(settingsOnly: true), call.Get(Target));
+        if (call.Get(Session) is { } name)
             target = target with { Session = SshTarget.SessionName(name) };
         var ssh = target.Ssh(
-            run.Machine,
-            ["-t", .. RemoteCommand.SshOptions(run)],
-            target.EnterCommand(useTmux: !run.Has(NoTmux))
+            call.Machine,
+            ["-t", .. RemoteWorkflow.SshOptions(call.Session, call.Get(RemoteFlags.SshConfig))],
+            target.EnterCommand(useTmux: !call.Has(NoTmux))
         );
-        if (!run.DryRun)
-            return (ExitCode)run.Attach(ssh);
+        if (!call.Session.DryRun)
+            return (ExitCode)call.Session.Attach(ssh);
 
-        DryRuns.Show(run, ssh);
+        call.Session.Report(new ProgramSkipped(ssh));
         if (
-            run.Machine.Variable("TERM") is { } term
+            call.Machine.Variable("TERM") is { } term
             && term.Split('-').Any(word => word is "ghostty" or "wezterm" or "kitty" or "foot")
         )
-            run.Out.Note(
+            call.Out.Note(
                 $"many hosts do not know the terminal {term}",
                 $"to teach this one: infocmp -x {Quoting.Posix(term)} | ssh {target.Destination} -- tic -x -"
             );

@@ -1,19 +1,15 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
-using Hearth.Git;
 using Hearth.Host;
-using Hearth.Host.Processes;
-using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Remote.Projects;
+using Hearth.Workflows.Inspecting;
 
 namespace Hearth.Cli.Commands.Remote;
 
 internal static class ProjectsCommand
 {
-    private const int MostAtOnce = 16;
     private static readonly Option<bool> NoFetch = Takes.Flag("--no-fetch", "Use no network");
     private static readonly Option<string[]> Folders = Takes.Values(
         "--dir",
@@ -37,18 +33,11 @@ internal static class ProjectsCommand
     private static Subcommand Variant(string name, string description, string example, string action) =>
         new Subcommand(name, description, example)
             .Takes(action == "fetch" ? [Folders, GlobalOptions.DryRun] : [Folders, NoFetch])
-            .Runs(run => Execute(run, action));
+            .Runs(call => Execute(call, action));
 
-    private static ExitCode Execute(Run run, string action)
+    private static ExitCode Execute(CommandCall call, string action)
     {
-        var folders = Find(run);
-        var (states, done) = (new CheckoutState[folders.Count], 0);
-        Workers.Each([.. folders.Index()], MostAtOnce, item =>
-        {
-            var git = new GitRepository(run.Machine, item.Item);
-            states[item.Index] = Checkouts.Inspect(git, run.Has(NoFetch) || run.DryRun ? null : Checkouts.Fetch(git));
-            run.Out.Progress("checkouts", Interlocked.Increment(ref done), folders.Count);
-        });
+        var states = ProjectsWorkflow.Run(call.Session, new(call.Get(Folders), Fetch: !call.Has(NoFetch)));
 
         var shown = states
             .Where(state =>
@@ -61,7 +50,7 @@ internal static class ProjectsCommand
             )
             .ToList();
         foreach (var state in states)
-            run.Out.Event(
+            call.Out.Event(
                 "project",
                 ("path", state.Folder),
                 ("branch", state.Branch),
@@ -72,41 +61,21 @@ internal static class ProjectsCommand
                 ("upstream", state.HasUpstream),
                 ("error", state.Error)
             );
-        run.Out.Table(
+        call.Out.Table(
             shown.Select(state =>
-                new[] { run.Show(state.Folder), Paint.Dim(state.Branch ?? "(no branch)"), Findings(state) }
+                new[] { call.Show(state.Folder), Paint.Dim(state.Branch ?? "(no branch)"), Findings(state) }
             )
         );
         var (needy, failed) = (
             states.Count(state => state.NeedsAttention),
             states.Count(state => state.Error is not null)
         );
-        run.Out.Line(
+        call.Out.Line(
             $"{Words.Count(states.Length, "checkout")}; {(needy == 0 ? "none needs" : needy == 1 ? "1 needs" : $"{needy} need")} you."
         );
         return action == "check" && needy > 0 ? ExitCode.NeedsUser
             : failed > 0 ? ExitCode.Failed
             : ExitCode.Done;
-    }
-
-    private static List<AbsPath> Find(Run run)
-    {
-        var roots = run.Has(Folders)
-            ? [.. run.Get(Folders).Select(run.PathFrom)]
-            : Workspace
-                .Find(run)
-                .Load(settingsOnly: true)
-                .Root.Table("projects")
-                .Texts("dir")
-                .DefaultIfEmpty("~/projects")
-                .Select(text => run.Places.Expand(text, run.Places.Home))
-                .ToList();
-        foreach (var root in roots.Where(root => !FileSystem.IsFolder(root)))
-            throw HearthException.Invalid(
-                $"{run.Show(root)} is not a folder",
-                hint: "set projects.dir in the config, or pass --dir"
-            );
-        return [.. roots.SelectMany(root => Checkouts.Below(root)).Distinct().Order()];
     }
 
     private static string Findings(CheckoutState state)

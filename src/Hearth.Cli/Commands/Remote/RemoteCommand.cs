@@ -1,11 +1,8 @@
 using System.CommandLine;
-using Hearth.Cli.Commands.Core;
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
+using Hearth.Cli.Printing;
 using Hearth.Host;
-using Hearth.Host.Processes;
-using Hearth.Host.Text;
-using Hearth.Remote.Hosts;
+using Hearth.Workflows.Shipping;
 
 namespace Hearth.Cli.Commands.Remote;
 
@@ -21,10 +18,15 @@ internal static class RemoteCommand
         "N",
         $"How many hosts at once; default {UsualJobs}"
     );
-    public static readonly Option<string?> SshConfig = Takes.Value(
-        "--ssh-config -F",
+    private static readonly Option<string?> Inventory = Takes.Value(
+        "--inventory -i",
         "FILE",
-        "An SSH config to use instead of your own"
+        "Run through Ansible, on the hosts of this inventory"
+    );
+    private static readonly Option<string?> Limit = Takes.Value(
+        "--limit",
+        "PATTERN",
+        "Only the inventory's hosts that match"
     );
     private static readonly Option<bool> Check = Takes.Flag("--check", "Exit 3 if any host differs");
 
@@ -40,91 +42,39 @@ internal static class RemoteCommand
                     "hearth remote apply web1 web2 --profile server",
                     "hearth remote apply -i inventory.ini --limit web"
                 )
-                .Takes([.. RemotePayload.Flags, ApplyFlags.Diff])
+                .Takes([.. RemoteFlags.Apply, ApplyFlags.Diff])
                 .Writes(),
             Action("status", "Show what an apply would change there", "hearth remote status web1 --check")
-                .Takes([.. RemotePayload.Flags, ApplyFlags.Diff, Check]),
+                .Takes([.. RemoteFlags.Apply, ApplyFlags.Diff, Check]),
             Action("undo", "Revert the newest transaction there", "hearth remote undo web1").Writes(),
             ServeCommand.Build(),
-            Ansible.PackCommand()
+            PackCommand.Build()
         );
-
-    public static string[] SshOptions(Run run) =>
-        run.Get(SshConfig) is { } file ? ["-F", run.PathFrom(file).Value] : [];
 
     private static Subcommand Action(string name, string description, params string[] examples) =>
         new Subcommand(name, description, examples)
-            .Takes(Hosts, Jobs, SshConfig, Ansible.Inventory, Ansible.Limit)
-            .Runs(run => Execute(run, name));
+            .Takes(Hosts, Jobs, RemoteFlags.SshConfig, Inventory, Limit)
+            .Runs(call => Execute(call, Enum.Parse<RemoteAction>(name, ignoreCase: true)));
 
-    private static ExitCode Execute(Run run, string action)
+    private static ExitCode Execute(CommandCall call, RemoteAction action)
     {
-        var workspace = Workspace.Find(run);
-        var configuration = (action == "undo" ? workspace : workspace.Require()).Load(settingsOnly: true);
-        var (names, usesAnsible) = (run.Get(Hosts).Distinct().ToList(), run.Has(Ansible.Inventory));
-        if (names.Count > 0 == usesAnsible || (run.Has(Ansible.Limit) && !usesAnsible))
-            throw HearthException.Invalid(
-                "name hosts, or an Ansible inventory with -i and perhaps --limit",
-                hint: $"see 'hearth remote {action} --help'"
-            );
-        var targets = names.ConvertAll(name => SshTarget.Resolve(configuration, name));
-        var jobs = run.Get(Jobs) is { } text ? Takes.Count(text, "--jobs") : UsualJobs;
-        if (action != "status")
-            run.Ask.RequireSomebody($"whether to {action}");
-
-        using var payload = new RemotePayload(workspace, configuration);
-        if (action != "status" && !run.DryRun && !run.Yes)
+        var jobs = call.Get(Jobs) is { } text ? Takes.Count(text, "--jobs") : UsualJobs;
+        var request = new RemoteRequest(
+            action,
+            RemoteFlags.Read(call),
+            [.. call.Get(Hosts).Distinct()],
+            jobs,
+            call.Get(RemoteFlags.SshConfig),
+            call.Get(Inventory),
+            call.Get(Limit)
+        );
+        return RemoteWorkflow.Run(call.Session, request) switch
         {
-            var look = Visit(dryRun: true);
-            var code = look.Finish(names);
-            if (look.Total.Changed == 0)
-                return code;
-            if (!run.Ask.Confirm($"{(action == "undo" ? "Undo" : "Apply")} this on {Words.Count(look.Count, "host")}?"))
-                return ExitCode.Done;
-        }
-        return Visit(run.DryRun).Finish(names, run.Has(Check));
-
-        HostResults Visit(bool dryRun)
-        {
-            var results = new HostResults(run, isDone: action != "status" && !dryRun);
-            var delivery = payload.For(
-                action,
-                dryRun && action != "status",
-                run.Has(ApplyFlags.Diff) ? ["--diff"] : []
-            );
-            if (usesAnsible)
-                Ansible.Play(workspace, action, dryRun, jobs, results);
-            else
-                OverSsh(run, targets, jobs, delivery, results);
-            return results;
-        }
-    }
-
-    private static void OverSsh(Run run, List<SshTarget> targets, int jobs, Delivery delivery, HostResults results)
-    {
-        if (!run.Machine.HasCommand("ssh"))
-            throw HearthException.Failed("this needs ssh, which is not installed");
-        // Several hosts must not ask for passwords on one terminal at once.
-        var mayPrompt = StandardStream.Input.IsTerminal && (targets.Count == 1 || jobs == 1);
-        string[] options =
-        [
-            "-T",
-            .. SshOptions(run),
-            "-o",
-            "ConnectTimeout=20",
-            "-o",
-            "ServerAliveInterval=15",
-            .. mayPrompt ? [] : (string[])["-o", "BatchMode=yes"],
-        ];
-        Workers.Each(targets, jobs, target =>
-        {
-            var conversation = new Conversation(delivery, stage =>
-                run.Out.Progress($"{results.Count} of {targets.Count} done; {target.Name}: {stage}")
-            );
-            results.Report(
-                target.Name,
-                conversation.Hold(target.Ssh(run.Machine, options, $"sh -c '{HostScripts.Bootstrap}'"))
-            );
-        });
+            null => ExitCode.Done,
+            { Reports: [_, ..] all } when all.TrueForAll(report => report.Outcome.Code == (int)ExitCode.Invalid) =>
+                ExitCode.Invalid,
+            { Total: { IsComplete: true, Changed: > 0 } } when call.Has(Check) => ExitCode.NeedsUser,
+            var sum => sum.Total.ToExitCode(),
+        };
     }
 }

@@ -9,6 +9,7 @@ using Hearth.Host;
 using Hearth.Shells.Inspection;
 using Hearth.Shells.Packs;
 using Hearth.Shells.Setup;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Cli.Commands.Shells;
 
@@ -26,42 +27,42 @@ internal static class PacksCommand
             .Takes(Name)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var configuration = ShellSetupLoader.Configuration(run);
+        var configuration = ShellSetupLoader.Configuration(call.Session);
         var chosen = configuration.Root.Texts("packs");
-        if (run.Get(Name) is { } name)
-            Show(run, configuration, Pack.Named(name));
+        if (call.Get(Name) is { } name)
+            Show(call, configuration, Pack.Named(name));
         else
         {
-            run.Out.Table(
+            call.Out.Table(
                 Pack.All.Select(pack =>
                     new[] { Paint.Bold(pack.Name), chosen.Contains(pack.Name) ? Paint.Green("on") : "", pack.About }
                 )
             );
             foreach (var pack in Pack.All)
-                run.Out.Event("pack", ("name", pack.Name), ("about", pack.About), ("on", chosen.Contains(pack.Name)));
+                call.Out.Event("pack", ("name", pack.Name), ("about", pack.About), ("on", chosen.Contains(pack.Name)));
         }
-        if (run.Get(Name) is null || !chosen.Contains(run.Get(Name)))
-            run.Out.Line(
-                Paint.Dim($"\nTo switch one on, name it in hearth.toml: packs = [\"{run.Get(Name) ?? "nav"}\"]")
+        if (call.Get(Name) is null || !chosen.Contains(call.Get(Name)))
+            call.Out.Line(
+                Paint.Dim($"\nTo switch one on, name it in hearth.toml: packs = [\"{call.Get(Name) ?? "nav"}\"]")
             );
         return ExitCode.Done;
     }
 
     /// <summary>The pack as it would be on this machine, whether or not it is on.</summary>
-    private static void Show(Run run, Configuration configuration, Pack pack)
+    private static void Show(CommandCall call, Configuration configuration, Pack pack)
     {
         var only = TableNode.Of(("packs", ListNode.Of([pack.Name])), ("grammar", configuration.Root["grammar"]));
-        var setup = new ShellSetup(new(run.Machine, new(run.Machine, configuration.Profile, [only])));
-        AliasListCommand.Print(run, [.. ShortcutList.Of(setup).Where(each => each.At.File == pack.Label)]);
+        var setup = new ShellSetup(new(call.Machine, new(call.Machine, configuration.Profile, [only])));
+        AliasListCommand.Print(call, [.. ShortcutList.Of(setup).Where(each => each.At.File == pack.Label)]);
         foreach (var (name, scope) in new ShellScope(setup.Settings.Root).Environments)
         {
-            run.Out.Line($"\nuse-{name} sets:");
-            run.Out.Table(
+            call.Out.Line($"\nuse-{name} sets:");
+            call.Out.Table(
                 [
                     .. scope
-                        .Variables(run.Machine.HasCommand)
+                        .Variables(call.Machine.HasCommand)
                         .Select(variable => new[] { variable.Name, variable.Text }),
                     .. scope.Prepend.Select(folder => new[] { "PATH", folder.Path }),
                     .. scope.Aliases.Select(alias => new[] { Paint.Bold(alias.Name), alias.Run ?? "" }),
@@ -70,6 +71,6 @@ internal static class PacksCommand
             );
         }
         foreach (var each in setup.Withheld)
-            run.Out.Note($"'{each.Name}' is left out here: {each.Reason}");
+            call.Out.Note($"'{each.Name}' is left out here: {each.Reason}");
     }
 }

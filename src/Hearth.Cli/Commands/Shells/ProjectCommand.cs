@@ -1,10 +1,8 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
-using Hearth.Config.Model;
 using Hearth.Host;
-using Hearth.Shells.Compiler;
-using Hearth.Shells.Projects;
-using Hearth.Shells.Setup;
+using Hearth.Shells;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Cli.Commands.Shells;
 
@@ -14,7 +12,7 @@ internal static class ProjectCommand
     private static readonly Argument<string> Name = Takes.Required(
         "SHELL",
         "The shell that asks",
-        [.. Shell.All.Select(shell => shell.Name)]
+        [.. KnownShells.All.Select(shell => shell.Name)]
     );
     private static readonly Argument<string> Folder = Takes.Required("DIR", "Its working folder");
 
@@ -23,27 +21,9 @@ internal static class ProjectCommand
             .Takes(Name, Folder)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var project = Project.At(run.PathFrom(run.Get(Folder)), run.Places);
-        foreach (var notice in project.Notices)
-            run.Out.Notice(notice);
-        if (project.Layers.Count == 0)
-            return ExitCode.Done;
-        var shell = (Shell)Dialect.Named(run.Get(Name))!;
-        ShellSetup setup;
-        try
-        {
-            setup = new(ShellSetupLoader.Configuration(run));
-        }
-        catch (HearthException)
-        {
-            // The repository may be half edited, and a project needs it only for the aliases that its own use.
-            setup = new(new Configuration(run.Machine, new(run.Machine, null, [])));
-        }
-        run.Out.Raw(project.Enter(setup, shell));
-        foreach (var notice in setup.Notices.Distinct().Where(notice => Path.GetFileName(notice.At?.File) is ['.', ..]))
-            run.Out.Notice(notice);
+        EnterProjectWorkflow.Run(call.Session, new(call.Get(Name), call.Get(Folder)));
         return ExitCode.Done;
     }
 }

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Hearth.Cli.Framework;
 using Hearth.Host;
-using Hearth.Shells.Compiler;
+using Hearth.Shells;
 using Hearth.Shells.Startup;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Cli.Commands.Shells;
 
@@ -11,7 +12,7 @@ internal static class ShellCommand
     private static readonly Argument<string> Name = Takes.Required(
         "SHELL",
         "The shell to write for",
-        [.. Dialect.Names]
+        [.. KnownShells.Names]
     );
 
     public static Subcommand Build() =>
@@ -25,18 +26,18 @@ internal static class ShellCommand
             .Takes(Name)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var name = run.Get(Name);
+        var name = call.Get(Name);
         var compiled = ShellSetupLoader
-            .Here(run, name == "pwsh-conflict" ? name : "pwsh", isRun: true)
-            .For(Dialect.Named(name)!, isApplied: false);
+            .Here(call.Session, name == "pwsh-conflict" ? name : "pwsh", isRun: true)
+            .For(KnownShells.Named(name)!, isApplied: false);
         var code = PortableCode.Write(compiled);
-        ShellSetupLoader.Warn(run, compiled);
-        if (run.Out.IsJson)
-            run.Out.Event("code", ("shell", name), ("code", code));
+        ShellSetupLoader.Warn(call.Session, compiled);
+        if (call.Out.IsJson)
+            call.Out.Event("code", ("shell", name), ("code", code));
         else
-            run.Out.Raw(code);
+            call.Out.Raw(code);
         return ExitCode.Done;
     }
 }

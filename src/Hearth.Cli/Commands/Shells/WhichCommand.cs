@@ -5,9 +5,11 @@ using Hearth.Config.Sections.Shells;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Text;
+using Hearth.Shells;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Inspection;
 using Hearth.Shells.Setup;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Cli.Commands.Shells;
 
@@ -19,7 +21,7 @@ internal static class WhichCommand
     );
     private static readonly Option<string[]> Shells = Takes
         .Values("--shell", "SHELL", "Show only this shell's code")
-        .AcceptOnlyFromAmong([.. Dialect.Names]);
+        .AcceptOnlyFromAmong([.. KnownShells.Names]);
 
     public static Subcommand Build() =>
         new Subcommand(
@@ -31,13 +33,13 @@ internal static class WhichCommand
             .Takes(Name, Shells)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var (name, setup) = (run.Get(Name), ShellSetupLoader.Here(run));
+        var (name, setup) = (call.Get(Name), ShellSetupLoader.Here(call.Session));
         var command = name.Length == 0 ? null : setup.Commands.Find(name);
         var all = ShortcutList.Of(setup).ToList();
         if (all.Find(each => each.Name == name) is not { } found)
-            return WhichFile.Explain(run, name) ? ExitCode.Done : NoShortcut(run, setup, name, command, all);
+            return WhichFile.Explain(call, name) ? ExitCode.Done : NoShortcut(call, setup, name, command, all);
 
         List<Entry> overrode = [];
         for (var below = found.Entry?.Overrode; below is not null; below = below.Overrode)
@@ -45,31 +47,31 @@ internal static class WhichCommand
         overrode.AddRange(
             all.Where(each => each.Name == name && each != found).Select(each => each.Entry).OfType<Entry>()
         );
-        var dialects = run.Get(Shells) is { Length: > 0 } named
-            ? named.Select(each => Dialect.Named(each)!)
-            : Shell.All;
+        var dialects = call.Get(Shells) is { Length: > 0 } named
+            ? named.Select(each => KnownShells.Named(each)!)
+            : KnownShells.All;
         var codes = dialects.Select(dialect => CodeOf(setup.For(dialect), name)).ToList();
 
-        string Show(Location at) => run.Out.Show(at with { Column = 0 });
-        run.Out.Result($"{Paint.Bold(name)} = {(found.Kind == "dir" ? "cd " : "")}{found.Text}");
+        string Show(Location at) => call.Out.Show(at with { Column = 0 });
+        call.Out.Result($"{Paint.Bold(name)} = {(found.Kind == "dir" ? "cd " : "")}{found.Text}");
         if (found.About is { } about)
-            run.Out.Result("  " + about);
-        run.Out.Result($"  {Paint.Dim("from")}      {Show(found.At)}");
+            call.Out.Result("  " + about);
+        call.Out.Result($"  {Paint.Dim("from")}      {Show(found.At)}");
         foreach (var entry in overrode)
-            run.Out.Result(
-                $"  {Paint.Dim("overrode")}  {Show(entry.At)}: {Paint.OneLine(ShortcutList.TextOf(entry.Value))}"
+            call.Out.Result(
+                $"  {Paint.Dim("overrode")}  {Show(entry.At)}: {Words.OneLine(ShortcutList.TextOf(entry.Value))}"
             );
         if (command is not null)
-            run.Out.Result($"  {Paint.Dim("hides")}     {command}");
+            call.Out.Result($"  {Paint.Dim("hides")}     {command}");
         foreach (var (shell, route, reason, code) in codes)
         {
-            run.Out.Result(
+            call.Out.Result(
                 $"\n{Paint.Cyan(shell)}{(route is "native" ? "" : Paint.Dim($" ({route.Replace('-', ' ')}{(reason is null ? "" : ": " + reason)})"))}"
             );
             if (code.Length > 0)
-                run.Out.Result("  " + code.ReplaceLineEndings("\n  "));
+                call.Out.Result("  " + code.ReplaceLineEndings("\n  "));
         }
-        run.Out.Event(
+        call.Out.Event(
             "which",
             ("name", name),
             ("kind", found.Kind),
@@ -122,7 +124,13 @@ internal static class WhichCommand
         return (dialect.Name, route, definition.Reason, dialect.Write([definition]).TrimEnd());
     }
 
-    private static ExitCode NoShortcut(Run run, ShellSetup setup, string name, string? command, List<Listed> all)
+    private static ExitCode NoShortcut(
+        CommandCall call,
+        ShellSetup setup,
+        string name,
+        string? command,
+        List<Listed> all
+    )
     {
         var root = new ShellScope(setup.Settings.Root);
         List<string> notes =
@@ -130,7 +138,7 @@ internal static class WhichCommand
             .. root.Environments.SelectMany(each =>
                 each.Scope.Aliases.Where(alias => alias.Name == name)
                     .Select(alias =>
-                        $"after use-{each.Name} it is: {ShortcutList.TextOf(alias.Entry.Value)} ({run.Out.Show(alias.Entry.At)})"
+                        $"after use-{each.Name} it is: {ShortcutList.TextOf(alias.Entry.Value)} ({call.Out.Show(alias.Entry.At)})"
                     )
             ),
         ];
@@ -142,14 +150,14 @@ internal static class WhichCommand
                 )
         );
         if (root.Table.Table("aliases").Find(name) is { IsRemoved: true } removed)
-            notes.Add($"{run.Out.Show(removed.At)} switches the alias off");
+            notes.Add($"{call.Out.Show(removed.At)} switches the alias off");
         if (command is null && notes.Count == 0)
             throw HearthException.Failed(
-                $"'{Paint.OneLine(name)}' is neither a shortcut nor a command{Words.DidYouMean(name, all.Select(each => each.Name))}"
+                $"'{Words.OneLine(name)}' is neither a shortcut nor a command{Words.DidYouMean(name, all.Select(each => each.Name))}"
             );
-        run.Out.Result($"{Paint.Bold(name)} is {command ?? "not defined"}");
-        notes.ForEach(note => run.Out.Result("  " + note));
-        run.Out.Event(
+        call.Out.Result($"{Paint.Bold(name)} is {command ?? "not defined"}");
+        notes.ForEach(note => call.Out.Result("  " + note));
+        call.Out.Event(
             "which",
             ("name", name),
             ("kind", command is null ? "none" : "program"),

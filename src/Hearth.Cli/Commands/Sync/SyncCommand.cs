@@ -1,18 +1,12 @@
 using System.CommandLine;
-using Hearth.Cli.Changes;
-using Hearth.Cli.Commands.Core;
-using Hearth.Cli.Commands.Files;
 using Hearth.Cli.Framework;
-using Hearth.Cli.Workspaces;
-using Hearth.Git;
 using Hearth.Host;
-using Hearth.Host.Text;
+using Hearth.Workflows.Syncing;
 
 namespace Hearth.Cli.Commands.Sync;
 
 internal static class SyncCommand
 {
-    private static readonly TimeSpan Pause = TimeSpan.FromMinutes(5);
     private static readonly Option<bool> Force = Takes.Flag(
         "--force",
         "Sync even if the last one was under five minutes ago"
@@ -29,87 +23,53 @@ internal static class SyncCommand
             .Takes(
                 Force,
                 Message,
-                Conflicts.Resolve,
-                Conflicts.Take,
-                SecretGate.AllowSecrets,
+                Resolve,
+                Take,
+                GlobalOptions.AllowSecrets,
                 ApplyFlags.NoPackages,
                 ApplyFlags.NoScripts,
                 ApplyFlags.NoSystem
             )
-            .Takes(
-                SyncStatusCommand.Build(),
-                AutoSync.Switch(on: true),
-                AutoSync.Switch(on: false),
-                AutoSync.Background()
-            )
+            .Takes(SyncStatusCommand.Build(), Switch(on: true), Switch(on: false), Background())
             .Writes()
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
-    {
-        var workspace = Workspace.Find(run).Require();
-        var git = CheckedCommits.Ready(workspace, workspace.Git);
-        var branch = Branch.Of(git)
-            ?? throw HearthException.NeedsUser(
-                "the repository is on no branch",
-                "choose one with 'hearth repo switch BRANCH'"
-            );
-        using var transaction = new CommandTransaction(run, workspace.Store);
-        var pending = Commits.Pending(git);
-        if (!run.Has(Force) && !Conflicts.IsAsked(run) && pending.Count == 0 && IsTooSoon(workspace, git, branch))
-        {
-            run.Out.Result("The last sync was under five minutes ago, and nothing is new here; --force syncs again.");
-            transaction.Counts.Emit(run.Out);
-            return ExitCode.Done;
-        }
-        if (!run.DryRun)
-            run.Ask.RequireSomebody("whether to sync");
-        if (Commits.Strays(git) is [_, ..] strays)
-            run.Out.Warn(
-                $"{Words.List(strays, most: 5)}: not committed, as it is a submodule that lags behind, or a checkout that is no submodule",
-                "run 'hearth repo submodule update' or 'hearth repo submodule add URL PATH', or delete it"
-            );
-        if (
-            !CheckedCommits.Commit(
-                workspace,
-                git,
-                pending,
-                all: true,
-                "Commit these and sync?",
-                run.Get(Message),
-                ExitCode.Invalid
-            )
+    private static readonly Option<bool> Resolve = Takes.Flag("--resolve", "Go through the conflicts one by one");
+    private static readonly Option<string?> Take = Takes.Value(
+        "--take",
+        "SIDE",
+        "Resolve every conflict for one side: mine or theirs",
+        "mine",
+        "theirs"
+    );
+
+    private static Subcommand Switch(bool on) =>
+        new Subcommand(
+            on ? "on" : "off",
+            on ? "Pull and apply in the background, at most once a day" : "Stop the daily sync",
+            on ? "hearth sync on" : "hearth sync off"
         )
-            return transaction.Declined();
-        var exchange = new RemoteSync(transaction, workspace, branch);
-        if (run.DryRun)
-        {
-            if (branch.Remote is not null && !exchange.MayPush(Commits.Compare(git, branch.Published).Ahead))
-                return transaction.Finish();
-            run.Out.Line(
-                branch.Remote is null
-                    ? "There is no remote to merge from or push to."
-                    : $"Would then merge {branch.Remote}/{branch.Follows}, apply, and push to {branch.Remote}/{branch.Name}."
-            );
-            return transaction.Finish();
-        }
+            .Writes()
+            .Runs(call => call.Conclude(DailySync.Switch(call.Session, on)));
 
-        transaction.HasDoneMore = pending.Count > 0;
-        var outcome = "failed";
-        try
-        {
-            outcome = exchange.Run(ApplyFlags.Read(run));
-        }
-        finally
-        {
-            new LastSync(DateTimeOffset.UtcNow, outcome).Write(transaction.Store);
-        }
-        return transaction.Finish();
-    }
+    private static Subcommand Background() =>
+        new Subcommand("background", "The daily sync, as a shell starts it") { Hidden = true }.Runs(call =>
+            DailySync.RunIfDue(call.Session) ? ExitCode.Done : ExitCode.NeedsUser
+        );
 
-    private static bool IsTooSoon(Workspace workspace, GitRepository git, Branch branch) =>
-        LastSync.Read(workspace.Store) is { Outcome: LastSync.Done } last
-        && (DateTimeOffset.UtcNow - last.Time).Duration() < Pause
-        && branch.Remote is not null
-        && Commits.Compare(git, branch.Published) == (0, 0);
+    private static Resolution ResolutionOf(CommandCall call) =>
+        call.Get(Take) switch
+        {
+            "mine" => Resolution.Mine,
+            "theirs" => Resolution.Theirs,
+            _ => call.Has(Resolve) ? Resolution.OneByOne : Resolution.None,
+        };
+
+    private static ExitCode Execute(CommandCall call) =>
+        call.Conclude(
+            SyncWorkflow.Run(
+                call.Session,
+                new(ApplyFlags.Read(call), call.Has(Force), call.Get(Message), ResolutionOf(call))
+            )
+        );
 }

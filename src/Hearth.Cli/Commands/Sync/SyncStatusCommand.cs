@@ -1,9 +1,8 @@
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
-using Hearth.Cli.Workspaces;
-using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Text;
+using Hearth.Workflows.Syncing;
 
 namespace Hearth.Cli.Commands.Sync;
 
@@ -16,19 +15,11 @@ internal static class SyncStatusCommand
             "hearth sync status"
         ).Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var workspace = Workspace.Find(run).Require();
-        var git = workspace.Git.IsRepository ? workspace.Git : CheckedCommits.Ready(workspace, workspace.Git);
-        var (branch, last, dirty) = (Branch.Of(git), LastSync.Read(workspace.Store), Commits.Pending(git));
-        var (ahead, behind) = branch is { Remote: not null }
-            ? (Commits.Compare(git, branch.Published).Ahead, Commits.Compare(git, branch.Upstream).Behind)
-            : (0, 0);
-        var (isAuto, upstream) = (
-            AutoSync.IsOn(workspace.Load(settingsOnly: true)),
-            branch?.Remote is null ? null : $"{branch.Remote}/{branch.Follows}"
-        );
-        run.Out.Event(
+        var (branch, last, dirty, ahead, behind, isAuto) = SyncStatusWorkflow.Run(call.Session);
+        var upstream = branch?.Remote is null ? null : $"{branch.Remote}/{branch.Follows}";
+        call.Out.Event(
             "sync",
             ("branch", branch?.Name),
             ("upstream", upstream),
@@ -39,7 +30,7 @@ internal static class SyncStatusCommand
             ("dirty", dirty.Count),
             ("auto", isAuto)
         );
-        run.Out.Table([
+        call.Out.Table([
             [
                 "branch",
                 $"{branch?.Name ?? "(none)"}, {(upstream is null ? "with no remote" : $"following {upstream}")}",
@@ -49,7 +40,7 @@ internal static class SyncStatusCommand
             ["behind", $"{Words.Count(behind, "commit")}{Paint.Dim(", as of the last fetch")}"],
             [
                 "dirty",
-                dirty.Count == 0 ? "no" : Paint.OneLine(Words.List(dirty.Select(change => change.Name), most: 5)),
+                dirty.Count == 0 ? "no" : Words.OneLine(Words.List(dirty.Select(change => change.Name), most: 5)),
             ],
             ["daily sync", isAuto ? "on" : "off"],
         ]);

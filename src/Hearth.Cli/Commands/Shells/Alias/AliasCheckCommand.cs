@@ -3,8 +3,9 @@ using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
 using Hearth.Host;
 using Hearth.Host.Text;
-using Hearth.Shells.Compiler;
+using Hearth.Shells;
 using Hearth.Shells.Inspection;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Cli.Commands.Shells.Alias;
 
@@ -12,7 +13,7 @@ internal static class AliasCheckCommand
 {
     private static readonly Option<string[]> Shells = Takes
         .Values("--shell", "SHELL", "Check for this shell; default: those in 'shells', or all five")
-        .AcceptOnlyFromAmong([.. Dialect.Names]);
+        .AcceptOnlyFromAmong([.. KnownShells.Names]);
 
     public static Subcommand Build() =>
         new Subcommand(
@@ -24,23 +25,23 @@ internal static class AliasCheckCommand
             .Takes(Shells)
             .Runs(Execute);
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var setup = ShellSetupLoader.Here(run);
+        var setup = ShellSetupLoader.Here(call.Session);
         var dialects =
-            run.Get(Shells) is { Length: > 0 } named ? named.Distinct().Select(name => Dialect.Named(name)!)
-            : setup.Settings.Root["shells"] is null ? Shell.All
+            call.Get(Shells) is { Length: > 0 } named ? named.Distinct().Select(name => KnownShells.Named(name)!)
+            : setup.Settings.Root["shells"] is null ? KnownShells.All
             : setup.Hooked;
         var findings = new AliasCheck(setup).Run(dialects).OrderBy(finding => !finding.IsProblem).ToList();
         foreach (var finding in findings)
         {
             var shells = finding.Shells.Count > 0 ? $"in {Words.List(finding.Shells)}, " : "";
             var label = finding.IsProblem ? Paint.Yellow("warning:") : Paint.Cyan("note:");
-            if (finding.IsProblem || !run.Out.Style.IsQuiet)
-                run.Out.Result(
-                    $"{label} {run.Out.Show(finding.At with { Column = 0 })}: {shells}{Paint.Bold(Paint.OneLine(finding.Name))} {Paint.OneLine(finding.Message)}"
+            if (finding.IsProblem || !call.Out.Style.IsQuiet)
+                call.Out.Result(
+                    $"{label} {call.Out.Show(finding.At with { Column = 0 })}: {shells}{Paint.Bold(Words.OneLine(finding.Name))} {Words.OneLine(finding.Message)}"
                 );
-            run.Out.Event(
+            call.Out.Event(
                 "finding",
                 ("name", finding.Name),
                 ("kind", finding.Kind),
@@ -52,7 +53,7 @@ internal static class AliasCheckCommand
             );
         }
         var problems = findings.Count(finding => finding.IsProblem);
-        run.Out.Line(
+        call.Out.Line(
             $"{Words.Count(ShortcutList.Of(setup).Count(), "shortcut")}, {(problems == 0 ? "no problems" : Words.Count(problems, "problem"))}."
         );
         return problems == 0 ? ExitCode.Done : ExitCode.NeedsUser;

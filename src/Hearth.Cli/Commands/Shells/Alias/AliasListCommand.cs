@@ -4,7 +4,8 @@ using Hearth.Cli.Terminal;
 using Hearth.Host;
 using Hearth.Host.Text;
 using Hearth.Shells.Inspection;
-using Hearth.Shells.Setup;
+using Hearth.Shells.Packs;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Cli.Commands.Shells.Alias;
 
@@ -22,21 +23,21 @@ internal static class AliasListCommand
             .Runs(Execute);
 
     /// <summary>Prints shortcuts as a table, or as events.</summary>
-    public static void Print(Run run, List<Listed> shortcuts)
+    public static void Print(CommandCall call, List<Listed> shortcuts)
     {
         // What a built-in shortcut runs is often a hidden command, which tells less than its description.
         string Meaning(Listed each) =>
-            each.About is null ? Paint.OneLine(each.Text)
-            : ShellSetup.IsBuiltIn(each.At) && (each.Text.Length > 30 || each.Text.Contains(" __")) ? each.About
-            : $"{Paint.OneLine(each.Text)}  {Paint.Dim("# " + Paint.OneLine(each.About))}";
+            each.About is null ? Words.OneLine(each.Text)
+            : Pack.IsBuiltIn(each.At) && (each.Text.Length > 30 || each.Text.Contains(" __")) ? each.About
+            : $"{Words.OneLine(each.Text)}  {Paint.Dim("# " + Words.OneLine(each.About))}";
 
-        run.Out.Table(
+        call.Out.Table(
             shortcuts.Select(each =>
-                new[] { Paint.Bold(Paint.OneLine(each.Name)), (each.Kind == "dir" ? "cd " : "") + Meaning(each) }
+                new[] { Paint.Bold(Words.OneLine(each.Name)), (each.Kind == "dir" ? "cd " : "") + Meaning(each) }
             )
         );
         foreach (var each in shortcuts)
-            run.Out.Event(
+            call.Out.Event(
                 "shortcut",
                 ("name", each.Name),
                 ("kind", each.Kind),
@@ -47,11 +48,11 @@ internal static class AliasListCommand
             );
     }
 
-    private static ExitCode Execute(Run run)
+    private static ExitCode Execute(CommandCall call)
     {
-        var search = run.Get(Search);
+        var search = call.Get(Search);
         var found = ShortcutList
-            .Of(ShellSetupLoader.Here(run))
+            .Of(ShellSetupLoader.Here(call.Session))
             .Where(each =>
                 search.All(text =>
                     $"{each.Name}\n{each.Text}\n{each.About}".Contains(text, StringComparison.OrdinalIgnoreCase)
@@ -59,13 +60,13 @@ internal static class AliasListCommand
             )
             .OrderBy(each => each.Name, StringComparer.Ordinal)
             .ToList();
-        if (run.Has(Count))
-            run.Out.Result($"{found.Count}");
+        if (call.Has(Count))
+            call.Out.Result($"{found.Count}");
         else
         {
-            Print(run, found);
-            if (run.Out.Columns is not null)
-                run.Out.Line(
+            Print(call, found);
+            if (call.Out.Columns is not null)
+                call.Out.Line(
                     Paint.Dim(
                         found.Count == 0 && search.Length == 0
                             ? "No shortcuts yet; see 'hearth alias add' and 'hearth packs'."
@@ -73,7 +74,7 @@ internal static class AliasListCommand
                     )
                 );
         }
-        run.Out.Event("count", ("count", found.Count));
+        call.Out.Event("count", ("count", found.Count));
         return ExitCode.Done;
     }
 }

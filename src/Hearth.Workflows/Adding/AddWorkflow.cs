@@ -1,0 +1,71 @@
+using Hearth.Files.Secrets;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Text;
+using Hearth.Workflows.Applying;
+using Hearth.Workflows.KeptInPlace;
+using Hearth.Workflows.Planning;
+using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Sources;
+using Hearth.Workflows.Workspaces;
+using Hearth.Workflows.Writing;
+
+namespace Hearth.Workflows.Adding;
+
+public sealed record AddRequest(IReadOnlyList<string> Paths, AddStyle Style);
+
+/// <summary>Moves files into the repository, and links them.</summary>
+public static class AddWorkflow
+{
+    public static Summary Run(Session session, AddRequest request)
+    {
+        var style = request.Style;
+        if (style.Topic is { } topic && (topic is "" or ['.', ..] || topic.AsSpan().ContainsAny('/', '\\')))
+            throw HearthException.Invalid(
+                $"'{topic}' cannot name a topic: it must be one folder's name, and not start with a dot"
+            );
+        if (style is { Copy: true } and ({ Template: true } or { Encrypt: true }))
+            throw HearthException.Invalid(
+                "--copy does not go with --template or --encrypt, which make a real file already"
+            );
+        var workspace = Workspace.Find(session).Require();
+        var paths = request.Paths.Select(session.TargetFrom).ToList();
+        using var transaction = new CommandTransaction(session, workspace.Store);
+        if (workspace.InPlace is not null)
+            return style == new AddStyle()
+                ? InPlace.Add(transaction, workspace, paths)
+                : throw HearthException.Invalid(
+                    "an in-place repository holds files as they are, so add takes no --topic, --copy, --template or --encrypt"
+                );
+
+        var desired = DesiredState.Load(workspace, Targets.Only(target => paths.Exists(target.IsWithin)));
+        using var spool = new Spool();
+        var planner = new AddPlanner(transaction, desired, style, spool);
+        paths.ForEach(planner.Take);
+        var plan = planner.Plan();
+        if (
+            !transaction.Offer(
+                plan,
+                planner.Drops ? "Files that are gone here are removed from the repository. Go ahead?" : null
+            )
+        )
+            return transaction.Declined();
+        PartialApply.OfTargets(transaction, workspace, planner.Added);
+        WarnIfGitIgnores(workspace, planner.Sources);
+        return transaction.Finish();
+    }
+
+    private static void WarnIfGitIgnores(Workspace workspace, List<AbsPath> sources)
+    {
+        var (session, git) = (workspace.Session, workspace.Git);
+        if (sources.Count == 0 || !git.IsRepository || !session.Machine.HasCommand("git"))
+            return;
+        var ignored = GitIndex.IgnoredAmong(git, sources);
+        if (ignored.Length > 0)
+            session.Warn(
+                $"git ignores {Words.List(ignored, most: 3)}, so other machines will not get that",
+                "'hearth repo add --force PATH' commits it all the same"
+            );
+    }
+}

@@ -1,0 +1,167 @@
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Host.Text;
+using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Sources;
+using Hearth.Workflows.Writing;
+
+namespace Hearth.Workflows.Pulling;
+
+/// <summary>Clones and pulls.</summary>
+public static class Pulls
+{
+    /// <summary>What to clone, if the argument is not a folder to use where it is.</summary>
+    public static string? UrlOf(Session session, string argument)
+    {
+        var path = session.PathFrom(argument);
+        if (Clones.IsUrl(argument, path))
+            return FileSystem.Exists(path) ? path.Value : argument;
+        return FileSystem.IsFolder(path)
+            ? null
+            : throw HearthException.Invalid(
+                $"'{argument}' is neither a folder nor a git URL",
+                hint: "a URL looks like https://host/name.git or git@host:name.git"
+            );
+    }
+
+    /// <summary>Whether a folder already holds a clone of the URL. Anything else there is refused.</summary>
+    public static bool IsCloned(Session session, string url, AbsPath folder)
+    {
+        if (!FileSystem.Follow(folder).Exists || (FileSystem.IsFolder(folder) && FileSystem.List(folder).Count == 0))
+            return false;
+        var git = new GitRepository(session.Machine, folder, Clones.IsBare(folder) ? folder : null);
+        var remotes = Clones.RemoteUrls(git);
+        if (remotes.Exists(remote => Clones.AreSame(remote, url)))
+            return true;
+        var what =
+            remotes.Count > 0 ? $"a clone of {Clones.Display(remotes[0])}"
+            : git.IsRepository ? "a repository with no remote"
+            : "not a git repository";
+        throw HearthException.Invalid(
+            $"{session.Show(folder)} already exists, and is {what}",
+            hint: $"move it away, or clone {Clones.Display(url)} elsewhere with --repo DIR"
+        );
+    }
+
+    public static void Clone(Session session, string url, AbsPath folder, string? branch)
+    {
+        session.Say($"Cloning {Clones.Display(url)}");
+        Clones.Clone(session.Machine, url, folder, branch is null ? [] : [$"--branch={branch}"], git =>
+            Network(session, git)
+        );
+
+        UpdateSubmodules(session, new(session.Machine, folder));
+    }
+
+    /// <summary>Runs a git command that may use the network. It may ask for a password only where someone can answer.</summary>
+    public static Outcome Network(Session session, Invocation git)
+    {
+        session.Report(new AboutToWait());
+        session.Progress($"git {git.Arguments.First(word => !word.StartsWith('-'))}");
+        var outcome = (
+            session.User.IsPresent ? git : git with { Machine = git.Machine.With(("GIT_TERMINAL_PROMPT", "0")) }
+        ).Capture();
+        session.Report(new AboutToWait());
+        return outcome;
+    }
+
+    /// <summary>Fast-forwards the repository, keeping uncommitted edits. Whatever stops it is reported, and the apply goes on.</summary>
+    public static void Pull(Session session, CommandTransaction transaction, GitRepository git, string? branch = null)
+    {
+        var name = session.Show(git.GitDir ?? git.WorkTree);
+        var current = git.IsRepository ? Branch.Of(git) : null;
+        if (branch is not null && branch != current?.Name)
+            throw HearthException.Invalid(
+                $"{name} is on the branch {current?.Name ?? "(none)"}, not {branch}",
+                hint: $"switch with 'hearth repo switch {branch}'"
+            );
+        if (current?.Remote is null)
+            session.Warn($"{name} was not pulled: it follows no remote branch");
+        else if (session.DryRun)
+            session.Note($"a dry run does not pull, so this is {name} as it is now");
+        else if (Commits.Unfinished(git) is { } work)
+            transaction.Tell([new(Severity.Skipped, $"{name} was not pulled: a {work} is unfinished there")]);
+        else if (Network(session, current.Fetch(git)) is { Succeeded: false } failure)
+            transaction.Fail(
+                HearthException.Failed($"cannot pull {name}: {Clones.Cause(failure)}", "what is here is applied")
+            );
+        else if (FastForward(session, transaction, git, current) is { } obstacle)
+            transaction.Tell([
+                new(Severity.Skipped, $"{name} was not pulled: {obstacle}", Hint: "'hearth sync' commits and merges"),
+            ]);
+    }
+
+    /// <summary>Moves the branch to the fetched upstream. Returns what is in the way, if anything.</summary>
+    public static string? FastForward(Session session, CommandTransaction transaction, GitRepository git, Branch branch)
+    {
+        var (ahead, behind) = Commits.Compare(git, branch.Upstream);
+        if (behind == 0)
+            return null;
+        if (ahead > 0)
+            return "both sides have new commits";
+        using var checkout = new Checkout(git, git.Head, git.Ask("rev-parse", branch.Upstream)!);
+        if (checkout.KeepLocalEdits() is { Count: > 0 } clashes)
+            return $"uncommitted edits clash in {Words.List(clashes, most: 5)}";
+        Move(session, transaction, git, checkout);
+        return null;
+    }
+
+    /// <summary>Writes a prepared checkout through the transaction, then tells git.</summary>
+    public static void Move(Session session, CommandTransaction transaction, GitRepository git, Checkout checkout)
+    {
+        var plan = PlanOf(transaction.Store, git, checkout);
+        // git must not be told of a file that was not written: the next commit would take it out again.
+        if (plan.Steps.FirstOrDefault(step => step.Verb == Verb.Skip) is { } blocked)
+            throw HearthException.NeedsUser($"cannot update {session.Show(blocked.Target)}: {blocked.Reason}");
+        transaction.Offer(plan);
+        HeadMoves.Make(transaction, git, checkout.From, checkout.To);
+        if (checkout.TouchesSubmodules)
+            UpdateSubmodules(session, git);
+    }
+
+    public static Plan PlanOf(StateStore store, GitRepository git, Checkout checkout)
+    {
+        var edits = new Edits(store);
+        SourceUpdates.RememberLinkedText(edits, store, checkout.Changes.Select(change => change.Path));
+        // What goes is planned first, since it may be making way for a folder.
+        foreach (var change in checkout.Changes.OrderBy(change => change.Replacement is not null))
+        {
+            if (change is { IsNew: true, Replacement: not null } && git.GitDir is not null)
+                edits.MakeWayFor(change.Path);
+            if (change.Replacement is not { } file)
+                edits.Delete(change.Path, tidyUpTo: git.WorkTree);
+            else if (FileSystem.ReadLink(file) is { } text)
+                edits.Link(change.Path, text);
+            else
+                edits.Replace(
+                    change.Path,
+                    Content.OfFile(file),
+                    ModeFor(change, file),
+                    isAmendment: checkout.Merged.Contains(change.Path)
+                );
+            if (change.IsNew && git.GitDir is not null)
+                edits.ExpectNothingAt(change.Path);
+        }
+        return edits.ToPlan();
+    }
+
+    // Git knows only whether a file is executable, so a file that is private here stays private.
+    private static int ModeFor(TreeChange change, AbsPath replacement) =>
+        (FileSystem.Status(change.Path), FileSystem.Status(replacement).Mode) is ({ IsFile: true } old, var mode)
+            ? FileModes.WithExecutable(old.Mode, FileModes.IsExecutable(change.KeepsMode ? old.Mode : mode))
+            : FileSystem.Status(replacement).Mode
+                & (IsPrivate(change.Name) ? FileModes.PrivateFolder : FileModes.Everyone);
+
+    // A link is as open as its source, and ssh refuses a config that the group can write.
+    private static bool IsPrivate(string name) =>
+        name.Split('/')[..^1].Any(folder => folder is ".ssh" or ".gnupg" or "dot-ssh" or "dot-gnupg");
+
+    private static void UpdateSubmodules(Session session, GitRepository git) =>
+        Submodules.Update(git, command => Network(session, command)).ForEach(session.Notice);
+}

@@ -1,0 +1,24 @@
+using Hearth.Host;
+using Hearth.Host.Machines;
+
+namespace Hearth.Workflows.Sessions;
+
+public static class Editor
+{
+    public static string? Chosen(Machine machine) => machine.Variable("VISUAL") ?? machine.Variable("EDITOR");
+
+    /// <summary>Opens a path in the user's editor, and returns its exit code.</summary>
+    public static int Open(Session session, AbsPath path)
+    {
+        string[] usual = ["nano", "vim", "vi", "notepad"];
+        var editor = Chosen(session.Machine)
+            ?? (session.User.IsPresent ? usual.FirstOrDefault(session.Machine.HasCommand) : null)
+            ?? throw HearthException.Invalid("there is no editor to open", hint: "set VISUAL or EDITOR");
+        // As for git, the variable is shell code; the path is only ever an argument.
+        return session.Attach(
+            session.Machine.HasCommand(editor)
+                ? new(session.Machine, editor, path.Value)
+                : new(session.Machine, "sh", "-c", $"{editor} \"$@\"", "sh", path.Value)
+        );
+    }
+}

@@ -1,0 +1,139 @@
+using Hearth.Config.Model;
+using Hearth.Engine.Planning;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Files.Capturing;
+using Hearth.Files.Secrets;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Workflows.Guarding;
+using Hearth.Workflows.Planning;
+using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Writing;
+
+namespace Hearth.Workflows.Sources;
+
+/// <summary>The lines of a diff that could not be captured.</summary>
+public sealed record EditsLeft(AbsPath Target, IReadOnlyList<string> Lines, bool IsSecret) : WorkflowEvent;
+
+/// <summary>Turns captured edits into changes to sources, for <c>capture</c>, <c>add</c> and an apply's conflicts.</summary>
+public static class SourceUpdates
+{
+    /// <summary>Adds the new sources to <paramref name="edits"/>, reports the rest, and returns the targets that were taken in.</summary>
+    public static List<AbsPath> Into(
+        Edits edits,
+        Spool spool,
+        CommandTransaction transaction,
+        DesiredState desired,
+        IEnumerable<FileEntry> entries
+    )
+    {
+        var session = desired.Workspace.Session;
+        var capture = new Capture(desired.Files, transaction.Store, session.Machine);
+        var (taken, written) = (new List<AbsPath>(), new Dictionary<AbsPath, Captured>());
+        foreach (var target in entries.Select(capture.Of).GroupBy(result => result.Entry.Target))
+        {
+            var results = target
+                .Select(result =>
+                    IsAtOdds(result, written)
+                        ? result with
+                        {
+                            Problem = "another target of the same source was edited differently",
+                        }
+                        : result
+                )
+                .ToList();
+            foreach (var result in results.Where(result => result.Problem is not null))
+                Report(session, transaction, result);
+            if (results.Exists(result => result.Problem is not null))
+                continue;
+            taken.Add(target.Key);
+            foreach (var result in results.Where(result => result.Plain is not null))
+                written[result.Entry.Source] = result;
+        }
+        SecretGate.Check(
+            desired.Workspace,
+            written
+                .Values.Where(result => !result.Entry.IsEncrypted)
+                .Select(result => IncomingContent.Over(result.Entry.Source, result.Plain!))
+        );
+        foreach (var (source, result) in written)
+            edits.Write(
+                source,
+                result.Entry.IsEncrypted ? desired.Files.Vault.Encrypt(result.Plain!, spool) : result.Plain!,
+                isSecret: result.IsSecret
+            );
+        return taken;
+    }
+
+    /// <summary>Captures one conflict of an apply; false if it is left to the user.</summary>
+    public static bool Resolve(CommandTransaction transaction, DesiredState desired, AbsPath target)
+    {
+        var (edits, skipped) = (new Edits(transaction.Store), transaction.Counts.Skipped);
+        using var spool = new Spool();
+        try
+        {
+            if (
+                Into(
+                    edits,
+                    spool,
+                    transaction,
+                    desired,
+                    desired.Configuration.Files.Where(entry => entry.Target == target)
+                ).Count > 0
+            )
+                return transaction.Offer(edits.ToPlan());
+        }
+        catch (HearthException refusal) when (refusal.Code == ExitCode.Invalid)
+        {
+            desired.Workspace.Session.Error(refusal);
+        }
+        // The question is asked again, and its answer is what counts.
+        transaction.Counts.Skipped = skipped;
+        return false;
+    }
+
+    /// <summary>Before sources change, keeps the text that each replaced link last showed, for a later merge.</summary>
+    public static void RememberLinkedText(Edits edits, StateStore store, IEnumerable<AbsPath> sources)
+    {
+        var changing = sources.Select(source => source.Value).ToHashSet();
+        foreach (var (path, entry) in store.ReadManifest())
+        {
+            if (
+                entry is { Written: { IsLink: true, Value: { } source }, Base: null }
+                && changing.Contains(source)
+                && FileSystem.Status(path).IsFile
+                && FileSystem.IsFile(AbsPath.From(source))
+            )
+            {
+                // A large file is never merged, so its digest is enough.
+                var text = Content.OfFile(AbsPath.From(source));
+                edits.Remember(path, _ =>
+                    entry with
+                    {
+                        Base = text.Length > Content.Large ? text.Digest : edits.Keep(Content.Of(text.Read())),
+                    }
+                );
+            }
+        }
+    }
+
+    private static bool IsAtOdds(Captured result, Dictionary<AbsPath, Captured> written) =>
+        result.Plain is not null
+        && written.TryGetValue(result.Entry.Source, out var other)
+        && other.Plain!.Digest != result.Plain.Digest;
+
+    private static void Report(Session session, CommandTransaction transaction, Captured result)
+    {
+        transaction.Tell([
+            new(
+                Severity.Skipped,
+                $"{session.Show(result.Entry.Target)}: {result.Problem}",
+                Hint: $"nothing was lost; the source is {session.Show(result.Entry.Source)}"
+            ),
+        ]);
+        if (result.Left.Count > 0)
+            session.Report(new EditsLeft(result.Entry.Target, result.Left, result.IsSecret));
+    }
+}

@@ -1,0 +1,174 @@
+using Hearth.Git;
+using Hearth.Host;
+using Hearth.Host.Disks;
+using Hearth.Host.Machines;
+using Hearth.Host.Processes;
+using Hearth.Host.Storage;
+using Hearth.Workflows.Applying;
+using Hearth.Workflows.Planning;
+using Hearth.Workflows.Pulling;
+using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Workspaces;
+using Hearth.Workflows.Writing;
+
+namespace Hearth.Workflows.Starting;
+
+/// <param name="Command">Empty for a shell.</param>
+/// <param name="Schema">Gives the JSON Schema that the starter carries.</param>
+public sealed record TryRequest(
+    string? From,
+    string? Branch,
+    string? Shell,
+    bool Keep,
+    ApplyOptions Options,
+    IReadOnlyList<string> Command,
+    Func<string> Schema
+);
+
+/// <summary>Applies a repository to a throwaway home, and runs a shell or a command there.</summary>
+public static class TryWorkflow
+{
+    // Each of these would lead hearth or the shell back to the real home.
+    private static readonly string[] HomeVariables =
+    [
+        "XDG_CONFIG_HOME",
+        "XDG_DATA_HOME",
+        "XDG_STATE_HOME",
+        "XDG_CACHE_HOME",
+        "ZDOTDIR",
+        "HISTFILE",
+        "ENV",
+        "BASH_ENV",
+        "INPUTRC",
+        "GIT_CONFIG_GLOBAL",
+        "GNUPGHOME",
+        "HEARTH_REPO",
+        "HEARTH_OFF",
+        "HEARTH_ENV",
+        "OLDPWD",
+        "SUDO_USER",
+    ];
+
+    /// <returns>The exit code of the command; null for a shell, or if nothing was started.</returns>
+    public static int? Run(Session outer, TryRequest request)
+    {
+        using var scratch = new Scratch { Keep = request.Keep };
+        var session = Enter(outer, scratch.Folder);
+        var repository = session.Places.DefaultRepository;
+        var isInterrupted = true;
+        using (var interruption = new CancellationTokenSource())
+        using (Signals.OnInterrupt(interruption.Cancel))
+        {
+            Fill(outer, request, repository, scratch.Folder);
+            var workspace = Workspace.Find(session, repository);
+            using var transaction = new CommandTransaction(session, workspace.Store) { OffersUndo = false };
+            if (!interruption.IsCancellationRequested)
+            {
+                var options = request.Options with
+                {
+                    NoPackages = true,
+                    NoScripts = true,
+                    NoSystem = true,
+                    IsConfined = true,
+                };
+                session.Report(ApplyWorkflow.Apply(transaction, DesiredState.Load(workspace, options)));
+                isInterrupted = false;
+            }
+        }
+
+        var code =
+            isInterrupted ? (int)ExitCode.Interrupted
+            : session.DryRun ? null
+            : Open(session, request);
+        if (scratch.Keep)
+            session.Note($"the throwaway home is kept at {session.Places.Home}");
+        return code;
+    }
+
+    private static int? Open(Session session, TryRequest request)
+    {
+        var isShell = request.Command.Count == 0;
+        if (isShell && !session.User.IsPresent)
+        {
+            session.Say(
+                "On a terminal this opens a shell there. It is no sandbox: the shell reads the repository's start-up files."
+            );
+            return null;
+        }
+        var program = isShell ? [request.Shell ?? DefaultShell(session.Machine)] : request.Command;
+        session.Note(
+            $"this is a throwaway home, not a sandbox: {Path.GetFileName(program[0])} can reach all that you can, and a shell reads this repository's start-up files",
+            isShell ? "no script ran and nothing was installed; 'exit' leaves" : null
+        );
+        var code = session.Attach(
+            new(session.Machine, program[0], [.. program.Skip(1)]) { Folder = session.Places.Home },
+            isResult: !isShell
+        );
+        return isShell && code != (int)ExitCode.Interrupted ? null : code;
+    }
+
+    private static Session Enter(Session outer, AbsPath scratch)
+    {
+        var (home, bin) = (scratch / "home", scratch / "bin");
+        Disk.Local.MakeFolder(home, FileModes.PrivateFolder);
+        Disk.Local.MakeFolder(bin, FileModes.PrivateFolder);
+        if (!OperatingSystem.IsWindows())
+            Disk.Local.MakeLink(bin / "hearth", Machine.Self.Value);
+        var machine = outer.Machine.With([
+            .. HomeVariables
+                .Concat(
+                    outer.Machine.Env.Keys.Where(name =>
+                        name.TrimStart('_')
+                            .StartsWith(name[0] == '_' ? "hearth" : "HEARTH_WAS_", StringComparison.OrdinalIgnoreCase)
+                    )
+                )
+                .Select(name => (name, (string?)null)),
+            ("HOME", home.Value),
+            ("PWD", home.Value),
+            ("HEARTH_TRY", "1"),
+            ("PATH", $"{bin}{Path.PathSeparator}{outer.Machine.Variable("PATH")}".TrimEnd(Path.PathSeparator)),
+        ]);
+        return outer with { Machine = machine, Yes = true };
+    }
+
+    // The repository is always copied: hooks edit linked sources, and so does whoever works in that shell.
+    private static void Fill(Session outer, TryRequest request, AbsPath repository, AbsPath scratch)
+    {
+        var argument = request.From ?? outer.Choice.Folder;
+        if (argument is null)
+            new Starter("Your Name", "you@example.com", null, request.Schema()).WriteTo(repository);
+        else if (Pulls.UrlOf(outer, argument) is { } url)
+        {
+            Pulls.Clone(outer, url, repository, request.Branch);
+            new GitRepository(outer.Machine, repository).Run(
+                "remote",
+                "set-url",
+                "--push",
+                "origin",
+                "a throwaway home does not push"
+            );
+        }
+        else if (
+            FileSystem.Resolve(outer.PathFrom(argument)) is var folder
+            && SameFile.LeadsInto(outer.Places.Home, folder)
+        )
+            throw HearthException.Invalid($"{outer.Show(folder)} holds your whole home; name a repository's folder");
+        else
+        {
+            Disk.Local.MakeFolder(repository, FileModes.NewFolder);
+            foreach (
+                var name in FileSystem
+                    .List(folder)
+                    .Select(entry => entry.Name)
+                    .Where(name => name != ".git" && !scratch.IsWithin(folder / name))
+            )
+                Disk.Local.CopyTree(folder / name, repository / name);
+        }
+    }
+
+    private static string DefaultShell(Machine machine) =>
+        new[] { machine.Variable("SHELL"), "bash", "zsh", "pwsh" }.FirstOrDefault(shell =>
+            shell is not null && machine.HasCommand(shell)
+        )
+        ?? "sh";
+}
