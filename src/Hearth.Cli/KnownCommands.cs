@@ -36,7 +36,10 @@ internal static class KnownCommands
                 [
                     new("add", AddCommand.Build),
                     new("remove", RemoveCommand.Build),
+                    new("mv", MoveCommand.Build),
+                    new("ignore", IgnoreCommand.Build),
                     new("edit", EditCommand.Build),
+                    new("render", RenderCommand.Build),
                     new("capture", CaptureCommand.Build),
                     new("sync", SyncCommand.Build),
                 ]

@@ -10,19 +10,14 @@ namespace Hearth.Files;
 /// <summary>Keeps the source of a private file as private as the file. git would leave it open to everyone.</summary>
 public static class PrivateSources
 {
-    private const int OthersRead = 0b000_000_100;
-
-    /// <summary>Whether a mode is one that a checkout would not give back.</summary>
-    public static bool IsClosed(int mode) => (mode & OthersRead) == 0;
-
     /// <summary>The closed ones among these files and their folders, whose modes must be written down to reach another machine.</summary>
     public static IEnumerable<(AbsPath Path, int Mode)> ModesToRecord(IEnumerable<AbsPath> files, Places places) =>
         from path in files
-            .SelectMany(file => file.Ancestors().TakeWhile(folder => IsAppFolder(folder, places)).Prepend(file))
+            .SelectMany(file => file.Ancestors().TakeWhile(folder => places.IsAppFolder(folder)).Prepend(file))
             .Distinct()
         where !OperatingSystem.IsWindows() && !places.AlwaysPrivate.Any(path.IsWithin)
         let status = FileSystem.Status(path)
-        where (status.IsFile || status.IsFolder) && IsClosed(status.Mode)
+        where (status.IsFile || status.IsFolder) && FileModes.IsClosed(status.Mode)
         select (path, status.Mode & FileModes.Everyone);
 
     public static IEnumerable<ModeResource> Of(IReadOnlyList<FileEntry> entries, Places places)
@@ -31,7 +26,7 @@ public static class PrivateSources
         [
             .. places.AlwaysPrivate,
             .. entries
-                .Where(entry => entry is { Placement: Placement.Folder, Perm: { } perm } && IsClosed(perm))
+                .Where(entry => entry is { Placement: Placement.Folder, Perm: { } perm } && FileModes.IsClosed(perm))
                 .Select(entry => entry.Target),
         ];
         foreach (var entry in entries)
@@ -43,7 +38,9 @@ public static class PrivateSources
                 yield return Mode(source, entry, null);
             if (entry is { Placement: Placement.Link, Perm: { } exact })
                 yield return Mode(entry.Source, entry, exact);
-            else if (entry.Perm is { } perm ? IsClosed(perm) : places.AlwaysPrivate.Any(entry.Target.IsWithin))
+            else if (
+                entry.Perm is { } perm ? FileModes.IsClosed(perm) : places.AlwaysPrivate.Any(entry.Target.IsWithin)
+            )
             {
                 // A folder may be linked whole, and ssh refuses a config that others can write.
                 foreach (
@@ -74,13 +71,6 @@ public static class PrivateSources
             yield return new(file, file);
         }
     }
-
-    // Home and the XDG folders are often closed, for no reason of any one file.
-    private static bool IsAppFolder(AbsPath folder, Places places) =>
-        places.IsPersonal(folder)
-        && !new[] { places.Home, places.ConfigHome, places.DataHome, places.StateHome, places.CacheHome }.Any(shared =>
-            shared.IsWithin(folder)
-        );
 
     private static AbsPath? FolderAround(AbsPath target, List<AbsPath> folders)
     {

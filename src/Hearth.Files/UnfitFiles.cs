@@ -9,7 +9,11 @@ public static class UnfitFiles
 
     /// <summary>"a cache", "a history" and so on, or null.</summary>
     /// <param name="path">From home, with forward slashes.</param>
-    public static string? Why(string path, long size)
+    public static string? Why(string path, long size) =>
+        WhyNotWork(path) ?? (size > Large ? $"a large file ({Words.Count((int)(size >> 20), "MiB", "MiB")})" : null);
+
+    /// <summary>The same for what a program made for itself, whatever its size.</summary>
+    public static string? WhyNotWork(string path)
     {
         var parts = path.ToLowerInvariant().Split('/');
         var name = parts[^1];
@@ -23,7 +27,6 @@ public static class UnfitFiles
             || name is ".viminfo" or ".lesshst" or ".histfile" or ".wget-hsts"
                 ? "a history"
             : Path.GetExtension(name) is ".log" or ".pid" or ".swp" or ".sqlite" or ".db" ? "an app's own data"
-            : size > Large ? $"a large file ({Words.Count((int)(size >> 20), "MiB", "MiB")})"
             : null;
     }
 }

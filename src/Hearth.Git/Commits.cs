@@ -3,12 +3,6 @@ using Hearth.Host.Storage;
 
 namespace Hearth.Git;
 
-/// <summary>A path with changes that are not committed.</summary>
-public sealed record Uncommitted(string Name, AbsPath Path, bool IsNew)
-{
-    public bool IsGone => !FileSystem.Exists(Path);
-}
-
 public static class Commits
 {
     /// <summary>Whether git has been told who commits, rather than guessing from the host name.</summary>
@@ -28,20 +22,8 @@ public static class Commits
             ),
         };
 
-    /// <summary>What a commit of everything would hold. Where home is the work tree, that is tracked files only.</summary>
-    public static List<Uncommitted> Pending(GitRepository git) =>
-        [
-            .. Status(git)
-                .Where(row => row[0] is not (' ' or '?') || !IsStray(git, row))
-                .Select(row => new Uncommitted(row[3..], git.WorkTree / row[3..], row[0] is '?' or 'A')),
-        ];
-
-    /// <summary>
-    /// The checkouts inside the repository that no commit takes unless the user stages them: a submodule that lags
-    /// behind, which would set every machine back, and one that is no submodule, whose files git would not hold.
-    /// </summary>
-    public static List<string> Strays(GitRepository git) =>
-        [.. Status(git).Where(row => IsStray(git, row)).Select(row => row[3..].TrimEnd('/'))];
+    /// <inheritdoc cref="GitStatus.Pending"/>
+    public static List<Uncommitted> Pending(GitRepository git) => GitStatus.Read(git).Pending;
 
     /// <summary>A file as it was last committed, or null.</summary>
     public static byte[]? Committed(GitRepository git, Uncommitted change) =>
@@ -50,9 +32,12 @@ public static class Commits
             : null;
 
     /// <summary>Names a merge, rebase or the like that the user has begun and not ended.</summary>
-    public static string? Unfinished(GitRepository git)
+    /// <param name="status">Spares asking git, if it is at hand.</param>
+    public static string? Unfinished(GitRepository git, GitStatus? status = null)
     {
-        var data = AbsPath.From(git.Query("rev-parse", "--absolute-git-dir").OrFail("read the repository").Line);
+        var data = git.GitDir ?? git.WorkTree / ".git";
+        if (!FileSystem.IsFolder(data))
+            data = AbsPath.From(git.Query("rev-parse", "--absolute-git-dir").OrFail("read the repository").Line);
         (string File, string What)[] signs =
         [
             ("MERGE_HEAD", "merge"),
@@ -62,17 +47,18 @@ public static class Commits
             ("REVERT_HEAD", "revert"),
         ];
         return signs.FirstOrDefault(sign => FileSystem.Exists(data / sign.File)).What
-            ?? (git.Ask("ls-files", "--unmerged") is null ? null : "merge");
+            ?? (status?.HasConflicts ?? git.Ask("ls-files", "--unmerged") is not null ? "merge" : null);
     }
 
     /// <summary>Commits these paths or, given none, all that is pending.</summary>
     /// <returns>False if the changes came to nothing, as when one was staged and then taken back in the file.</returns>
     public static bool Make(GitRepository git, string message, IReadOnlyList<string> names)
     {
+        var status = GitStatus.Read(git);
         var paths =
             names.Count > 0
                 ? names.Select(name => $":(literal){name}")
-                : Strays(git).Select(name => $":(exclude,literal){name}");
+                : status.Strays.Concat(status.EditorLitter).Select(name => $":(exclude,literal){name}");
         git.Run([.. LargeFiles.Streamed, "add", git.GitDir is null ? "--all" : "--update", "--", .. paths])
             .OrFail("stage the changes");
         var outcome = git.Run([
@@ -98,28 +84,6 @@ public static class Commits
         git.Ask("rev-list", "--left-right", "--count", $"HEAD...{other}", "--")?.Split('\t') is [var ahead, var behind]
             ? (int.Parse(ahead), int.Parse(behind))
             : (Count(git, "HEAD"), Count(git, other));
-
-    private static string[] Status(GitRepository git) =>
-        git.Query([
-                .. LargeFiles.Streamed,
-                "status",
-                "--porcelain",
-                "-z",
-                "--no-renames",
-                "--ignore-submodules=dirty",
-                git.GitDir is null ? "--untracked-files=all" : "--untracked-files=no",
-            ])
-            .OrFail("read the repository's status")
-            .Fields;
-
-    private static bool IsStray(GitRepository git, string row) =>
-        row[1] is '?' or 'M'
-        && new GitRepository(git.Machine, git.WorkTree / row[3..]) is { IsRepository: true } inner
-        && FileSystem.Status(inner.WorkTree).IsFolder
-        && (
-            git.Ask("rev-parse", "-q", "--verify", $":0:{row[3..]}") is not { } recorded
-            || !inner.Query("merge-base", "--is-ancestor", recorded, "HEAD").Succeeded
-        );
 
     private static int Count(GitRepository git, string commit) =>
         int.Parse(git.Ask("rev-list", "--count", commit, "--") ?? "0");

@@ -37,6 +37,17 @@ public static class GitIndex
             .Capture()
             .OrFail("update git's index");
 
+    /// <summary>Checks files out from the index, below another folder.</summary>
+    public static void Extract(GitRepository git, IEnumerable<AbsPath> files, AbsPath folder) =>
+        (
+            git.Command("checkout-index", $"--prefix={folder}/", "-z", "--stdin") with
+            {
+                Input = Separated(files.Select(file => file.RelativeTo(git.WorkTree))),
+            }
+        )
+            .Capture()
+            .OrFail("unpack the files");
+
     /// <summary>The names of those among the files that git would pass over.</summary>
     public static string[] IgnoredAmong(GitRepository git, IEnumerable<AbsPath> files) =>
         [

@@ -7,6 +7,7 @@ using Hearth.Host.Processes;
 using Hearth.Host.Text;
 using Hearth.Shells.Compiler;
 using Hearth.Workflows.Committing;
+using Hearth.Workflows.Inspecting;
 using Hearth.Workflows.Migrating;
 using Hearth.Workflows.PackTasks;
 using Hearth.Workflows.Reporting;
@@ -41,6 +42,8 @@ internal sealed class EventPrinter(Output output, bool showsSecrets)
             DiffShown shown => () => DiffPrinter.Print(output, session, shown.Step, showsSecrets),
             EditsLeft left => () => DiffPrinter.Print(output, left, showsSecrets),
             ConflictShown conflict => () => DiffPrinter.Print(output, conflict),
+            UncommittedShown shown => () => UncommittedPrinter.Print(output, session, shown),
+            HomeChangesFound found => () => output.Table(StatusPrinter.RowsOf(session, found.Changes), indent: 2),
             Summary summary => () => SummaryPrinter.Print(output, summary),
             Aborted aborted => () => aborted.Counts.Emit(output),
             CommitProposed proposed => () => Show(proposed),

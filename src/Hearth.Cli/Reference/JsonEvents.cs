@@ -44,6 +44,12 @@ internal static class JsonEvents
             new("note", Message, "Something worth knowing."),
             new("repository", "path layout why profile left_out*", "A repository, and how it was read."),
             new("diff", "target action diff", "A unified diff of one target."),
+            new("uncommitted", "file diff", "A unified diff of one file of the repository against the last commit."),
+            new(
+                "waiting",
+                "direction state path from commits#",
+                "Work that `status` found. To `take-in`: new, renamed (`from` is the old place), missing or edited. To `send`: uncommitted, ignored or unpushed. To `fetch`: unmerged."
+            ),
             new("entry", "kind target source repository topic mode state", "One line of `list`."),
             new("transaction", "number# time command changes# undoes# undone?", "One line of `history`."),
             new("commit", "commit message files*", "A commit that hearth made."),
@@ -67,7 +73,7 @@ internal static class JsonEvents
             new(
                 "output",
                 "text exit_code#",
-                "What git printed under `repo`, or CMD under `try` and `dev exec`; the man page."
+                "What git printed under `repo`, or CMD under `try` and `dev exec`; what `render` made; the man page."
             ),
             new(
                 "suggestion",

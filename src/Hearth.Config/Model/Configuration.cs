@@ -47,6 +47,9 @@ public sealed record Configuration(Machine Machine, Settings Settings)
     /// <summary>The merged tree, for the readers under <c>Sections</c>.</summary>
     public TableNode Root => Settings.Root;
 
+    /// <summary>The folders whose new files belong in the repository too.</summary>
+    public IEnumerable<AbsPath> Tracked => Root.Texts("track").Select(Machine.Places.Target).Distinct();
+
     public TableNode Vars => Root.Table("vars");
 
     public TableNode User => Root.Table("user");

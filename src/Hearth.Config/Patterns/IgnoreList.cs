@@ -1,3 +1,6 @@
+using Hearth.Host;
+using Hearth.Host.Machines;
+
 namespace Hearth.Config.Patterns;
 
 /// <summary>Patterns in gitignore syntax. The caller does not enter an ignored folder.</summary>
@@ -24,6 +27,20 @@ public sealed class IgnoreList(IEnumerable<string> lines)
         }
         return false;
     }
+
+    /// <summary>The pattern for exactly this path from home.</summary>
+    public static string PatternFor(string path, bool isFolder) =>
+        string.Concat(
+            path.Select(
+                (c, at) => c is '*' or '?' or '[' or '\\' || (c == ' ' && at == path.Length - 1) ? $"\\{c}" : $"{c}"
+            )
+        ) + (isFolder ? "/" : "");
+
+    /// <summary>Whether a path in home is ignored, itself or with a folder above it.</summary>
+    public bool Covers(AbsPath path, bool isFolder, Places places) =>
+        !IsEmpty
+        && places.Portable(path) is ['~', '/', .. var name]
+        && (Ignores(name, isFolder) || Covers(path.Parent, isFolder: true, places));
 
     /// <summary>Whether a pattern with a slash in it ignores this folder.</summary>
     public bool IgnoresAnchored(string folder) =>

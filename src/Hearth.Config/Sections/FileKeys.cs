@@ -78,7 +78,12 @@ public static class FileKeys
         new(
             "ignore",
             new ListShape(Shape.Text, Accumulation.After),
-            "Files that are never applied, in gitignore syntax."
+            "Files that are never applied or taken in, in gitignore syntax."
+        ),
+        new(
+            "track",
+            new ListShape(TargetPath, Accumulation.After),
+            "Folders whose new files belong in the repository too."
         ),
         new(
             "topics",

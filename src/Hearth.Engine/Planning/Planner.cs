@@ -20,6 +20,9 @@ public static class Planner
         ).ToPlan();
     }
 
+    /// <summary>A text with parts written into it.</summary>
+    public static Content Compose(Content whole, List<PartResource> parts) => PartPlanner.Compose(whole, parts).Content;
+
     /// <summary>Plans modes alone, leaving all that is managed as it is.</summary>
     public static Plan PlanModes(StateStore store, IEnumerable<ModeResource> modes)
     {

@@ -18,6 +18,8 @@ internal static class TargetRules
             draft.Add(StepFor(held, held.NeedsUser ? Verb.Skip : Verb.Keep, TargetState.Held, held.Reason));
             return false;
         }
+        if (resource is ReleasedResource released)
+            return Release(draft, released);
         if (draft.Folders.IsFolded(parent))
             return PlanFolded(draft, resource);
         if (resource is FolderResource wantedFolder)
@@ -63,6 +65,27 @@ internal static class TargetRules
     {
         draft.Add(StepFor(resource, Verb.Skip, TargetState.Conflicting, reason));
         return false;
+    }
+
+    private static bool Release(PlanDraft draft, ReleasedResource resource)
+    {
+        var folder = resource.Content is null
+            ? draft.Folders.Locate(resource.Target.Parent)
+            : draft.Folders.Prepare(resource.Target.Parent);
+        var real = folder.Real / resource.Target.Name;
+        var site = new FoundTarget(real, folder.Look(real), draft.Manifest.GetValueOrDefault(real), folder.OwnsSeeds);
+        draft.Claimed.Add(real);
+        draft.Remember(real, null);
+        var step = StepFor(resource, Verb.Update, TargetState.Stale, "no longer managed; a real file stays");
+        if (
+            resource.Content is { } content
+            && folder.Blocked is null
+            && (site.IsOwn ? site.State.IsLink : folder.OwnsSeeds)
+        )
+            draft.Add(step, new(real, site.State, PathState.File(content.Digest, resource.Mode)) { Content = content });
+        else
+            draft.Add(step);
+        return true;
     }
 
     // The folder still leads into the repository, where nothing may be written.
@@ -197,6 +220,9 @@ internal static class TargetRules
             return exact;
         var mode =
             file.IsSecret || draft.Folders.IsPrivate(file.Target) ? FileModes.PrivateFile
+            : site is { Entry.Written: { IsFile: true } written, State.IsFile: true }
+            && !FileModes.AreAlike(written.Mode, site.State.Mode)
+                ? written.Mode
             : site.State.IsFile ? site.State.Mode
             : file.Kind == Kind.System ? FileModes.Plain
             : file.IsPrivate ? FileModes.PrivateFile

@@ -30,12 +30,14 @@ internal readonly record struct Verdict(Verb Verb, TargetState State, string? Re
         var found = site.State;
         if (!found.Exists)
             return new(Verb.Create, TargetState.Missing, IsOwn: true);
+        var ifTold = draft.Options.Overwrites(resource.Target) ? Verb.Replace : Verb.Skip;
+        if (site.IsOwn && HasEditedMode(draft, resource, site, wanted))
+            return new(ifTold, TargetState.Edited, $"its mode was changed to {FileModes.Octal(found.Mode)}");
         if (site.IsOwn || IsOwnFolder(draft, site))
             return OnOwn(draft, site, wanted);
         if (draft.WhyImmovable(site.Real, site.Found) is { } reason)
             return new(Verb.Skip, TargetState.Conflicting, reason);
 
-        var ifTold = draft.Options.Overwrites(resource.Target) ? Verb.Replace : Verb.Skip;
         if (found.IsLink)
         {
             return
@@ -67,6 +69,14 @@ internal readonly record struct Verdict(Verb Verb, TargetState State, string? Re
                 : "edited since hearth wrote it"
         );
     }
+
+    // A secret that was opened to others is closed again, whoever did it.
+    private static bool HasEditedMode(PlanDraft draft, Resource resource, FoundTarget site, PathState wanted) =>
+        resource is FileResource { Kind: Kind.File, IsGenerated: false } file
+        && site is { State: { IsFile: true, Mode: var mode }, Entry.Written: { IsFile: true } written }
+        && mode != wanted.Mode
+        && (file.Mode is null ? !FileModes.AreAlike(mode, written.Mode) : mode != written.Mode)
+        && ((mode & ~FileModes.PrivateFolder) == 0 || !(file.IsSecret || draft.Folders.IsPrivate(file.Target)));
 
     private static Verdict OnOwn(PlanDraft draft, FoundTarget site, PathState wanted) =>
         site.State.IsLink && !FileSystem.Exists(site.LeadsTo())

@@ -61,6 +61,9 @@ public sealed record FolderResource(AbsPath Target, int? Mode = null) : Resource
 /// <param name="Mode">Exact, but for the execute bits, which git knows. Null closes it to all but its owner.</param>
 public sealed record ModeResource(AbsPath Target, AbsPath For, int? Mode = null) : Resource(Target);
 
+/// <summary>A target that hearth lets go of. It stays as it is, except that a link becomes a file with this content.</summary>
+public sealed record ReleasedResource(AbsPath Target, Content? Content = null, int Mode = 0) : Resource(Target);
+
 /// <summary>A path that should not exist. What is there is backed up.</summary>
 public sealed record AbsentResource(AbsPath Target) : Resource(Target);
 

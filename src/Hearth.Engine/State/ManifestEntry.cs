@@ -31,6 +31,18 @@ public sealed record ManifestEntry(PathState Written)
 
     public bool IsGenerated { get; init; }
 
+    /// <summary>What is left to remember once hearth's own file has left the path: only an original that was displaced.</summary>
+    public ManifestEntry? Vacated() =>
+        Original is not { KeptIn: not null }
+            ? null
+            : new(PathState.Absent)
+            {
+                Kind = Kind,
+                Topic = Topic,
+                Original = Original,
+                IsSecret = IsSecret,
+            };
+
     public bool SameAs(ManifestEntry? other) =>
         other is not null
         && Parts.SequenceEqual(other.Parts)

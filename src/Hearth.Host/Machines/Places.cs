@@ -81,6 +81,26 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
     public string Show(Location at) =>
         (at with { File = Path.IsPathRooted(at.File) ? Show(AbsPath.From(at.File)) : at.File }).ToString();
 
+    /// <summary>Whether a folder is one program's, and not one that many share.</summary>
+    public bool IsAppFolder(AbsPath folder) =>
+        IsPersonal(folder)
+        && !(
+            Home.IsWithin(folder)
+            || ConfigHome.IsWithin(folder)
+            || DataHome.IsWithin(folder)
+            || StateHome.IsWithin(folder)
+            || CacheHome.IsWithin(folder)
+        )
+        && Abbreviate(folder)
+            is not (
+                "~/.local/bin"
+                or "~/Library"
+                or "~/Library/Application Support"
+                or "~/Library/Preferences"
+                or "~/Library/LaunchAgents"
+                or "~/Documents"
+            );
+
     /// <summary>Whether the path is the user's own business rather than the system's.</summary>
     public bool IsPersonal(AbsPath path) =>
         path.IsWithin(Home)

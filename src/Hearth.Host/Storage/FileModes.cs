@@ -26,6 +26,15 @@ public static class FileModes
         : executable ? mode | ((mode >> 2) & ExecuteBits)
         : mode & ~ExecuteBits;
 
+    /// <summary>Whether others cannot read it, which a checkout would not give back.</summary>
+    public static bool IsClosed(int mode) => (mode & 0b000_000_100) == 0;
+
+    /// <summary>Whether two modes differ only as two ordinary umasks would make them.</summary>
+    public static bool AreAlike(int one, int other) =>
+        IsExecutable(one) == IsExecutable(other)
+        && IsClosed(one) == IsClosed(other)
+        && (one & OwnerWrite) == (other & OwnerWrite);
+
     public static string Octal(int mode) => Convert.ToString(mode, 8).PadLeft(3, '0');
 
     /// <summary>Reads "600", "0600" or "0o600".</summary>

@@ -36,6 +36,7 @@ internal sealed class FileSelection(
             var entries = tiers[i]
                 .Sets.Where(set => configuration.IsTopicOn(set.Topic))
                 .SelectMany(set => set.List(scope))
+                .Where(entry => !EditorFiles.Includes(Path.GetFileName(entry.Source.Value.AsSpan())))
                 .Where(entry => entry.When is null || configuration.Settings.Conditions.Holds(entry.When));
             if (tiers[i].Content.FirstWins)
                 entries = entries.DistinctBy(entry => entry.Target);

@@ -15,7 +15,8 @@ public static class Clutter
         return name switch
         {
             ".git" or ".ds_store" => GitData,
-            ConfigFiles.Folder or "hearth.lock" or ".hearth.toml" or "secrets.age" => "hearth's own",
+            ConfigFiles.Folder or "hearth.lock" or "hearth.released" or ".hearth.toml" or "secrets.age" =>
+                "hearth's own",
             _ when ConfigFiles.IsMain(name) => "hearth's own",
             ".gitignore"
             or ".gitattributes"

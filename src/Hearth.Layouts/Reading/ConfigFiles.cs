@@ -6,7 +6,7 @@ using Hearth.Host.Text;
 namespace Hearth.Layouts.Reading;
 
 /// <summary>hearth's own documents, which a repository in any layout may have.</summary>
-internal static class ConfigFiles
+public static class ConfigFiles
 {
     public const string Folder = "hearth.d";
 

@@ -30,7 +30,11 @@ public static class SourceFiles
                 var name = entries[i].Name;
                 var path = next.Path.Length == 0 ? name : $"{next.Path}/{name}";
                 var isFolder = entries[i].LeadsToFolder && FileSystem.Status(folder / path).IsFolder;
-                if (name is not (".git" or ".DS_Store") && !skip(path, isFolder))
+                if (
+                    name is not (".git" or ".DS_Store")
+                    && (isFolder || !EditorFiles.Includes(name))
+                    && !skip(path, isFolder)
+                )
                     pending.Push((path, isFolder));
             }
         }

@@ -15,6 +15,7 @@ using Hearth.Workflows.Guarding;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Sources;
+using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Adding;
@@ -52,8 +53,18 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             FileSystem.Exists(path) || known.Count == 0
                 ? LiveFiles.At(desired.Workspace, path, desired.Files.Vault.Identity)
                 : [];
-        foreach (var file in files.Where(file => !managed.Contains(file) && (file == path || !IsIgnored(ignore, file))))
+        foreach (
+            var file in files.Where(file =>
+                !managed.Contains(file) && (file == path || !ignore.Covers(file, isFolder: false, session.Places))
+            )
+        )
             fresh.Add((file, null));
+        if (
+            FileSystem.IsFolder(path)
+            && files.Count + known.Count > 0
+            && !known.Exists(entry => entry.Target == path && entry.Placement == Placement.Link)
+        )
+            options.Track(repository, path);
         foreach (var entry in known)
         {
             if (!FileSystem.Exists(entry.Target))
@@ -84,23 +95,17 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             "--encrypt stores it encrypted"
         );
         LiveFiles.WarnAboutUnfit(session, files.Select(item => item.File));
-        Added.AddRange(SourceUpdates.Into(edits, spool, transaction, desired, edited.Distinct()));
+        Added.AddRange(SourceUpdates.Into(edits, options, spool, transaction, desired, edited.Distinct()));
         if (style.Encrypt && files.Count > 0)
             AgeKey.MakeIfFirst(desired.Workspace, configuration, desired.Files.Vault);
         foreach (var (file, old, content) in files)
             Store(file, old, content);
         RecordClosedFolders(files.Select(item => item.File));
+        ReleasedFiles.Change(edits, desired.Workspace, [], Added);
         RetireSources();
         options.WriteTo(edits);
         return edits.ToPlan();
     }
-
-    private bool IsIgnored(IgnoreList ignore, AbsPath file) =>
-        !ignore.IsEmpty
-        && file.Ancestors()
-            .TakeWhile(folder => folder.IsBelow(session.Places.Home))
-            .Prepend(file)
-            .Any(path => ignore.Ignores(path.RelativeTo(session.Places.Home), path != file));
 
     // A source that was pulled but never applied is missing too, and is not the user's doing.
     private void DropIfOnceApplied(FileEntry entry)

@@ -32,14 +32,26 @@ public static class AddWorkflow
         var workspace = Workspace.Find(session).Require();
         var paths = request.Paths.Select(session.TargetFrom).ToList();
         using var transaction = new CommandTransaction(session, workspace.Store);
-        if (workspace.InPlace is not null)
-            return style == new AddStyle()
-                ? InPlace.Add(transaction, workspace, paths)
-                : throw HearthException.Invalid(
-                    "an in-place repository holds files as they are, so add takes no --topic, --copy, --template or --encrypt"
-                );
+        if (workspace.InPlace is not null && style != new AddStyle())
+            throw HearthException.Invalid(
+                "an in-place repository holds files as they are, so add takes no --topic, --copy, --template or --encrypt"
+            );
+        return Add(transaction, workspace, paths, style) ? transaction.Finish() : transaction.Declined();
+    }
 
-        var desired = DesiredState.Load(workspace, Targets.Only(target => paths.Exists(target.IsWithin)));
+    /// <returns>False if the user declined.</returns>
+    public static bool Add(CommandTransaction transaction, Workspace workspace, List<AbsPath> paths, AddStyle style)
+    {
+        if (workspace.InPlace is not null)
+        {
+            InPlace.Add(transaction, workspace, paths);
+            return true;
+        }
+        var named = paths.ToHashSet();
+        var desired = DesiredState.Load(
+            workspace,
+            Targets.Only(target => target.Ancestors().Prepend(target).Any(named.Contains))
+        );
         using var spool = new Spool();
         var planner = new AddPlanner(transaction, desired, style, spool);
         paths.ForEach(planner.Take);
@@ -50,10 +62,10 @@ public static class AddWorkflow
                 planner.Drops ? "Files that are gone here are removed from the repository. Go ahead?" : null
             )
         )
-            return transaction.Declined();
+            return false;
         PartialApply.OfTargets(transaction, workspace, planner.Added);
         WarnIfGitIgnores(workspace, planner.Sources);
-        return transaction.Finish();
+        return true;
     }
 
     private static void WarnIfGitIgnores(Workspace workspace, List<AbsPath> sources)

@@ -1,6 +1,7 @@
 using Hearth.Engine.Planning;
 using Hearth.Engine.State;
 using Hearth.Files.Secrets;
+using Hearth.Host;
 using Hearth.Workflows.Applying;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
@@ -37,24 +38,40 @@ public static class CaptureWorkflow
                         : named.Contains(step.Target) && IsLiveFile(step)
                 )
             );
-        var targets = edited.Select(step => step.Target).ToHashSet();
+        var closed = ModeEdits
+            .ClosedLinks(desired)
+            .Select(entry => entry.Target)
+            .Where(target => named.Count == 0 || named.Contains(target));
+        return Capture(transaction, desired, [.. edited.Select(step => step.Target), .. closed], ask: true)
+            ? transaction.Finish()
+            : transaction.Declined();
+    }
 
-        var edits = new Edits(transaction.Store);
+    /// <returns>False if the user declined.</returns>
+    public static bool Capture(CommandTransaction transaction, DesiredState desired, HashSet<AbsPath> targets, bool ask)
+    {
+        var (session, edits, options) = (
+            desired.Workspace.Session,
+            new Edits(transaction.Store),
+            new ConfigChanges(desired.Configuration)
+        );
         using var spool = new Spool();
         var taken = SourceUpdates.Into(
             edits,
+            options,
             spool,
             transaction,
             desired,
             desired.Configuration.Files.Where(entry => targets.Contains(entry.Target))
         );
+        options.WriteTo(edits);
         var plan = edits.ToPlan();
-        foreach (var step in plan.Steps.Where(_ => session.DryRun || session.IsInteractive))
+        foreach (var step in plan.Steps.Where(_ => session.DryRun || (ask && session.IsInteractive)))
             session.Report(new DiffShown(step));
-        if (!transaction.Offer(plan, "Write this to the repository?"))
-            return transaction.Declined();
-        PartialApply.OfTargets(transaction, workspace, taken);
-        return transaction.Finish();
+        if (!transaction.Offer(plan, ask ? "Write this to the repository?" : null))
+            return false;
+        PartialApply.OfTargets(transaction, desired.Workspace, taken);
+        return true;
     }
 
     private static bool IsLiveFile(Step step) =>

@@ -3,6 +3,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Surveying;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Diagnosing;
@@ -13,15 +14,20 @@ public static class DoctorWorkflow
     public static List<(string Check, Diagnosis Found)> Run(Session session)
     {
         var (workspace, desired) = (new Lazy<Workspace>(() => Workspace.Find(session)), default(DesiredState));
+        var repositories = new Lazy<List<Lazy<RepositoryState?>>>(() =>
+            RepositoryState.Start(workspace.Value.Require())
+        );
         var store = new StateStore(session.Places, []);
         (string Name, Func<IEnumerable<Diagnosis>> Check)[] checks =
         [
             ("git", () => MachineChecks.Git(session)),
-            ("repository", () => RepositoryChecks.Repository(workspace.Value)),
+            ("repository", () => RepositoryChecks.Repository(workspace.Value, repositories.Value[^1])),
             // The checks that follow use the configuration if it loads, and do what they can without.
             ("config", () => Loads(() => desired = DesiredState.Load(workspace.Value, new() { NoScripts = true }))),
             ("state", () => RepositoryChecks.State(session, store)),
-            ("files", () => RepositoryChecks.Files(session, store, desired)),
+            ("files", () =>
+                RepositoryChecks.Files(session, store, desired is null ? null : Survey.Of(desired, repositories.Value))
+            ),
             ("shells", () => ShellChecks.All(session, desired)),
             ("path", () => MachineChecks.SearchPath(session)),
             ("packages", () => MachineChecks.Packages(session, desired)),

@@ -10,13 +10,14 @@ using Hearth.Workflows.Committing;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Shipping;
+using Hearth.Workflows.Surveying;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Diagnosing;
 
 public static class RepositoryChecks
 {
-    public static IEnumerable<Diagnosis> Repository(Workspace workspace)
+    public static IEnumerable<Diagnosis> Repository(Workspace workspace, Lazy<RepositoryState?> state)
     {
         var (session, git) = (workspace.Require().Session, workspace.Git);
         var name = session.Show(workspace.Place);
@@ -37,9 +38,16 @@ public static class RepositoryChecks
                     "run 'hearth repo remote add origin URL', then 'hearth sync'"
                 )
             );
-        else if (Commits.Compare(git, branch.Published).Ahead is > 0 and var ahead)
+        else if (state.Value!.Unpushed is > 0 and var ahead)
             findings.Add(Diagnosis.Note($"{name} has {Words.Count(ahead, "unpushed commit")}", "run 'hearth sync'"));
-        if (Commits.Pending(git).Count is > 0 and var dirty)
+        if (state.Value!.Unmerged is > 0 and var behind)
+            findings.Add(
+                Diagnosis.Note(
+                    $"{name} lacks {Words.Count(behind, "commit")} of {state.Value.Upstream}",
+                    "run 'hearth sync'"
+                )
+            );
+        if (state.Value.Status.Pending.Count is > 0 and var dirty)
             findings.Add(Diagnosis.Note($"{name} has {Words.Count(dirty, "uncommitted change")}", "run 'hearth sync'"));
         return findings.DefaultIfEmpty(Diagnosis.Ok($"{name} is committed and pushed"));
     }
@@ -68,7 +76,7 @@ public static class RepositoryChecks
         ];
     }
 
-    public static IEnumerable<Diagnosis> Files(Session session, StateStore store, DesiredState? desired)
+    public static IEnumerable<Diagnosis> Files(Session session, StateStore store, Survey? survey)
     {
         var manifest = store.ReadManifest();
         var findings = new List<Diagnosis>();
@@ -106,7 +114,7 @@ public static class RepositoryChecks
                 )
             );
 
-        var steps = desired?.Plan().Steps.Where(step => step.Kind != Kind.Shell && !own.Contains(step.Target)).ToList()
+        var steps = survey?.Plan.Steps.Where(step => step.Kind != Kind.Shell && !own.Contains(step.Target)).ToList()
             ?? [];
         if (
             steps
@@ -128,13 +136,38 @@ public static class RepositoryChecks
                     "run 'hearth apply'"
                 )
             );
+        if (survey is not null)
+            findings.AddRange(LeftBehind(survey, Shown));
         return findings.DefaultIfEmpty(
-            Diagnosis.Ok(desired is null ? "no broken links" : $"{steps.Count:N0} in place, and no broken links")
+            Diagnosis.Ok(survey is null ? "no broken links" : $"{steps.Count:N0} in place, and no broken links")
         );
 
         static bool IsBroken(AbsPath path) => FileSystem.Status(path).IsLink && !FileSystem.Follow(path).Exists;
 
         string Shown(List<AbsPath> paths) => Words.List(paths.Select(session.Show), most: 5);
+    }
+
+    private static IEnumerable<Diagnosis> LeftBehind(Survey survey, Func<List<AbsPath>, string> show)
+    {
+        var home = survey.Home;
+        var closed = home.Edited.Keys.Except(
+            survey.Plan.Steps.Where(step => step.Verb == Verb.Skip).Select(step => step.Target)
+        );
+        (string What, List<AbsPath> Paths)[] kinds =
+        [
+            ("new", home.New),
+            ("renamed", [.. home.Renamed.Values]),
+            ("made private", [.. closed]),
+        ];
+        return kinds
+            .Where(kind => kind.Paths.Count > 0)
+            .Select(kind =>
+                Diagnosis.Note(
+                    $"{kind.What} in home, but not in the repository: {show(kind.Paths)}",
+                    $"run '{survey.NextCommand}'"
+                )
+            )
+            .Concat(survey.Remarks(survey.FreshNotes).Select(remark => Diagnosis.Note(remark.Message, remark.Hint!)));
     }
 
     public static IEnumerable<Diagnosis> Secrets(Session session, StateStore store, DesiredState? desired)

@@ -1,9 +1,11 @@
 using Hearth.Engine.Planning;
 using Hearth.Engine.State;
+using Hearth.Git;
 using Hearth.Host;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Surveying;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Inspecting;
@@ -11,17 +13,26 @@ namespace Hearth.Workflows.Inspecting;
 /// <param name="Paths">Targets or sources, or folders of them; none for all.</param>
 public sealed record DiffRequest(ApplyOptions Options, IReadOnlyList<string> Paths);
 
+/// <param name="Committed">Reads the file as the last commit has it; null if it is new.</param>
+public sealed record UncommittedEdit(Uncommitted Change, Func<byte[]?> Committed);
+
+public sealed record UncommittedShown(List<UncommittedEdit> Edits) : WorkflowEvent;
+
 /// <summary>Finds the steps at which files differ.</summary>
 public static class DiffWorkflow
 {
     public static List<Step> Run(Session session, DiffRequest request)
     {
-        var desired = DesiredState.Load(Workspace.Find(session), request.Options with { NoScripts = true });
+        var workspace = Workspace.Find(session).Require();
+        var repositories = RepositoryState.Start(workspace);
+        var desired = DesiredState.Load(workspace, request.Options with { NoScripts = true });
         var steps = desired.Plan().Steps.Concat(TrackedFiles.Differences(desired.Workspace)).ToList();
         var paths = request.Paths.Select(session.TargetFrom).ToList();
         foreach (
             var path in paths.Where(path =>
-                desired.Workspace.InPlace is null && !steps.Exists(step => Concerns(step, path))
+                workspace.InPlace is null
+                && !workspace.Roots.Any(path.IsWithin)
+                && !steps.Exists(step => Concerns(step, path))
             )
         )
             throw HearthException.Invalid(
@@ -38,7 +49,36 @@ public static class DiffWorkflow
                 session.Warn($"{session.Show(step.Target)}: {step.Reason}");
             session.Report(new DiffShown(step));
         }
+        var sources = paths.Concat(
+            steps
+                .Where(step => paths.Exists(path => Concerns(step, path)))
+                .Select(step => step.Source)
+                .OfType<AbsPath>()
+        );
+        ShowUncommitted(
+            workspace,
+            repositories.Select(state => state.Value).OfType<RepositoryState>(),
+            paths.Count == 0 ? null : [.. sources]
+        );
         return differing;
+    }
+
+    /// <summary>An edit through a link is in the repository at once, and shows only against the last commit.</summary>
+    /// <param name="sources">Null for all.</param>
+    public static void ShowUncommitted(
+        Workspace workspace,
+        IEnumerable<RepositoryState> repositories,
+        List<AbsPath>? sources = null
+    )
+    {
+        var edits = (
+            from state in workspace.InPlace is null ? repositories : []
+            from change in state.Status.Pending
+            where sources?.Exists(change.Path.IsWithin) != false
+            select new UncommittedEdit(change, () => Commits.Committed(state.Status.Git, change))
+        ).ToList();
+        if (edits.Count > 0)
+            workspace.Session.Report(new UncommittedShown(edits));
     }
 
     private static bool Concerns(Step step, AbsPath path) =>

@@ -1,9 +1,10 @@
-using Hearth.Engine.Planning;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Workflows.Applying;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Surveying;
 using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
@@ -11,21 +12,23 @@ namespace Hearth.Workflows.Inspecting;
 
 /// <summary>How this machine stands.</summary>
 /// <param name="Tracked">The files of a repository that is kept in place.</param>
-public sealed record StatusReport(DesiredState Desired, Plan Plan, List<Change> Tracked, ChangeCounts Counts)
+public sealed record StatusReport(Survey Survey, List<Change> Tracked, ChangeCounts Counts)
 {
-    public bool Differs => Counts.Changed + Counts.Skipped > 0;
-
-    public IEnumerable<Step> Differences =>
-        Plan.Steps.Where(step => step.Verb != Verb.Keep).Concat(TrackedFiles.Differences(Desired.Workspace));
+    /// <summary>Whether home and the repository differ. Work that is only uncommitted or unpushed is no difference.</summary>
+    public bool Differs => Counts.Changed + Counts.Skipped + Survey.Home.Count > 0;
 }
 
-/// <summary>Finds what an apply would change, and why.</summary>
+/// <summary>Finds what waits in home, in the repository and on the remote.</summary>
 public static class StatusWorkflow
 {
     public static StatusReport Run(Session session, ApplyOptions options)
     {
-        var desired = DesiredState.Load(Workspace.Find(session), options);
-        var plan = desired.Plan();
+        var workspace = Workspace.Find(session).Require();
+        var repositories = RepositoryState
+            .Start(workspace)
+            .ConvertAll(state => new Lazy<RepositoryState?>(() => OrWarn(session, state)));
+        var survey = Survey.Of(DesiredState.Load(workspace, options), repositories);
+        var (desired, plan) = (survey.Desired, survey.Plan);
         CommandTransaction.WarnIfUnfinished(session, desired.Workspace.Store);
         session.Report(new ConfigurationRead(desired.Configuration));
         var counts = new ChangeCounts
@@ -36,9 +39,43 @@ public static class StatusWorkflow
             session.Notice(notice);
         foreach (var step in plan.Steps)
             counts.Count(step.Verb, step.BacksUp);
-        var tracked = TrackedFiles.Changes(desired.Workspace);
+        var tracked = TrackedFiles.Changes(workspace, survey.Own?.Status);
         foreach (var change in desired.Actions.Concat(tracked))
             counts.Count(change.Verb);
-        return new(desired, plan, tracked, counts);
+        return new(survey, tracked, counts);
+    }
+
+    public static void ShowDifferences(Survey survey)
+    {
+        var workspace = survey.Desired.Workspace;
+        foreach (
+            var step in survey
+                .Plan.Steps.Where(step => step.Verb != Verb.Keep)
+                .Concat(TrackedFiles.Differences(workspace))
+        )
+            workspace.Session.Report(new DiffShown(step));
+        DiffWorkflow.ShowUncommitted(workspace, survey.Repositories);
+    }
+
+    public static void Advise(Survey survey)
+    {
+        var session = survey.Desired.Workspace.Session;
+        PlanRunner.Advise(session, survey.Plan);
+        foreach (var remark in survey.Remarks(survey.Home.Noted))
+            session.Notice(remark);
+    }
+
+    // Home can still be compared with a repository that git will not read.
+    private static RepositoryState? OrWarn(Session session, Lazy<RepositoryState?> state)
+    {
+        try
+        {
+            return state.Value;
+        }
+        catch (HearthException error)
+        {
+            session.Warn(error.Message, error.Hint);
+            return null;
+        }
     }
 }

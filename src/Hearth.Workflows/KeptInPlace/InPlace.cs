@@ -70,7 +70,7 @@ public static class InPlace
         return transaction.Finish();
     }
 
-    public static Summary Add(CommandTransaction transaction, Workspace workspace, List<AbsPath> paths)
+    public static void Add(CommandTransaction transaction, Workspace workspace, List<AbsPath> paths)
     {
         var session = workspace.Session;
         if (paths.Find(path => !path.IsWithin(session.Places.Home)) is { Value: not null } outside)
@@ -83,28 +83,94 @@ public static class InPlace
         var gone = GitIndex
             .Tracked(workspace.Git)
             .Where(file => paths.Exists(file.IsWithin) && !FileSystem.Exists(file));
-        return Stage(
-            transaction,
-            workspace,
-            Verb.Create,
-            [.. files, .. gone, .. RecordModes(transaction, workspace, files).Except(files)],
-            "--add",
-            "--remove"
-        );
+        var recorded = Record(transaction, workspace, (options, repository, edits) =>
+        {
+            foreach (
+                var (path, mode) in PrivateSources.ModesToRecord(
+                    files.Where(file => !file.IsWithin(workspace.Root)),
+                    session.Places
+                )
+            )
+                options.Set(repository, path, "perm", FileModes.Octal(mode));
+            paths.FindAll(FileSystem.IsFolder).ForEach(folder => options.Track(repository, folder));
+            ReleasedFiles.Change(edits, workspace, [], files);
+        });
+        Stage(transaction, workspace, Verb.Create, [.. files.Concat(gone).Union(recorded)]);
     }
 
-    public static Summary Remove(CommandTransaction transaction, Workspace workspace, List<AbsPath> paths)
+    /// <param name="delete">The files go too, here and on the other machines.</param>
+    public static void Remove(CommandTransaction transaction, Workspace workspace, List<AbsPath> paths, bool delete)
     {
         var tracked = GitIndex.Tracked(workspace.Git);
         if (paths.Find(path => !tracked.Exists(file => file.IsWithin(path))) is { Value: not null } unknown)
             throw HearthException.Invalid($"hearth does not manage {workspace.Session.Show(unknown)}");
-        return Stage(
+        var files = tracked.FindAll(file => paths.Exists(file.IsWithin));
+        var isShared = Branch.Of(workspace.Git)?.Remote is not null;
+        var recorded = Record(transaction, workspace, (options, _, edits) =>
+        {
+            paths.ForEach(path => options.Retrack(path, null));
+            foreach (var file in delete ? files : [])
+                edits.Delete(file, tidyUpTo: workspace.Session.Places.Home);
+            if (!delete && (isShared || workspace.Load(settingsOnly: true).Tracked.Any()))
+                ReleasedFiles.Change(edits, workspace, files.Select(file => (file, FileSystem.Follow(file).Mode)), []);
+        });
+        Stage(transaction, workspace, Verb.Remove, files, [.. recorded.Except(files)]);
+    }
+
+    /// <summary>Brings deleted files back as the index has them.</summary>
+    public static void Restore(CommandTransaction transaction, Workspace workspace, List<AbsPath> files)
+    {
+        using var scratch = new Scratch();
+        var edits = new Edits(transaction.Store);
+        GitIndex.Extract(workspace.Git, files, scratch.Folder);
+        foreach (var file in files)
+            edits.Copy(scratch.Folder / file.RelativeTo(workspace.Git.WorkTree), file);
+        transaction.Offer(edits.ToPlan());
+    }
+
+    /// <summary>Follows files that have been moved in home.</summary>
+    public static void Rename(
+        CommandTransaction transaction,
+        Workspace workspace,
+        IReadOnlyList<(AbsPath From, AbsPath To)> moves,
+        (AbsPath From, AbsPath To)? folder = null
+    )
+    {
+        var recorded = Record(transaction, workspace, (options, _, _) =>
+        {
+            foreach (var (from, to) in moves)
+                options.Move(from, to);
+            if (folder is var (old, moved))
+                options.Retrack(old, moved);
+        });
+        Stage(
             transaction,
             workspace,
             Verb.Remove,
-            tracked.FindAll(file => paths.Exists(file.IsWithin)),
-            "--force-remove"
+            [.. moves.Select(move => move.From)],
+            [.. moves.Select(move => move.To).Union(recorded)]
         );
+    }
+
+    /// <summary>Changes hearth's own files in its config folder, and gives those that changed, to be tracked too.</summary>
+    private static List<AbsPath> Record(
+        CommandTransaction transaction,
+        Workspace workspace,
+        Action<ConfigChanges, Repository, Edits> change
+    )
+    {
+        var configuration = workspace.Load(settingsOnly: true);
+        var (options, edits) = (new ConfigChanges(configuration), new Edits(transaction.Store));
+        change(options, Targets.Destination(workspace, configuration), edits);
+        options.WriteTo(edits);
+        var plan = edits.ToPlan();
+        transaction.Offer(plan);
+        return
+        [
+            .. plan
+                .Steps.Select(step => step.Target)
+                .Where(file => file.Parent == workspace.Root && file.IsWithin(workspace.Session.Places.Home)),
+        ];
     }
 
     private static void ApplyModes(CommandTransaction transaction, Workspace workspace)
@@ -129,47 +195,34 @@ public static class InPlace
         transaction.Offer(Planner.PlanModes(transaction.Store, TrackedFiles.Modes(workspace, configuration)));
     }
 
-    /// <returns>The config, if it has changed, to be tracked with the files.</returns>
-    private static List<AbsPath> RecordModes(CommandTransaction transaction, Workspace workspace, List<AbsPath> files)
-    {
-        var (configuration, places) = (workspace.Load(settingsOnly: true), workspace.Session.Places);
-        var (options, edits, config) = (
-            new ConfigChanges(configuration),
-            new Edits(transaction.Store),
-            workspace.Root / "hearth.toml"
-        );
-        if (!config.IsWithin(places.Home))
-            return [];
-        foreach (var (path, mode) in PrivateSources.ModesToRecord(files.Where(file => file != config), places))
-            options.Set(new(workspace.Root, "hearth", "", config), path, "perm", FileModes.Octal(mode));
-        options.WriteTo(edits);
-        var plan = edits.ToPlan();
-        transaction.Offer(plan);
-        return plan.HasChanges ? [config] : [];
-    }
-
-    private static Summary Stage(
+    /// <param name="added">Also tracked, where the others are removed.</param>
+    private static void Stage(
         CommandTransaction transaction,
         Workspace workspace,
         Verb verb,
         List<AbsPath> files,
-        params string[] how
+        List<AbsPath>? added = null
     )
     {
+        var verbs = files
+            .Select(file => (file, verb))
+            .Concat((added ?? []).Select(file => (file, Verb.Create)))
+            .ToDictionary();
         // git would store the files' contents, so a dry run leaves it out.
         if (workspace.Session.DryRun)
         {
-            var changes = files.ConvertAll(file => new Change(Kind.File, verb, file.Value)
-            {
-                Reason = IndexChange.Reason(verb),
-            });
+            var changes = verbs
+                .Select(pair => new Change(Kind.File, pair.Value, pair.Key.Value)
+                {
+                    Reason = IndexChange.Reason(pair.Value),
+                })
+                .ToList();
             workspace.Session.Report(new ChangesListed(changes));
             transaction.Report(changes);
-            return transaction.Finish();
+            return;
         }
-        using var tracking = new IndexChange(transaction, workspace.Git, files);
-        transaction.Offer(tracking.Plan(verb, how));
+        using var tracking = new IndexChange(transaction, workspace.Git, [.. verbs.Keys]);
+        transaction.Offer(tracking.Plan(verbs));
         tracking.Record();
-        return transaction.Finish();
     }
 }

@@ -45,10 +45,12 @@ public sealed class IndexChange : IDisposable
             )
             : null;
 
-    public Plan Plan(Verb verb, params string[] how)
+    public Plan Plan(Dictionary<AbsPath, Verb> verbs)
     {
-        GitIndex.Update(copy, Names, [.. how, "-z", "--stdin"]);
-        return Swap(_ => verb);
+        var names = verbs.ToLookup(pair => pair.Value == Verb.Remove, pair => pair.Key.RelativeTo(copy.WorkTree));
+        GitIndex.Update(copy, names[true], "--force-remove", "-z", "--stdin");
+        GitIndex.Update(copy, names[false], "--add", "--remove", "-z", "--stdin");
+        return Swap(file => verbs[file]);
     }
 
     /// <summary>
@@ -99,7 +101,7 @@ public sealed class IndexChange : IDisposable
             );
     }
 
-    public static string Reason(Verb verb) => verb == Verb.Remove ? "no longer tracked; the file stays" : "tracked";
+    public static string Reason(Verb verb) => verb == Verb.Remove ? "no longer tracked" : "tracked";
 
     public void Dispose() => scratch.Dispose();
 

@@ -115,6 +115,7 @@ public sealed record DesiredState(
             files.Vault.Supplied = options.Secrets;
         var resources = files.Build();
         resources.AddRange(PrivateSources.Of(configuration.Files, configuration.Machine.Places));
+        resources.AddRange(ReleasedFiles.Resources(workspace, configuration));
         resources.AddRange(TrackedFiles.Modes(workspace, configuration));
         if (options.Secrets is not null)
             options = LeavingWithheld(options, resources, notices);

@@ -5,9 +5,12 @@ using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Files;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Workflows.Applying;
 using Hearth.Workflows.KeptInPlace;
+using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Sources;
@@ -16,7 +19,8 @@ using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Removing;
 
-public sealed record RemoveRequest(IReadOnlyList<string> Paths);
+/// <param name="Delete">The files go too, here and on the other machines.</param>
+public sealed record RemoveRequest(IReadOnlyList<string> Paths, bool Delete = false);
 
 /// <summary>Stops managing files, and leaves real ones behind.</summary>
 public static class RemoveWorkflow
@@ -27,7 +31,16 @@ public static class RemoveWorkflow
         var paths = request.Paths.Select(session.TargetFrom).ToList();
         using var transaction = new CommandTransaction(session, workspace.Store);
         if (workspace.InPlace is not null)
-            return InPlace.Remove(transaction, workspace, paths);
+        {
+            if (
+                request.Delete
+                && !session.DryRun
+                && !session.Ask.Confirm($"Delete {Words.List(paths.Select(session.Show), most: 3)} on every machine?")
+            )
+                return transaction.Declined();
+            InPlace.Remove(transaction, workspace, paths, request.Delete);
+            return transaction.Finish();
+        }
 
         var configuration = workspace.Load();
         var entries = paths.SelectMany(path => Targets.Required(session, configuration, path)).Distinct().ToList();
@@ -39,17 +52,11 @@ public static class RemoveWorkflow
             );
         }
 
-        // The real files come first, so that no link is ever left without its source.
-        var (home, files) = (new Edits(transaction.Store), new FileResources(configuration));
-        entries.ForEach(entry => LeaveBehind(home, entry, files));
-        var plan = home.ToPlan();
-        transaction.Show(plan);
-        transaction.Show(Sources(transaction.Store, configuration, entries));
-        if (!session.DryRun && !session.Ask.Confirm($"Stop managing {Words.Count(entries.Count, "file")}?"))
+        var question = request.Delete
+            ? $"Delete {Words.Count(entries.Count, "file")} on every machine?"
+            : $"Stop managing {Words.Count(entries.Count, "file")}?";
+        if (!Remove(transaction, workspace, configuration, entries, request.Delete, question))
             return transaction.Declined();
-        transaction.Run(plan);
-        if (transaction.Counts.Skipped == 0)
-            transaction.Run(Sources(transaction.Store, configuration, entries));
         foreach (
             var other in session.DryRun
                 ? []
@@ -59,6 +66,57 @@ public static class RemoveWorkflow
                 $"{session.Show(other.Source)} also provides {session.Show(other.Target)}, and the next apply uses it"
             );
         return transaction.Finish();
+    }
+
+    /// <returns>False if there is a question and the user declines.</returns>
+    public static bool Remove(
+        CommandTransaction transaction,
+        Workspace workspace,
+        Configuration configuration,
+        List<FileEntry> entries,
+        bool delete,
+        string? question = null
+    )
+    {
+        // Home comes first, so that no link is ever left without its source.
+        var (session, home, files) = (
+            workspace.Session,
+            new Edits(transaction.Store),
+            new FileResources(configuration)
+        );
+        var isPart = entries.ToLookup(entry => entry.Placement is Placement.Block or Placement.Keys);
+        foreach (var entry in delete ? [] : entries)
+            LeaveBehind(home, entry, files);
+        foreach (var entry in delete ? isPart[false].Where(entry => entry.Placement != Placement.Folder) : [])
+            Delete(home, entry, session.Places);
+        var plan = home.ToPlan();
+        transaction.Show(plan);
+        transaction.Show(Sources(workspace, configuration, entries, delete));
+        if (question is not null && !session.DryRun && !session.Ask.Confirm(question))
+            return false;
+        transaction.Run(plan);
+        if (plan.Steps.Any(step => step.Verb == Verb.Skip))
+            return true;
+        transaction.Run(Sources(workspace, configuration, entries, delete));
+        if (
+            delete
+            && isPart[true].Select(entry => entry.Target).ToHashSet() is { Count: > 0 } shared
+            && !session.DryRun
+        )
+            PlanRunner.Run(
+                transaction,
+                DesiredState.LoadAfter(transaction, workspace, Targets.Only(shared.Contains)),
+                ask: false
+            );
+        return true;
+    }
+
+    // Below a folder that is a link into the repository, the target is its source, and goes with that.
+    private static void Delete(Edits edits, FileEntry entry, Places places)
+    {
+        if (!SameFile.LeadsInto(entry.Target.Parent, entry.Repository))
+            edits.Delete(entry.Target, tidyUpTo: entry.Target.Ancestors().First(folder => !places.IsAppFolder(folder)));
+        edits.Remember(entry.Target, known => known?.Vacated());
     }
 
     private static void LeaveBehind(Edits edits, FileEntry entry, FileResources files)
@@ -102,9 +160,9 @@ public static class RemoveWorkflow
         edits.Remember(entry.Target, _ => null);
     }
 
-    private static Plan Sources(StateStore store, Configuration configuration, List<FileEntry> entries)
+    private static Plan Sources(Workspace workspace, Configuration configuration, List<FileEntry> entries, bool delete)
     {
-        var (edits, options) = (new Edits(store), new ConfigChanges(configuration));
+        var (edits, options) = (new Edits(workspace.Store), new ConfigChanges(configuration));
         var stillUsed = configuration
             .Files.Except(entries)
             .SelectMany(entry => WithAncestors(entry.Target))
@@ -119,7 +177,32 @@ public static class RemoveWorkflow
                 .Where(target => !stillUsed.Contains(target))
         )
             options.Remove(target);
+        foreach (
+            var folder in configuration.Tracked.Where(folder =>
+                !stillUsed.Contains(folder) && entries.Exists(entry => entry.Target.IsWithin(folder))
+            )
+        )
+            options.Retrack(folder, null);
         options.WriteTo(edits);
+        // Without git no other machine will hear of it, and only a tracked folder would take the file in again.
+        var released = entries.Where(entry =>
+            !delete
+            && (
+                workspace.Git.IsRepository
+                || configuration.Tracked.Any(folder => stillUsed.Contains(folder) && entry.Target.IsWithin(folder))
+            )
+        );
+        ReleasedFiles.Change(
+            edits,
+            workspace,
+            released.Select(entry =>
+                (
+                    entry.Target,
+                    FileSystem.Follow(FileSystem.Follow(entry.Target).Exists ? entry.Target : entry.Source).Mode
+                )
+            ),
+            []
+        );
         return edits.ToPlan();
 
         static IEnumerable<AbsPath> WithAncestors(AbsPath path) => path.Ancestors().Prepend(path);

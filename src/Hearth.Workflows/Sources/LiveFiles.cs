@@ -37,12 +37,17 @@ public static class LiveFiles
         if ((workspace.InPlace is null ? workspace.Roots : repositories).Any(root => SameFile.IsWithin(path, root)))
             throw HearthException.Invalid($"{session.Show(path)} is inside the repository");
 
+        if (EditorFiles.Includes(path.Name) && !FileSystem.IsFolder(path))
+            throw HearthException.Invalid(
+                $"{session.Show(path)} is an editor's swap or backup file, and those are never applied"
+            );
         var files = new List<AbsPath>();
         foreach (var file in FileSystem.IsFolder(path) ? FileSystem.FilesBelow(path, Enter) : [path])
         {
             var status = FileSystem.Status(file);
             if (
                 file.Name is ".git" or ".DS_Store"
+                || EditorFiles.Includes(file.Name)
                 || own.Concat(repositories).Any(other => SameFile.LeadsInto(file, other))
             )
                 continue;

@@ -23,6 +23,7 @@ public static class SourceUpdates
     /// <summary>Adds the new sources to <paramref name="edits"/>, reports the rest, and returns the targets that were taken in.</summary>
     public static List<AbsPath> Into(
         Edits edits,
+        ConfigChanges options,
         Spool spool,
         CommandTransaction transaction,
         DesiredState desired,
@@ -32,6 +33,7 @@ public static class SourceUpdates
         var session = desired.Workspace.Session;
         var capture = new Capture(desired.Files, transaction.Store, session.Machine);
         var (taken, written) = (new List<AbsPath>(), new Dictionary<AbsPath, Captured>());
+        var (manifest, modes) = (transaction.Store.ReadManifest(), new Dictionary<AbsPath, int>());
         foreach (var target in entries.Select(capture.Of).GroupBy(result => result.Entry.Target))
         {
             var results = target
@@ -49,6 +51,9 @@ public static class SourceUpdates
             if (results.Exists(result => result.Problem is not null))
                 continue;
             taken.Add(target.Key);
+            var known = manifest.GetValueOrDefault(FileSystem.Resolve(target.Key.Parent) / target.Key.Name);
+            if (ModeEdits.Capture(desired, options, results[0].Entry, known) is { } mode)
+                modes[results[0].Entry.Source] = mode;
             foreach (var result in results.Where(result => result.Plain is not null))
                 written[result.Entry.Source] = result;
         }
@@ -62,8 +67,11 @@ public static class SourceUpdates
             edits.Write(
                 source,
                 result.Entry.IsEncrypted ? desired.Files.Vault.Encrypt(result.Plain!, spool) : result.Plain!,
-                isSecret: result.IsSecret
+                modes.Remove(source, out var mode) ? mode : null,
+                result.IsSecret
             );
+        foreach (var (source, mode) in modes)
+            edits.Write(source, Content.OfFile(source), mode);
         return taken;
     }
 
@@ -74,15 +82,17 @@ public static class SourceUpdates
         using var spool = new Spool();
         try
         {
-            if (
-                Into(
-                    edits,
-                    spool,
-                    transaction,
-                    desired,
-                    desired.Configuration.Files.Where(entry => entry.Target == target)
-                ).Count > 0
-            )
+            var options = new ConfigChanges(desired.Configuration);
+            var taken = Into(
+                edits,
+                options,
+                spool,
+                transaction,
+                desired,
+                desired.Configuration.Files.Where(entry => entry.Target == target)
+            );
+            options.WriteTo(edits);
+            if (taken.Count > 0)
                 return transaction.Offer(edits.ToPlan());
         }
         catch (HearthException refusal) when (refusal.Code == ExitCode.Invalid)

@@ -54,5 +54,6 @@ public static class Targets
 
     /// <summary>The repository that new files go to.</summary>
     public static Repository Destination(Workspace workspace, Configuration configuration) =>
-        configuration.Repositories.First(repository => repository.Root == workspace.Root);
+        configuration.Repositories.FirstOrDefault(repository => repository.Root == workspace.Root)
+        ?? new(workspace.Root, "hearth", "", workspace.Root / "hearth.toml");
 }

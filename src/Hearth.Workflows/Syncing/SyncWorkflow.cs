@@ -1,23 +1,27 @@
 using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Processes;
 using Hearth.Host.Text;
 using Hearth.Workflows.Committing;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Surveying;
 using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Syncing;
 
+/// <param name="Capture">Takes the edits of copies in without asking.</param>
 public sealed record SyncRequest(
     ApplyOptions Options,
     bool Force = false,
     string? Message = null,
-    Resolution Resolution = Resolution.None
+    Resolution Resolution = Resolution.None,
+    bool Capture = false
 );
 
-/// <summary>Commits, merges what other machines pushed, applies, and pushes.</summary>
+/// <summary>Takes in what is new in home, commits, merges what other machines pushed, applies, and pushes.</summary>
 public static class SyncWorkflow
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMinutes(5);
@@ -25,19 +29,23 @@ public static class SyncWorkflow
     public static Summary Run(Session session, SyncRequest request)
     {
         var workspace = Workspace.Find(session).Require();
-        var git = CheckedCommits.Ready(workspace, workspace.Git);
-        var branch = Branch.Of(git)
+        var git = workspace.Git.IsRepository ? workspace.Git : CheckedCommits.Ready(workspace, workspace.Git);
+        using var transaction = new CommandTransaction(session, workspace.Store);
+        var (repositories, found) = (RepositoryState.Start(workspace), Workers.Start(() => Branch.Of(git)));
+        var survey = TrySurvey(workspace, request, repositories);
+        var status = repositories[^1].Value?.Status ?? GitStatus.Read(git);
+        if (Commits.Unfinished(git, status) is not null)
+            CheckedCommits.Ready(workspace, git);
+        var branch = found.Value
             ?? throw HearthException.NeedsUser(
                 "the repository is on no branch",
                 "choose one with 'hearth repo switch BRANCH'"
             );
-        using var transaction = new CommandTransaction(session, workspace.Store);
-        var pending = Commits.Pending(git);
         if (
-            !request.Force
-            && request.Resolution == Resolution.None
-            && pending.Count == 0
-            && IsTooSoon(workspace, git, branch)
+            request is { Force: false, Resolution: Resolution.None }
+            && survey?.IsEmpty == true
+            && branch.Remote is not null
+            && IsTooSoon(workspace)
         )
         {
             session.Report(
@@ -50,14 +58,16 @@ public static class SyncWorkflow
         }
         if (!session.DryRun)
             session.Ask.RequireSomebody("whether to sync");
-        if (Commits.Strays(git) is [_, ..] strays)
-            session.Warn(
-                $"{Words.List(strays, most: 5)}: not committed, as it is a submodule that lags behind, or a checkout that is no submodule",
-                "run 'hearth repo submodule update' or 'hearth repo submodule add URL PATH', or delete it"
-            );
-        const string question = "Commit these and sync?";
+        Remark(session, status, survey);
+        if (survey is not null && !new TakingIn(transaction, survey).Run(request.Capture))
+            return transaction.Declined();
+        var pending = transaction.Number > 0 ? Commits.Pending(git) : status.Pending;
+        // Whoever has just agreed to take files in is not asked again to commit those alone.
+        var question = transaction.Number > 0 && status.Pending.Count == 0 ? null : "Commit these and sync?";
         if (!CheckedCommits.Commit(workspace, git, pending, all: true, question, request.Message, ExitCode.Invalid))
             return transaction.Declined();
+        // The commit stays, so the files that it holds must too.
+        transaction.Settle();
         var remote = new RemoteSync(transaction, workspace, branch, request);
         if (session.DryRun)
         {
@@ -84,9 +94,39 @@ public static class SyncWorkflow
         return transaction.Finish();
     }
 
-    private static bool IsTooSoon(Workspace workspace, GitRepository git, Branch branch) =>
+    private static Survey? TrySurvey(
+        Workspace workspace,
+        SyncRequest request,
+        List<Lazy<RepositoryState?>> repositories
+    )
+    {
+        DesiredState desired;
+        try
+        {
+            desired = DesiredState.Load(workspace, request.Options);
+        }
+        catch (HearthException)
+        {
+            // What is merged may mend the config; if not, the apply says what is wrong.
+            return null;
+        }
+        return Survey.Of(desired, repositories);
+    }
+
+    private static void Remark(Session session, GitStatus status, Survey? survey)
+    {
+        if (status.Strays.Count > 0)
+            session.Warn(
+                $"{Words.List(status.Strays, most: 5)}: not committed, as it is a submodule that lags behind, or a checkout that is no submodule",
+                "run 'hearth repo submodule update' or 'hearth repo submodule add URL PATH', or delete it"
+            );
+        foreach (var remark in survey?.Remarks(survey.FreshNotes) ?? [])
+            session.Notice(remark);
+        if (!session.DryRun)
+            survey?.MarkNoted();
+    }
+
+    private static bool IsTooSoon(Workspace workspace) =>
         LastSync.Read(workspace.Store) is { IsDone: true } last
-        && (DateTimeOffset.UtcNow - last.Time).Duration() < Pause
-        && branch.Remote is not null
-        && Commits.Compare(git, branch.Published) == (0, 0);
+        && (DateTimeOffset.UtcNow - last.Time).Duration() < Pause;
 }

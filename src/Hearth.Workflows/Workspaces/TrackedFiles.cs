@@ -22,13 +22,12 @@ public static class TrackedFiles
             );
 
     /// <summary>Every tracked file, as edited if it differs from the last commit.</summary>
-    public static List<Change> Changes(Workspace workspace)
+    public static List<Change> Changes(Workspace workspace, GitStatus? status = null)
     {
         if (workspace.InPlace is null)
             return [];
-        var pending = Commits
-            .Pending(workspace.Git)
-            .DistinctBy(change => change.Path)
+        var pending = (status ?? GitStatus.Read(workspace.Git))
+            .Pending.DistinctBy(change => change.Path)
             .ToDictionary(change => change.Path);
         return
         [

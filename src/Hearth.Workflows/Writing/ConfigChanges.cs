@@ -10,18 +10,25 @@ using Hearth.Host.Storage;
 
 namespace Hearth.Workflows.Writing;
 
-/// <summary>Collects changes to the <c>[files]</c> tables, so that each config file is written once.</summary>
+/// <summary>Collects changes to what the config says of files, so that each config file is written once.</summary>
 public sealed class ConfigChanges(Configuration configuration)
 {
     private readonly Dictionary<AbsPath, Func<string, string>> changes = [];
 
     public void Set(Repository repository, AbsPath target, string key, string value)
     {
-        var file = repository.ConfigFile ?? repository.Root / "hearth.toml";
+        var file = ConfigOf(repository);
         var name = Find(target)?.Key ?? configuration.Machine.Places.Portable(target);
-        if (FirstConfig.For(repository) is { } start)
-            Add(file, start);
+
         Add(file, text => ConfigEditor.Set(text, file.Value, ["files", name, key], new ScalarNode(value)));
+    }
+
+    /// <summary>Puts a folder in <c>track</c>, unless it is covered already.</summary>
+    public void Track(Repository repository, AbsPath folder)
+    {
+        var places = configuration.Machine.Places;
+        if (places.IsPersonal(folder) && !configuration.Tracked.Any(folder.IsWithin))
+            Append(repository, "track", places.Portable(folder));
     }
 
     /// <summary>Asks for a folder with exactly this mode, unless the config says something else of that path.</summary>
@@ -34,23 +41,35 @@ public sealed class ConfigChanges(Configuration configuration)
     }
 
     /// <summary>Removes a target's entry, or one key of it, from wherever it is written.</summary>
-    public void Remove(AbsPath target, params string[] key)
+    public void Remove(AbsPath target, params string[] key) =>
+        ChangeEntry(target, (text, file, path) => ConfigEditor.Remove(text, file, [.. path, .. key]));
+
+    /// <summary>Gives a target's entry another target, wherever it is written.</summary>
+    public void Move(AbsPath from, AbsPath to)
     {
-        for (var entry = Find(target); entry is not null; entry = entry.Overrode)
+        var name = configuration.Machine.Places.Portable(to);
+        ChangeEntry(from, (text, file, path) =>
+            Documents.Parse(text, file, Documents.SyntaxOf(file)!.Value).AsTable.Dig(path) is { } value
+                ? ConfigEditor.Remove(ConfigEditor.Set(text, file, [.. path[..^1], name], value), file, path)
+                : text
+        );
+    }
+
+    /// <summary>Adds to a list at the top of a repository's config, such as <c>track</c>.</summary>
+    public void Append(Repository repository, string key, string item) =>
+        ChangeList(ConfigOf(repository), key, items => items.Contains(item) ? items : [.. items, item]);
+
+    /// <summary>Renames or, given null, drops the folders in <c>track</c> that lie at or below a path.</summary>
+    public void Retrack(AbsPath from, AbsPath? to)
+    {
+        var places = configuration.Machine.Places;
+        foreach (var item in configuration.Root.List("track").Where(item => places.Target(item.AsText!).IsWithin(from)))
         {
-            if (!Path.IsPathRooted(entry.At.File) || Documents.SyntaxOf(entry.At.File) is null)
-                continue;
-            var (file, name) = (AbsPath.From(entry.At.File), entry.Key);
-            string[][] overlays =
-            [
-                [],
-                .. configuration.ProfileChain.Select(profile => new[] { "profiles", profile }),
-                ["hosts", configuration.Machine.Facts.Host],
-            ];
-            Add(file, text =>
-                overlays.Aggregate(text, (shorter, overlay) =>
-                    ConfigEditor.Remove(shorter, file.Value, [.. overlay, "files", name, .. key])
-                )
+            string[] moved = to is { } folder
+                ? [places.Portable(folder / places.Target(item.AsText!).RelativeTo(from))]
+                : [];
+            ChangeList(AbsPath.From(item.At.File), "track", items =>
+                [.. items.SelectMany(each => each == item.AsText ? moved : [each])]
             );
         }
     }
@@ -60,6 +79,44 @@ public sealed class ConfigChanges(Configuration configuration)
         foreach (var (file, change) in changes)
             edits.Write(file, Content.Of(ConfigEditor.Edit(file, change)));
     }
+
+    private AbsPath ConfigOf(Repository repository)
+    {
+        var file = repository.ConfigFile ?? repository.Root / "hearth.toml";
+        if (FirstConfig.For(repository) is { } start)
+            Add(file, start);
+        return file;
+    }
+
+    /// <param name="change">Is given a config's text and name, and the keys of each place where the entry may stand.</param>
+    private void ChangeEntry(AbsPath target, Func<string, string, string[], string> change)
+    {
+        string[][] overlays =
+        [
+            [],
+            .. configuration.ProfileChain.Select(profile => new[] { "profiles", profile }),
+            ["hosts", configuration.Machine.Facts.Host],
+        ];
+        for (var entry = Find(target); entry is not null; entry = entry.Overrode)
+        {
+            var (file, name) = (entry.At.File, entry.Key);
+            if (Path.IsPathRooted(file) && Documents.SyntaxOf(file) is not null)
+                Add(AbsPath.From(file), text =>
+                    overlays.Aggregate(text, (changed, overlay) => change(changed, file, [.. overlay, "files", name]))
+                );
+        }
+    }
+
+    private void ChangeList(AbsPath file, string key, Func<IReadOnlyList<string>, IReadOnlyList<string>> change) =>
+        Add(file, text =>
+        {
+            var items = change(
+                Documents.Parse(text, file.Value, Documents.SyntaxOf(file.Value)!.Value).AsTable.Texts(key)
+            );
+            return items.Count == 0
+                ? ConfigEditor.Remove(text, file.Value, [key])
+                : ConfigEditor.Set(text, file.Value, [key], ListNode.Of(items));
+        });
 
     private Entry? Find(AbsPath target) =>
         FileKeys

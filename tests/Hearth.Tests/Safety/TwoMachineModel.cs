@@ -34,7 +34,7 @@ internal sealed class TwoMachineModel : Sandbox
         var body = string.Concat(Enumerable.Range(1, 8).Select(line => $"{line}\n"));
         Write(
             Repo,
-            ("hearth.toml", "shells = []\nfiles.\"~/.copied\".mode = 'copy'\n"),
+            ("hearth.toml", "shells = []\ntrack = ['~/.config/app']\nfiles.\"~/.copied\".mode = 'copy'\n"),
             (".gitignore", "*.local\n"),
             ("files/a/.linked", body),
             ("files/a/.copied", body),
@@ -55,6 +55,10 @@ internal sealed class TwoMachineModel : Sandbox
             (6, () => Append(here / Pick(Managed))),
             (2, SaveOverLink),
             (2, AddFile),
+            (2, () => Append(here / $".config/app/made{random.Next(3)}")),
+            (1, DeleteLink),
+            (1, () => Hearth("mv", Pick(Managed[..^1]), $".moved{++serial}")),
+            (4, SyncBoth),
             (1, RenameSource),
             (1, RenameTarget),
             (1, () => Append(Clone / "files/a/notes.local")),
@@ -80,6 +84,9 @@ internal sealed class TwoMachineModel : Sandbox
             (2, ResetAndStartAgain),
         ];
     }
+
+    /// <summary>How often the two homes were compared.</summary>
+    public int Agreements { get; private set; }
 
     private AbsPath Clone => here / ".dotfiles";
 
@@ -212,6 +219,15 @@ internal sealed class TwoMachineModel : Sandbox
         Run("mv", from.Value, to.Value);
     }
 
+    private void DeleteLink()
+    {
+        if (here / Pick(Managed) is var file && FileSystem.Status(file).IsLink)
+        {
+            log.Add($"delete {file.RelativeTo(Root)}");
+            File.Delete(file.Value);
+        }
+    }
+
     private void PasteSecret()
     {
         var known = FileSystem.TryReadText(here / SecretFile) ?? "";
@@ -239,6 +255,50 @@ internal sealed class TwoMachineModel : Sandbox
         if (!FileSystem.Exists(Root / "typed"))
             written.Remove(line);
     }
+
+    /// <summary>Whenever both machines report success and have nothing left to send, they must agree.</summary>
+    private void SyncBoth()
+    {
+        string[] sync =
+        [
+            "sync",
+            "--force",
+            .. Pick<string[]>([], ["--capture"], ["--capture", "--take", Pick("mine", "theirs")]),
+        ];
+        if (
+            !Everywhere([.. homes, homes[0]], () => Hearth(sync).Succeeded)
+            || !Everywhere(homes, () =>
+                Hearth("status", "-o", "json") is { Succeeded: true } status && status.Events("waiting").Count == 0
+            )
+        )
+            return;
+        var targets = homes
+            .Select(home =>
+            {
+                here = home;
+                return Hearth("list", "-o", "json")
+                    .Ok()
+                    .Events("entry")
+                    .Select(entry => AbsPath.From(entry.Field("target")!).RelativeTo(home))
+                    .ToList();
+            })
+            .ToList();
+        foreach (
+            var target in targets[0].Intersect(targets[1]).Where(target => !FileSystem.IsFolder(homes[0] / target))
+        )
+            Assert.True(
+                Read(homes[0] / target) == Read(homes[1] / target),
+                $"{target} differs after:\n{string.Join('\n', log)}"
+            );
+        Agreements++;
+    }
+
+    private bool Everywhere(AbsPath[] machines, Func<bool> holds) =>
+        machines.All(home =>
+        {
+            here = home;
+            return holds();
+        });
 
     private void ResetAndStartAgain()
     {

@@ -1,6 +1,8 @@
+using Xunit.Abstractions;
+
 namespace Hearth.Tests.Safety;
 
-public class TwoMachineProperties
+public class TwoMachineProperties(ITestOutputHelper output)
 {
     private const int Steps = 40;
 
@@ -10,10 +12,11 @@ public class TwoMachineProperties
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void No_line_is_lost_and_nothing_decrypted_reaches_a_repository(int seed)
+    public void No_line_is_lost_nothing_decrypted_reaches_a_repository_and_synced_homes_agree(int seed)
     {
         using var model = new TwoMachineModel(seed);
         for (var step = 0; step < Steps; step++)
             model.Step();
+        output.WriteLine($"The homes were compared {model.Agreements} times.");
     }
 }

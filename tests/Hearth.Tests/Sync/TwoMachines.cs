@@ -28,6 +28,15 @@ public class TwoMachines : Sandbox
 
     protected Outcome Sync(params IEnumerable<string> arguments) => Cli(["sync", "--force", "-y", .. arguments]);
 
+    /// <summary>Syncs both machines, after which neither has anything waiting.</summary>
+    protected void Spread(params IEnumerable<string> arguments)
+    {
+        Sync(arguments).Ok();
+        There("sync", "--force", "-y").Ok();
+        Cli("status", "--check").Ok().Says("Up to date");
+        There("status", "--check").Ok();
+    }
+
     protected void PushFromThere(string text, string path = ".vimrc")
     {
         Write(Other / path, text);

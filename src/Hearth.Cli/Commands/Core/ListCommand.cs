@@ -1,4 +1,5 @@
 using Hearth.Cli.Framework;
+using Hearth.Cli.Printing;
 using Hearth.Cli.Terminal;
 using Hearth.Engine.State;
 using Hearth.Host;
@@ -30,7 +31,7 @@ internal static class ListCommand
                 ("state", change.State?.Name() ?? (change.Verb == Verb.Keep ? "current" : "pending"))
             );
             rows.Add([
-                StatusCommand.Label(change),
+                StatusPrinter.Label(change),
                 mode ?? change.Kind.Name(),
                 Path.IsPathRooted(change.Target) ? change.Name(call.Places) : Words.OneLine(change.Target),
                 Paint.Dim(fullSource is { } source ? call.Show(source) : Words.OneLine(change.Source ?? "")),

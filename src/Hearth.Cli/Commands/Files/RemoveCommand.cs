@@ -13,12 +13,17 @@ internal static class RemoveCommand
         required: true
     );
 
+    private static readonly Option<bool> Delete = Takes.Flag(
+        "--delete",
+        "Delete the files too, here and on machines that sync"
+    );
+
     public static Subcommand Build() =>
         new Subcommand("remove", "Stop managing files, leaving real ones behind", "hearth remove ~/.vimrc")
-            .Takes(Paths)
+            .Takes(Paths, Delete)
             .Writes()
             .Runs(Execute);
 
     private static ExitCode Execute(CommandCall call) =>
-        call.Conclude(RemoveWorkflow.Run(call.Session, new(call.Get(Paths))));
+        call.Conclude(RemoveWorkflow.Run(call.Session, new(call.Get(Paths), call.Has(Delete))));
 }

@@ -11,17 +11,22 @@ internal static class SyncCommand
         "--force",
         "Sync even if the last one was under five minutes ago"
     );
+    private static readonly Option<bool> Capture = Takes.Flag(
+        "--capture",
+        "Take the edits of copies in without asking"
+    );
     private static readonly Option<string?> Message = Takes.Value("--message -m", "TEXT", "The commit message");
 
     public static Subcommand Build() =>
         new Subcommand(
             "sync",
-            "Commit, merge what other machines pushed, apply, and push",
+            "Take in what is new, commit, merge what other machines pushed, apply, and push",
             "hearth sync",
             "hearth sync --resolve"
         )
             .Takes(
                 Force,
+                Capture,
                 Message,
                 Resolve,
                 Take,
@@ -69,7 +74,7 @@ internal static class SyncCommand
         call.Conclude(
             SyncWorkflow.Run(
                 call.Session,
-                new(ApplyFlags.Read(call), call.Has(Force), call.Get(Message), ResolutionOf(call))
+                new(ApplyFlags.Read(call), call.Has(Force), call.Get(Message), ResolutionOf(call), call.Has(Capture))
             )
         );
 }
