@@ -3,6 +3,7 @@ using Hearth.Host.Disks;
 using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
+using Hearth.Host.Text;
 
 namespace Hearth.Git;
 
@@ -48,7 +49,8 @@ public static class Clones
         Machine machine,
         string url,
         AbsPath folder,
-        IEnumerable<string> options,
+        string? branch,
+        bool bare,
         Func<Invocation, Outcome> run
     )
     {
@@ -57,11 +59,9 @@ public static class Clones
         var partial = real.Parent / $"{real.Name}.hearth-clone";
         try
         {
-            Disk.Local.DeleteTree(partial);
-            // git makes every file as open as the umask allows, and its own data holds them all.
-            Disk.Local.MakeFolder(partial, FileModes.PrivateFolder);
-            run(new GitRepository(machine, real.Parent).Command(["clone", .. options, "--", url, partial.Value]))
-                .OrFail($"clone {Display(url)}");
+            CloneBranch(branch);
+            if (branch is null && InPlaceOfHead(new(machine, partial, bare ? partial : null), url) is { } chosen)
+                CloneBranch(chosen);
             if (FileSystem.IsFolder(real))
                 Disk.Local.TryRemoveFolder(real);
             Disk.Local.RenameToNew(partial, real);
@@ -71,6 +71,20 @@ public static class Clones
             Disk.Local.DeleteTree(partial);
             Enumerable.Reverse(made).ToList().ForEach(empty => Disk.Local.TryRemoveFolder(empty));
             throw;
+        }
+
+        void CloneBranch(string? name)
+        {
+            Disk.Local.DeleteTree(partial);
+            // git makes every file as open as the umask allows, and its own data holds them all.
+            Disk.Local.MakeFolder(partial, FileModes.PrivateFolder);
+            string[] options =
+            [
+                .. bare ? ["--bare"] : (string[])[],
+                .. name is null ? (string[])[] : [$"--branch={name}"],
+            ];
+            run(new GitRepository(machine, real.Parent).Command(["clone", .. options, "--", url, partial.Value]))
+                .OrFail($"clone {Display(url)}");
         }
     }
 
@@ -85,10 +99,34 @@ public static class Clones
         return line.Split(": ", 2) is ["fatal" or "error", var cause] ? cause : line;
     }
 
+    /// <summary>The branch to take where the remote's HEAD names none, and git has checked out nothing or a bare commit.</summary>
+    private static string? InPlaceOfHead(GitRepository clone, string url)
+    {
+        if (
+            clone.Ask("rev-parse", "--symbolic-full-name", "HEAD", "--")?.StartsWith("refs/", StringComparison.Ordinal)
+            == true
+        )
+            return null;
+        var (format, refs) = clone.GitDir is null
+            ? ("%(refname:lstrip=3)", "refs/remotes")
+            : ("%(refname:lstrip=2)", "refs/heads");
+        var names = clone
+            .Query("for-each-ref", $"--format={format}", refs)
+            .Lines.Where(name => name != "HEAD")
+            .ToList();
+        return names.Count == 0
+            ? null
+            : Branch.Likeliest(names)
+                ?? throw HearthException.Invalid(
+                    $"{Display(url)} has no default branch",
+                    hint: $"choose {Words.List(names, "or", most: 8)} with --branch NAME"
+                );
+    }
+
     private static bool IsScpStyle(string text) =>
         text.IndexOf(':') is > 1 and var colon && !text[..colon].Contains('/');
 
-    private static string Canonical(string url)
+    internal static string Canonical(string url)
     {
         var text = url.StartsWith("file://", StringComparison.Ordinal)
             ? Uri.UnescapeDataString(url["file://".Length..])

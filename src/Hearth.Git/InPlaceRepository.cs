@@ -30,7 +30,7 @@ public static class InPlaceRepository
     {
         if (url is not null)
         {
-            Clones.Clone(machine, url, data, branch is null ? ["--bare"] : ["--bare", $"--branch={branch}"], run);
+            Clones.Clone(machine, url, data, branch, bare: true, run);
             return;
         }
         Disk.Local.MakeFolders(data.Parent, FileModes.NewFolder);
@@ -57,7 +57,7 @@ public static class InPlaceRepository
         Set($"branch.{branch.Name}.remote", remote);
         Set($"branch.{branch.Name}.merge", $"refs/heads/{branch.Name}");
         if (loadIndex)
-            git.Run("update-ref", branch.Published, "HEAD", "");
+            git.Run("update-ref", branch.Upstream, "HEAD", "");
 
         void Set(string key, string value) => git.Run("config", key, value).OrFail($"set {key}");
     }

@@ -2,18 +2,19 @@ using System.Text;
 
 namespace Hearth.Git;
 
-/// <summary>All that a push of a branch would send, as of the last fetch. Only plumbing is used, which no setting reshapes.</summary>
+/// <summary>All that a push of a branch would send to one place, as of the last fetch. Only plumbing is used, which no setting reshapes.</summary>
 public sealed class Outgoing
 {
     private const string Submodule = "160000";
     private const string NoFile = "000000";
     private readonly GitRepository git;
     private readonly Branch branch;
+    private readonly RemoteCopy destination;
     private readonly List<string> boundary;
 
-    public Outgoing(GitRepository git, Branch branch)
+    public Outgoing(GitRepository git, Branch branch, RemoteCopy destination)
     {
-        (this.git, this.branch) = (git, branch);
+        (this.git, this.branch, this.destination) = (git, branch, destination);
         var rows = git.Query(
                 GitObjects.AsStored,
                 "rev-list",
@@ -22,7 +23,7 @@ public sealed class Outgoing
                 "--boundary",
                 $"refs/heads/{branch.Name}",
                 "--not",
-                $"--remotes={branch.Remote}",
+                destination.AllBranches,
                 "--"
             )
             .OrFail("list the commits to push")
@@ -35,14 +36,15 @@ public sealed class Outgoing
     public IReadOnlyList<string> Commits { get; }
 
     /// <summary>The remote's commits that these build on, and the tips of its branches.</summary>
-    public IEnumerable<string> Published() =>
-        boundary.Union(git.Query("rev-parse", $"--remotes={branch.Remote}").Lines);
+    public IEnumerable<string> Published() => boundary.Union(git.Query("rev-parse", destination.AllBranches).Lines);
 
     /// <summary>Where the branch would go back to, to drop these commits; null if they are its first.</summary>
     public string? Base() =>
-        new[] { branch.Published, branch.Upstream }
-            .FirstOrDefault(tip => git.Query("merge-base", "--is-ancestor", tip, "HEAD").Succeeded)
-            ?["refs/remotes/".Length..]
+        new[] { branch.Name, branch.Follows }
+            .Select(destination.RefOf)
+            .Where(tip => git.Contains("HEAD", tip))
+            .Select(RemoteCopy.Typed)
+            .FirstOrDefault()
         ?? boundary.LastOrDefault()?[..12];
 
     /// <summary>Each version of a file that the commits bring. A merge brings what differs from all its parents.</summary>

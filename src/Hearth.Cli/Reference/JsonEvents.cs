@@ -49,6 +49,7 @@ internal static class JsonEvents
             new("commit", "commit message files*", "A commit that hearth made."),
             new("push", "remote branch commits#", "A push that `sync` made."),
             new("sync", "branch upstream last_run outcome ahead# behind# dirty# auto?", "The answer of `sync status`."),
+            new("last_push", "host time commit", "From `sync status`: one machine's newest commit on the remote."),
             new(
                 "shortcut",
                 "name kind body about file line#",

@@ -36,10 +36,26 @@ public static class SecretGate
             throw Refuse(workspace.Session, findings, code, $"{remedy}; --allow-secrets goes ahead as it is");
     }
 
-    /// <summary>The same for all that a push would send. It returns the refusal, since a sync still has its summary to give.</summary>
+    /// <summary>For a push that no sync has prepared: it must also bring back nothing that the remote has dropped.</summary>
     public static HearthException? CheckPush(Workspace workspace, GitRepository git, Branch branch)
     {
-        var (check, outgoing) = (CheckFor(workspace), new Outgoing(git, branch));
+        var tips = new RemoteTips(git, branch);
+        var obstacle = (tips.LostUpstream(command => command.Capture()) ?? tips.LostPublished())?.Message
+            ?? Rewrite.Find(git, tips)?.Summary;
+        return obstacle is null
+            ? CheckOutgoing(workspace, git, branch)
+            : HearthException.NeedsUser($"committed, but not pushed: {obstacle}", "run 'hearth sync'");
+    }
+
+    /// <summary>Checks all that a push would send. It returns the refusal, since a sync still has its summary to give.</summary>
+    public static HearthException? CheckOutgoing(Workspace workspace, GitRepository git, Branch branch) =>
+        branch
+            .Destinations.Select(destination => CheckOutgoing(workspace, git, new Outgoing(git, branch, destination)))
+            .FirstOrDefault(refusal => refusal is not null);
+
+    private static HearthException? CheckOutgoing(Workspace workspace, GitRepository git, Outgoing outgoing)
+    {
+        var check = CheckFor(workspace);
         using var passages = new GitTexts(git);
         var findings = check.Find(passages.Sent(outgoing), passages.Published(outgoing));
         if (Pass(workspace.Session, check, findings))

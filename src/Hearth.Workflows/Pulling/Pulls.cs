@@ -1,3 +1,4 @@
+using Hearth.Config.Loading;
 using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
@@ -16,6 +17,8 @@ namespace Hearth.Workflows.Pulling;
 /// <summary>Clones and pulls.</summary>
 public static class Pulls
 {
+    private static readonly TimeSpan LongestQuestion = TimeSpan.FromMinutes(2);
+
     /// <summary>What to clone, if the argument is not a folder to use where it is.</summary>
     public static string? UrlOf(Session session, string argument)
     {
@@ -52,18 +55,18 @@ public static class Pulls
     public static void Clone(Session session, string url, AbsPath folder, string? branch)
     {
         session.Say($"Cloning {Clones.Display(url)}");
-        Clones.Clone(session.Machine, url, folder, branch is null ? [] : [$"--branch={branch}"], git =>
-            Network(session, git)
-        );
-
-        UpdateSubmodules(session, new(session.Machine, folder));
+        Clones.Clone(session.Machine, url, folder, branch, bare: false, command => Network(session, command));
+        var git = new GitRepository(session.Machine, folder);
+        if (Branch.Of(git) is { Remote: not null } cloned)
+            new RemoteTips(git, cloned).MarkInStep(published: null);
+        UpdateSubmodules(session, git);
     }
 
     /// <summary>Runs a git command that may use the network. It may ask for a password only where someone can answer.</summary>
     public static Outcome Network(Session session, Invocation git)
     {
         session.Report(new AboutToWait());
-        session.Progress($"git {git.Arguments.First(word => !word.StartsWith('-'))}");
+        session.Progress($"git {git.Arguments.First(word => !word.StartsWith('-') && !word.Contains('='))}");
         var outcome = (
             session.User.IsPresent ? git : git with { Machine = git.Machine.With(("GIT_TERMINAL_PROMPT", "0")) }
         ).Capture();
@@ -75,13 +78,24 @@ public static class Pulls
     public static void Pull(Session session, CommandTransaction transaction, GitRepository git, string? branch = null)
     {
         var name = session.Show(git.GitDir ?? git.WorkTree);
-        var current = git.IsRepository ? Branch.Of(git) : null;
+        Branch? current;
+        try
+        {
+            current = git.IsRepository ? Branch.Of(git) : null;
+        }
+        catch (HearthException unreadable) when (branch is null)
+        {
+            transaction.Fail(unreadable);
+            return;
+        }
         if (branch is not null && branch != current?.Name)
             throw HearthException.Invalid(
                 $"{name} is on the branch {current?.Name ?? "(none)"}, not {branch}",
                 hint: $"switch with 'hearth repo switch {branch}'"
             );
-        if (current?.Remote is null)
+        if (current is null && git.IsRepository)
+            session.Warn($"{name} was not pulled: it is on no branch", For(session, git, Branch.WayBack(git)));
+        else if (current?.Remote is null)
             session.Warn($"{name} was not pulled: it follows no remote branch");
         else if (session.DryRun)
             session.Note($"a dry run does not pull, so this is {name} as it is now");
@@ -91,25 +105,64 @@ public static class Pulls
             transaction.Fail(
                 HearthException.Failed($"cannot pull {name}: {Clones.Cause(failure)}", "what is here is applied")
             );
-        else if (FastForward(session, transaction, git, current) is { } obstacle)
+        else if (FastForward(session, transaction, git, current, mayDrop: true) is { } obstacle)
             transaction.Tell([
-                new(Severity.Skipped, $"{name} was not pulled: {obstacle}", Hint: "'hearth sync' commits and merges"),
+                new(
+                    Severity.Skipped,
+                    $"{name} was not pulled: {obstacle.Message}",
+                    Hint: For(session, git, obstacle.Hint ?? "'hearth sync' commits and merges")
+                ),
             ]);
     }
 
     /// <summary>Moves the branch to the fetched upstream. Returns what is in the way, if anything.</summary>
-    public static string? FastForward(Session session, CommandTransaction transaction, GitRepository git, Branch branch)
+    /// <param name="mayDrop">Whether to follow a forced update, where this machine has no commit of its own.</param>
+    public static Notice? FastForward(
+        Session session,
+        CommandTransaction transaction,
+        GitRepository git,
+        Branch branch,
+        bool mayDrop
+    )
     {
-        var (ahead, behind) = Commits.Compare(git, branch.Upstream);
-        if (behind == 0)
-            return null;
-        if (ahead > 0)
-            return "both sides have new commits";
-        using var checkout = new Checkout(git, git.Head, git.Ask("rev-parse", branch.Upstream)!);
-        if (checkout.KeepLocalEdits() is { Count: > 0 } clashes)
-            return $"uncommitted edits clash in {Words.List(clashes, most: 5)}";
-        Move(session, transaction, git, checkout);
+        var tips = new RemoteTips(git, branch);
+        if (tips[branch.Upstream] is not { } target)
+            return tips.LostUpstream(command => Network(session, command with { TimeLimit = LongestQuestion }));
+        if (target != tips.Head)
+        {
+            if (Rewrite.Find(git, tips) is { } rewrite)
+            {
+                if (rewrite.Doubt(git) is { } doubt)
+                    return doubt;
+                if (
+                    !mayDrop
+                    || rewrite.Onto != branch.Upstream
+                    || rewrite.OwnCommits(git).Length > 0
+                    || !AgreesToDrop(session, rewrite)
+                )
+                    return new(Severity.Skipped, rewrite.Summary);
+            }
+            else if (Commits.Compare(git, branch.Upstream) is var (ahead, behind) && ahead > 0)
+                return behind == 0 ? null : new(Severity.Skipped, "both sides have new commits");
+            using var checkout = new Checkout(git, tips.Head, target);
+            if (checkout.KeepLocalEdits() is { Count: > 0 } clashes)
+                return new(Severity.Skipped, $"uncommitted edits clash in {Words.List(clashes, most: 5)}");
+            Move(session, transaction, git, checkout);
+        }
+        // Until the command stands, the branch may yet go back to commits that only the old mark tells of.
+        if (target == tips.Head || git.Contains(target, tips.Head ?? target))
+            tips.MarkInStep(published: null);
         return null;
+    }
+
+    /// <summary>Tells of a forced update, and asks before the branch follows it.</summary>
+    public static bool AgreesToDrop(Session session, Rewrite rewrite)
+    {
+        session.Warn(
+            rewrite.Summary,
+            $"what was dropped there is never pushed back; if that was a mistake, the commit {rewrite.Tips.Head![..12]} has it all"
+        );
+        return session.Ask.Confirm("Drop them here too?");
     }
 
     /// <summary>Writes a prepared checkout through the transaction, then tells git.</summary>
@@ -150,6 +203,12 @@ public static class Pulls
         }
         return edits.ToPlan();
     }
+
+    // Left to itself, a command works on the last layer.
+    private static string For(Session session, GitRepository git, string hint) =>
+        LocalSettings.Read(session.Machine).Repos.SkipLast(1).Contains(git.WorkTree)
+            ? hint.Replace("'hearth ", $"'hearth --repo {session.Show(git.WorkTree)} ")
+            : hint;
 
     // Git knows only whether a file is executable, so a file that is private here stays private.
     private static int ModeFor(TreeChange change, AbsPath replacement) =>

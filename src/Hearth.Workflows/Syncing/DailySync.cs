@@ -48,6 +48,8 @@ public static class DailySync
             // Shells look in the folder of this record.
             if (on && transaction.Store.ReadRecord(Due) is null)
                 transaction.Store.WriteRecord(Due, "");
+            if (on)
+                UnattendedLimits.Accept(workspace.Store, workspace.Load(settingsOnly: true));
             LastApplied.WriteIfNone(workspace);
         }
         session.Say(
@@ -110,33 +112,35 @@ public static class DailySync
         // This runs as if with --yes, which nobody typed.
         if (new Consent(workspace.Store).Lacking(workspace, Agreed.Everything) is [var unagreed, ..])
             return $"the daily sync waits, as {session.Show(unagreed)} has never been applied; run 'hearth apply'";
+        var limits = new UnattendedLimits(workspace);
+        string? unpulled = null;
         foreach (
             var git in workspace.InPlace is null
                 ? workspace.Roots.Select(root => new GitRepository(session.Machine, root))
                 : [workspace.Git]
         )
         {
-            if (
-                !git.IsRepository
-                || Commits.Unfinished(git) is not null
-                || Branch.Of(git) is not { Remote: not null } branch
-            )
+            if (!git.IsRepository || Commits.Unfinished(git) is not null)
+                continue;
+            var branch = Branch.Of(git);
+            // A lower layer may well be pinned to a commit.
+            if (branch is null && git.WorkTree == workspace.Git.WorkTree)
+                unpulled = $"the daily sync did not pull, as the repository is on no branch; {Branch.WayBack(git)}";
+            if (branch?.Remote is null)
                 continue;
             if ((branch.Fetch(git) with { TimeLimit = LongestFetch }).Capture() is { Succeeded: false } failure)
                 return $"the daily sync cannot reach {branch.Remote}: {Clones.Cause(failure)}";
-            if (Pulls.FastForward(session, transaction, git, branch) is { } obstacle)
-                return $"the daily sync did not pull, as {obstacle}; run 'hearth sync'";
+            if (Pulls.FastForward(session, transaction, git, branch, mayDrop: false) is { } obstacle)
+                return $"the daily sync did not pull, as {obstacle.Message}; run 'hearth sync'";
         }
 
-        // Nobody is watching, so nothing of the user's is displaced.
-        PlanRunner.Run(
-            transaction,
-            DesiredState.Load(workspace, ApplyOptions.FilesOnly with { NoBackup = true }),
-            ask: false
-        );
+        PlanRunner.Run(transaction, DesiredState.Load(workspace, limits.Options()), ask: false);
         var rest = DesiredState.Load(workspace, new());
         var waiting =
             rest.Plan().Steps.Count(step => step.Verb != Verb.Keep) + rest.Actions.Count(action => action.Changes);
-        return waiting > 0 ? $"{Words.Count(waiting, "change needs", "changes need")} you; run 'hearth apply'" : null;
+        if (waiting > 0)
+            return $"{Words.Count(waiting, "change needs", "changes need")} you{(limits.Change is { } change ? $", as {change}" : "")}; run 'hearth apply'";
+        UnattendedLimits.Accept(workspace.Store, rest.Configuration);
+        return unpulled;
     }
 }

@@ -13,6 +13,9 @@ public enum SyncOutcome
     Conflict,
     HoldsSecret,
     PushRejected,
+    BranchGone,
+    Rewritten,
+    Unrelated,
 }
 
 /// <summary>When the last sync ran, and in a few words how it ended.</summary>
@@ -34,6 +37,9 @@ public sealed record LastSync(DateTimeOffset Time, string Outcome)
                 SyncOutcome.Conflict => "conflict",
                 SyncOutcome.HoldsSecret => "not pushed: a commit seems to hold a secret",
                 SyncOutcome.PushRejected => "push rejected",
+                SyncOutcome.BranchGone => "the remote's branch was renamed or deleted",
+                SyncOutcome.Rewritten => "the remote's history was rewritten",
+                SyncOutcome.Unrelated => "the remote has another history",
                 _ => "failed",
             }
         );

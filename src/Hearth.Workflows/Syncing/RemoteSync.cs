@@ -2,7 +2,6 @@ using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Text;
 using Hearth.Workflows.Applying;
-using Hearth.Workflows.Committing;
 using Hearth.Workflows.Guarding;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Pulling;
@@ -13,6 +12,7 @@ using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Syncing;
 
+/// <param name="Branch">Its remote is the one that was pushed to.</param>
 public sealed record Pushed(Branch Branch, int Commits) : WorkflowEvent;
 
 /// <summary>The part of a sync that involves the remote: fetch, merge, apply, push.</summary>
@@ -21,6 +21,7 @@ public sealed class RemoteSync(CommandTransaction transaction, Workspace workspa
     private const int MostPushes = 3;
     private readonly Session session = workspace.Session;
     private readonly GitRepository git = workspace.Git;
+    private Branch branch = branch;
 
     public SyncOutcome Run()
     {
@@ -38,31 +39,37 @@ public sealed class RemoteSync(CommandTransaction transaction, Workspace workspa
 
         for (var attempt = 1; ; attempt++)
         {
-            if (Pulls.Network(session, branch.Fetch(git)) is { Succeeded: false } offline)
+            if (Fetch(branch.Source) is { } offline)
             {
-                transaction.Fail(
-                    HearthException.Failed(
-                        $"cannot reach {branch.Remote}: {Clones.Cause(offline)}",
-                        "your changes are committed here, and the next sync sends them"
-                    )
-                );
+                transaction.Fail(offline);
                 Apply();
                 return SyncOutcome.Unreachable;
             }
-            if (!TakeIn(branch.Published) || (branch.IsPerMachine && !TakeIn(branch.Upstream)))
-                return SyncOutcome.Conflict;
-            Apply();
-            MentionDefaultBranch();
-            var ahead = Commits.Compare(git, branch.Published).Ahead;
+            var closed = FetchDestinations();
+            var tips = ReadTips();
+            var stop = tips.IsInStep ? null : new Intake(transaction, workspace, request.Resolution).Run(tips);
+            if (stop != SyncOutcome.Conflict)
+                Apply();
+            if (stop is not null)
+                return stop.Value;
+            MentionDefaultBranch(tips);
+            var (head, ahead) = tips.IsInStep
+                ? (tips.Head, 0)
+                : (git.Head, Commits.Compare(git, branch.Published).Ahead);
+            if (closed is not null)
+                return WithoutPush(closed, ahead);
             if (!MayPush(ahead))
                 return SyncOutcome.HoldsSecret;
-            if (Push(ahead) is not { } refusal)
+            if (head is null || Push(ahead) is not { } refusal)
+            {
+                tips.MarkInStep(head);
                 return SyncOutcome.Done;
+            }
             if (attempt < MostPushes && refusal.IsBehind)
                 continue;
             transaction.Fail(
                 HearthException.Failed(
-                    $"the push to {branch.Remote} was rejected: {refusal.Reason}",
+                    $"the push to {Clones.Display(branch.PushRemote!)} was rejected: {refusal.Reason}",
                     "your changes are committed and applied here, and the next sync tries again"
                 )
             );
@@ -73,7 +80,7 @@ public sealed class RemoteSync(CommandTransaction transaction, Workspace workspa
     /// <summary>Whether the commits that wait are free of secrets. If not, it says where they are, and the command exits 3.</summary>
     public bool MayPush(int ahead)
     {
-        if (ahead == 0 || SecretGate.CheckPush(workspace, git, branch) is not { } refusal)
+        if (ahead == 0 || SecretGate.CheckOutgoing(workspace, git, branch) is not { } refusal)
             return true;
         session.Error(refusal);
         transaction.Counts.Skipped++;
@@ -82,72 +89,81 @@ public sealed class RemoteSync(CommandTransaction transaction, Workspace workspa
 
     private void Apply()
     {
-        if (PlanRunner.Run(transaction, DesiredState.LoadAfter(transaction, workspace, request.Options)))
+        var desired = DesiredState.LoadAfter(transaction, workspace, request.Options);
+        if (PlanRunner.Run(transaction, desired))
+        {
+            UnattendedLimits.Accept(transaction.Store, desired.Configuration);
             return;
+        }
         session.Say("That was not applied; 'hearth apply' offers it again.");
         transaction.HasDoneMore = true;
     }
 
-    private bool TakeIn(string reference)
-    {
-        var (ahead, behind) = Commits.Compare(git, reference);
-        if (behind == 0)
-            return true;
-        var name = reference["refs/remotes/".Length..];
-        var (head, target) = (git.Head, git.Ask("rev-parse", reference)!);
-        if (ahead > 0)
-        {
-            using var merge = new Merge(CheckedCommits.Signed(workspace, git), reference);
-            if (!Conflicts.Settle(transaction, workspace, merge, name, request.Resolution))
-                return false;
-            target = merge.Commit($"Merge {name} on {session.Machine.Facts.Host}");
-        }
+    private HearthException? Fetch(RemoteCopy copy) =>
+        Pulls.Network(session, copy.Fetch(git)) is { Succeeded: false } failure
+            ? HearthException.Failed(
+                $"cannot reach {copy.Shown}: {Clones.Cause(failure)}",
+                "your changes are committed here, and the next sync sends them"
+            )
+            : null;
 
-        using var checkout = new Checkout(git, head, target);
-        // In home, a file that git never knew is simply backed up; in a repository it is work that is not committed.
-        if (checkout.KeepLocalEdits(replaceUntracked: workspace.InPlace is not null) is { Count: > 0 } clashes)
+    /// <returns>Why the first cannot be reached. A mirror that is down holds up no other, and the push tells of it.</returns>
+    private HearthException? FetchDestinations() =>
+        branch.Destinations.Select(copy => copy == branch.Source ? null : Fetch(copy)).ToList()[0];
+
+    private RemoteTips ReadTips()
+    {
+        var tips = new RemoteTips(git, branch);
+        if (tips.FreshBranch() is not { } name)
+            return tips;
+        // Under its own name, no clone of the remote would show this branch.
+        session.Say($"Renaming the branch {branch.Name} to {name}, as {branch.Source.Shown} calls it");
+        branch = branch.Become(git, name);
+        return new(git, branch);
+    }
+
+    // A push address that leads nowhere is also how people mark a remote that they only pull from.
+    private SyncOutcome WithoutPush(HearthException closed, int ahead)
+    {
+        if (ahead > 0 && Commits.Compare(git, branch.Upstream).Ahead > 0)
         {
-            transaction.Tell([
-                new(
-                    Severity.Skipped,
-                    $"{name} was not merged: uncommitted or ignored files are in the way: {Words.List(clashes, most: 5)}",
-                    Hint: "sync again, or move them away"
-                ),
-            ]);
-            return false;
+            transaction.Fail(closed);
+            return SyncOutcome.PushRejected;
         }
-        session.Say($"Merging {Words.Count(behind, "commit")} from {name}");
-        Pulls.Move(session, transaction, git, checkout);
-        return true;
+        session.Note(closed.Message, "nothing of yours waits to be pushed");
+        return SyncOutcome.Done;
     }
 
     private PushRefusal? Push(int ahead)
     {
-        if (ahead == 0 && (branch.IsTracking || git.Head is null))
+        if (ahead == 0 && !branch.AwaitsUpstream)
             return null;
         if (PushRefusal.Of(Pulls.Network(session, branch.Push(git))) is { } refusal)
             return refusal;
-        // A bare clone does not update this by itself.
-        git.Run("update-ref", branch.Published, "HEAD");
-        session.Report(new Pushed(branch, ahead));
+        branch.NotePush(git);
+        session.Report(new Pushed(branch with { Remote = Clones.Display(branch.PushRemote!) }, ahead));
         var note =
-            branch.IsPerMachine ? $"; {branch.Remote}/{branch.Follows} is merged from, but never pushed to"
-            : branch.IsTracking ? ""
-            : ", which had no upstream and now follows it";
-        session.Say($"Pushed {Words.Count(ahead, "commit")} to {branch.Remote}/{branch.Name}{note}");
+            branch.IsPerMachine ? $"; {branch.Source.Shown}/{branch.Follows} is merged from, but never pushed to"
+            : branch.AwaitsUpstream ? ", which had no upstream and now follows it"
+            : "";
+        session.Say(
+            $"Pushed {Words.Count(ahead, "commit")} to {Clones.Display(branch.PushRemote!)}/{branch.Name}{note}"
+        );
         transaction.HasDoneMore = true;
         return null;
     }
 
-    private void MentionDefaultBranch()
+    private void MentionDefaultBranch(RemoteTips tips)
     {
         if (
-            git.Ask("symbolic-ref", "-q", "--short", $"refs/remotes/{branch.Remote}/HEAD") is { } shared
+            tips.Default is { } shared
+            && !tips.Incoming.Contains(shared)
+            && !tips.IsKnownMerged(shared)
             && Commits.Compare(git, shared).Behind is > 0 and var count
         )
             session.Note(
-                $"{shared} has {Words.Count(count, "commit")} that the branch {branch.Name} lacks",
-                $"after 'hearth repo branch -u {shared}', every sync merges them"
+                $"{RemoteCopy.Typed(shared)} has {Words.Count(count, "commit")} that the branch {branch.Name} lacks",
+                $"after 'hearth repo branch -u {RemoteCopy.Typed(shared)}', every sync merges them"
             );
     }
 }

@@ -13,7 +13,10 @@ public sealed record SyncStatus(
     int Ahead,
     int Behind,
     bool IsDaily
-);
+)
+{
+    public List<LastPush> Machines { get; init; } = [];
+}
 
 /// <summary>Finds how the repository stands with its remote, as of the last fetch.</summary>
 public static class SyncStatusWorkflow
@@ -33,6 +36,9 @@ public static class SyncStatusWorkflow
             ahead,
             behind,
             OwnSnippets.IsDailySyncOn(workspace.Load(settingsOnly: true))
-        );
+        )
+        {
+            Machines = branch?.Remote is null ? [] : LastPush.OfEachMachine(git, branch),
+        };
     }
 }

@@ -3,6 +3,7 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Engine.Transactions;
+using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Disks;
 using Hearth.Host.Machines;
@@ -20,7 +21,6 @@ namespace Hearth.Workflows.Writing;
 /// </summary>
 public sealed class CommandTransaction : IDisposable
 {
-    private const string HolderVariable = "HEARTH_WRITER";
     private readonly Session session;
     private readonly WriterLock? writerLock;
     private readonly Transaction rounds;
@@ -81,7 +81,8 @@ public sealed class CommandTransaction : IDisposable
     public int Number => rounds.Number;
 
     /// <summary>The environment for programs started under the lock, so that a hearth among them fails instead of waiting for ever.</summary>
-    public Machine ChildMachine => session.Machine.With((HolderVariable, Environment.ProcessId.ToString()));
+    public Machine ChildMachine =>
+        session.Machine.With((GitRepository.StarterVariable, Environment.ProcessId.ToString()));
 
     public static void WarnIfUnfinished(Session session, StateStore store)
     {
@@ -259,9 +260,10 @@ public sealed class CommandTransaction : IDisposable
     {
         if (WriterLock.TryTake(store) is { } taken)
             return taken;
-        if (int.TryParse(session.Machine.Variable(HolderVariable), out var holder) && IsRunning(holder))
+        if (int.TryParse(session.Machine.Variable(GitRepository.StarterVariable), out var holder) && IsRunning(holder))
             throw HearthException.Failed(
-                "this was started by a hearth that is still writing, and one writer runs at a time"
+                "this was started by a hearth that is still writing, and one writer runs at a time",
+                $"a hook or script can leave this step out when {GitRepository.StarterVariable} is set"
             );
         session.Note("waiting for another hearth to finish");
         while ((taken = WriterLock.TryTake(store)) is null)

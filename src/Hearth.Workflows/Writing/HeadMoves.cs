@@ -39,8 +39,7 @@ public static class HeadMoves
             : Read(session.Machine, transaction.Store.ReadRecord(NameOf(number)))
                 .FindAll(move => move.Git.Head == move.To);
         var early = moves.FindAll(move =>
-            move.From is null
-            || (move.To is not null && move.Git.Query("merge-base", "--is-ancestor", move.From, move.To).Succeeded)
+            move.From is null || (move.To is not null && move.Git.Contains(move.To, move.From))
         );
         early.ForEach(move => Checkout.MoveHead(move.Git, move.To, move.From));
         try

@@ -62,6 +62,62 @@ public class DailySyncTests : TwoMachines
         Assert.Single(Read("trace").Split('\n', StringSplitOptions.RemoveEmptyEntries));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_profile_that_stops_fitting_costs_no_file_until_the_user_applies(bool isRecorded)
+    {
+        Write(
+            Clone,
+            ("hearth.toml", "[profiles.work]\nwhen = { exists = '~/at-work' }\n"),
+            ("profiles/work/w/.work", "work"),
+            ("profiles/work/v/.vimrc", "for work")
+        );
+        Write(Home / "at-work", "");
+        Sync().Ok();
+        File.Delete((Home / "at-work").Value);
+        if (!isRecorded)
+            File.Delete((Records / "machine").Value);
+        PushFromThere("new", ".dotfiles/files/n/.new");
+        Cli("sync", "background").Exits(3);
+        Assert.Equal(("work", "for work", "new"), (Read(".work"), Read(".vimrc"), Read(".new")));
+        Assert.Contains("2 changes need you", Read(Records / "notice"));
+        Assert.Equal(isRecorded, Read(Records / "notice").Contains("with the profile work"));
+        Cli("apply", "-y").Ok();
+        Assert.Equal((false, Lines), (FileSystem.Exists(Home / ".work"), Read(".vimrc")));
+    }
+
+    [Fact]
+    public void What_the_remote_deleted_goes()
+    {
+        File.Delete((Other / ".dotfiles/files/v/.vimrc").Value);
+        There("sync", "-y").Ok();
+        Cli("sync", "background").Ok();
+        Assert.False(FileSystem.Exists(Home / ".vimrc"));
+    }
+
+    [Fact]
+    public void A_forced_update_waits_for_the_user_and_is_not_forgotten()
+    {
+        PushFromThere("private", ".dotfiles/files/n/.clients");
+        Sync().Ok();
+        Git(Origin, "update-ref", "HEAD", "HEAD~");
+        Cli("sync", "background").Exits(3);
+        Assert.Contains("was rewritten", Read(Records / "notice"));
+        Assert.Equal("private", Read(".clients"));
+        Sync().Ok();
+        Assert.Equal("1", Git(Origin, "rev-list", "--count", "--all").Line);
+    }
+
+    [Fact]
+    public void A_renamed_branch_leaves_a_notice()
+    {
+        Git(Origin, "branch", "-m", "trunk");
+        Cli("sync", "background").Exits(3);
+        Assert.Contains("has no branch main", Read(Records / "notice"));
+        Sync().Exits(3);
+    }
+
     [Fact]
     public void Off_takes_the_hook_away()
     {

@@ -23,7 +23,7 @@ internal static class RepoCommand
         if (call.Rest.Count > 0)
             return (ExitCode)
                 call.Session.Attach(
-                    workspace.Git.Command(call.Rest) with
+                    workspace.Git.CommandOfUser(call.Rest) with
                     {
                         Folder = StartFolder(call, workspace),
                     },

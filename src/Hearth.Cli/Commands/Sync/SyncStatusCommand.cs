@@ -17,7 +17,8 @@ internal static class SyncStatusCommand
 
     private static ExitCode Execute(CommandCall call)
     {
-        var (branch, last, dirty, ahead, behind, isAuto) = SyncStatusWorkflow.Run(call.Session);
+        var status = SyncStatusWorkflow.Run(call.Session);
+        var (branch, last, dirty, ahead, behind, isAuto) = status;
         var upstream = branch?.Remote is null ? null : $"{branch.Remote}/{branch.Follows}";
         call.Out.Event(
             "sync",
@@ -30,6 +31,8 @@ internal static class SyncStatusCommand
             ("dirty", dirty.Count),
             ("auto", isAuto)
         );
+        foreach (var push in status.Machines)
+            call.Out.Event("last_push", ("host", push.Host), ("time", push.Time), ("commit", push.Commit));
         call.Out.Table([
             [
                 "branch",
@@ -43,6 +46,14 @@ internal static class SyncStatusCommand
                 dirty.Count == 0 ? "no" : Words.OneLine(Words.List(dirty.Select(change => change.Name), most: 5)),
             ],
             ["daily sync", isAuto ? "on" : "off"],
+            .. status.Machines.Select(
+                (push, index) =>
+                    new[]
+                    {
+                        index == 0 ? "last push" : "",
+                        $"{push.Time.ToLocalTime():yyyy-MM-dd HH:mm}, {Words.Visible(Words.OneLine(push.Host))}",
+                    }
+            ),
         ]);
         return ExitCode.Done;
     }
