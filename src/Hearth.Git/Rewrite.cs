@@ -10,7 +10,7 @@ namespace Hearth.Git;
 public sealed record Rewrite(RemoteTips Tips, string Onto, IReadOnlyList<string> Forks, int Dropped)
 {
     public string Summary =>
-        $"{RemoteCopy.Typed(Onto)} was rewritten, and no longer has {Words.Count(Dropped, "commit")} that this machine has";
+        $"{Words.List(Tips.Incoming.Select(RemoteCopy.Typed), "or")} was rewritten, and no longer has {Words.Count(Dropped, "commit")} that this machine has";
 
     /// <summary>Null if the remote has all that the branch ever got from it or sent to it, whoever fetched or pushed.</summary>
     public static Rewrite? Find(GitRepository git, RemoteTips tips)

@@ -116,5 +116,17 @@ public class ForcedUpdateTests : ChangingRemote
         Assert.Equal("private list\n", Read(".clients"));
     }
 
+    [Fact]
+    public void A_per_machine_branch_does_not_publish_what_it_only_pulled()
+    {
+        Git(Clone, "switch", "-qc", "laptop", "--track", "origin/main");
+        Sync().Ok();
+        PushFromThere("a leak\n", ".dotfiles/files/n/.leak");
+        Cli("apply", "--pull", "-y").Ok();
+        Purge();
+        Sync().Ok().Says("origin/main was rewritten");
+        Assert.DoesNotContain("a leak", History(Origin));
+    }
+
     private void Purge() => Git(Origin, "update-ref", "HEAD", "HEAD~");
 }
