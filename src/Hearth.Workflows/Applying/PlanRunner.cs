@@ -15,10 +15,11 @@ public static class PlanRunner
 {
     /// <param name="ask">False for a command whose user has already said what they want. It asks all the same if the
     /// repository was never agreed to, or else applies nothing.</param>
+    /// <param name="made">Its plan, if the caller has that already.</param>
     /// <returns>False if the user declined.</returns>
-    public static bool Run(CommandTransaction transaction, DesiredState desired, bool ask = true)
+    public static bool Run(CommandTransaction transaction, DesiredState desired, bool ask = true, Plan? made = null)
     {
-        var (session, plan) = (desired.Workspace.Session, desired.Plan());
+        var (session, plan) = (desired.Workspace.Session, made ?? desired.Plan());
         var gate = new ConsentGate(desired, plan, ask);
         gate.Explain();
         if (gate.IsShut)

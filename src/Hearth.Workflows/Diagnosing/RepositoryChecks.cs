@@ -30,7 +30,7 @@ public static class RepositoryChecks
             ];
         var findings = new List<Diagnosis>();
         if (Branch.Of(CheckedCommits.Ready(workspace, git)) is not { } branch)
-            findings.Add(Diagnosis.Problem($"{name} is on no branch", "run 'hearth repo switch BRANCH'"));
+            findings.Add(Diagnosis.Problem($"{name} is on no branch", Branch.WayBack(git)));
         else if (branch.Remote is null)
             findings.Add(
                 Diagnosis.Note(

@@ -49,7 +49,10 @@ public static class InPlace
         using var checkout = !hasLivedHere && git.Head is { } head ? new Checkout(git, null, head) : null;
         if (
             checkout is not null
-            && !transaction.Offer(Pulls.PlanOf(transaction.Store, git, checkout), "Check these out into your home?")
+            && !transaction.Offer(
+                Pulls.PlanOf(transaction.Store, git, checkout, kept: []),
+                "Check these out into your home?"
+            )
         )
             return transaction.Declined();
         if (session.DryRun)

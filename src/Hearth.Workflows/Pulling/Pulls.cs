@@ -4,12 +4,14 @@ using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Sources;
+using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Pulling;
@@ -168,7 +170,12 @@ public static class Pulls
     /// <summary>Writes a prepared checkout through the transaction, then tells git.</summary>
     public static void Move(Session session, CommandTransaction transaction, GitRepository git, Checkout checkout)
     {
-        var plan = PlanOf(transaction.Store, git, checkout);
+        var plan = PlanOf(
+            transaction.Store,
+            git,
+            checkout,
+            git.GitDir is null ? [] : ReleasedBy(checkout, session.Places)
+        );
         // git must not be told of a file that was not written: the next commit would take it out again.
         if (plan.Steps.FirstOrDefault(step => step.Verb == Verb.Skip) is { } blocked)
             throw HearthException.NeedsUser($"cannot update {session.Show(blocked.Target)}: {blocked.Reason}");
@@ -178,12 +185,17 @@ public static class Pulls
             UpdateSubmodules(session, git);
     }
 
-    public static Plan PlanOf(StateStore store, GitRepository git, Checkout checkout)
+    /// <param name="kept">Files that stay, though git no longer has them.</param>
+    public static Plan PlanOf(StateStore store, GitRepository git, Checkout checkout, HashSet<AbsPath> kept)
     {
         var edits = new Edits(store);
         SourceUpdates.RememberLinkedText(edits, store, checkout.Changes.Select(change => change.Path));
         // What goes is planned first, since it may be making way for a folder.
-        foreach (var change in checkout.Changes.OrderBy(change => change.Replacement is not null))
+        foreach (
+            var change in checkout
+                .Changes.Where(change => change.Replacement is not null || !kept.Contains(change.Path))
+                .OrderBy(change => change.Replacement is not null)
+        )
         {
             if (change is { IsNew: true, Replacement: not null } && git.GitDir is not null)
                 edits.MakeWayFor(change.Path);
@@ -203,6 +215,12 @@ public static class Pulls
         }
         return edits.ToPlan();
     }
+
+    private static HashSet<AbsPath> ReleasedBy(Checkout checkout, Places places) =>
+        checkout.Changes.FirstOrDefault(change => change.Path == places.Config / ReleasedFiles.FileName)?.Replacement
+            is { } list
+            ? [.. ReleasedFiles.Parse(FileSystem.TryReadText(list) ?? "", places).Keys]
+            : [];
 
     // Left to itself, a command works on the last layer.
     private static string For(Session session, GitRepository git, string hint) =>

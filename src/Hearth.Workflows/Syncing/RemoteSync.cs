@@ -2,11 +2,13 @@ using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Text;
 using Hearth.Workflows.Applying;
+using Hearth.Workflows.Committing;
 using Hearth.Workflows.Guarding;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Pulling;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Surveying;
 using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
@@ -16,7 +18,14 @@ namespace Hearth.Workflows.Syncing;
 public sealed record Pushed(Branch Branch, int Commits) : WorkflowEvent;
 
 /// <summary>The part of a sync that involves the remote: fetch, merge, apply, push.</summary>
-public sealed class RemoteSync(CommandTransaction transaction, Workspace workspace, Branch branch, SyncRequest request)
+/// <param name="idle">The survey, if it found nothing to take in, commit or apply.</param>
+public sealed class RemoteSync(
+    CommandTransaction transaction,
+    Workspace workspace,
+    Branch branch,
+    SyncRequest request,
+    Survey? idle
+)
 {
     private const int MostPushes = 3;
     private readonly Session session = workspace.Session;
@@ -48,14 +57,14 @@ public sealed class RemoteSync(CommandTransaction transaction, Workspace workspa
             var closed = FetchDestinations();
             var tips = ReadTips();
             var stop = tips.IsInStep ? null : new Intake(transaction, workspace, request.Resolution).Run(tips);
-            if (stop != SyncOutcome.Conflict)
-                Apply();
+            var hasCommitted = stop != SyncOutcome.Conflict && Apply();
             if (stop is not null)
                 return stop.Value;
             MentionDefaultBranch(tips);
-            var (head, ahead) = tips.IsInStep
-                ? (tips.Head, 0)
-                : (git.Head, Commits.Compare(git, branch.Published).Ahead);
+            var (head, ahead) =
+                tips.IsInStep && !hasCommitted
+                    ? (tips.Head, 0)
+                    : (git.Head, Commits.Compare(git, branch.Published).Ahead);
             if (closed is not null)
                 return WithoutPush(closed, ahead);
             if (!MayPush(ahead))
@@ -87,16 +96,28 @@ public sealed class RemoteSync(CommandTransaction transaction, Workspace workspa
         return false;
     }
 
-    private void Apply()
+    /// <returns>Whether that made a commit.</returns>
+    private bool Apply()
     {
-        var desired = DesiredState.LoadAfter(transaction, workspace, request.Options);
-        if (PlanRunner.Run(transaction, desired))
+        var known = transaction.Number == 0 && !transaction.HasPulled ? idle : null;
+        var desired = known?.Desired ?? DesiredState.LoadAfter(transaction, workspace, request.Options);
+        if (PlanRunner.Run(transaction, desired, made: known?.Plan))
         {
             UnattendedLimits.Accept(transaction.Store, desired.Configuration);
-            return;
+            return known is null && CommitWhatWasWritten();
         }
         session.Say("That was not applied; 'hearth apply' offers it again.");
         transaction.HasDoneMore = true;
+        return false;
+    }
+
+    // An apply can write to the repository: a hook into a linked start-up file, the lock file, a captured edit.
+    private bool CommitWhatWasWritten()
+    {
+        if (Commits.Pending(git) is not [_, ..] pending)
+            return false;
+        transaction.Settle();
+        return CheckedCommits.Commit(workspace, git, pending, all: true);
     }
 
     private HearthException? Fetch(RemoteCopy copy) =>

@@ -37,10 +37,7 @@ public static class SyncWorkflow
         if (Commits.Unfinished(git, status) is not null)
             CheckedCommits.Ready(workspace, git);
         var branch = found.Value
-            ?? throw HearthException.NeedsUser(
-                "the repository is on no branch",
-                "choose one with 'hearth repo switch BRANCH'"
-            );
+            ?? throw HearthException.NeedsUser("the repository is on no branch", Branch.WayBack(git));
         if (
             request is { Force: false, Resolution: Resolution.None }
             && survey?.IsEmpty == true
@@ -68,7 +65,13 @@ public static class SyncWorkflow
             return transaction.Declined();
         // The commit stays, so the files that it holds must too.
         transaction.Settle();
-        var remote = new RemoteSync(transaction, workspace, branch, request);
+        var remote = new RemoteSync(
+            transaction,
+            workspace,
+            branch,
+            request,
+            pending.Count == 0 && survey?.HasToApply == false ? survey : null
+        );
         if (session.DryRun)
         {
             if (branch.Remote is not null && !remote.MayPush(Commits.Compare(git, branch.Published).Ahead))
@@ -76,7 +79,7 @@ public static class SyncWorkflow
             session.Say(
                 branch.Remote is null
                     ? "There is no remote to merge from or push to."
-                    : $"Would then merge {branch.Remote}/{branch.Follows}, apply, and push to {branch.Remote}/{branch.Name}."
+                    : $"Would then merge {branch.Remote}/{branch.Follows}, apply, and push to {Clones.Display(branch.PushRemote!)}/{branch.Name}."
             );
             return transaction.Finish();
         }

@@ -5,6 +5,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Workflows.Adding;
+using Hearth.Workflows.Applying;
 using Hearth.Workflows.Capturing;
 using Hearth.Workflows.KeptInPlace;
 using Hearth.Workflows.Moving;
