@@ -66,12 +66,7 @@ internal static class DiffPrinter
                 $"{Words.OneLine(name)}: - is mine{(mine is null ? " (deleted)" : "")}, + is {other}{(theirs is null ? " (deleted)" : "")}"
             )
         );
-        if (
-            EncodedText.Decode(mine) is { IsBinary: false } old
-            && EncodedText.Decode(theirs) is { IsBinary: false } now
-            && !name.EndsWith(".age", StringComparison.Ordinal)
-        )
-            LineDiff.Unified(old.Text, now.Text).ForEach(line => PrintLine(output, line));
+        LineDiff.Unified(mine ?? "", theirs ?? "").ForEach(line => PrintLine(output, line));
     }
 
     public static void PrintLine(Output output, string line) =>

@@ -46,7 +46,7 @@ internal sealed class YamlEditor(SourceText source)
     private static string Member(string key, Node value, string indent) =>
         $"{indent}{Scalar(key)}:{Value(value, indent)}";
 
-    private static string Value(Node node, string indent) =>
+    public static string Value(Node node, string indent) =>
         node switch
         {
             TableNode { Count: > 0 } table => string.Concat(
