@@ -31,6 +31,7 @@ public sealed record Captured(FileEntry Entry)
 public sealed class Capture(FileResources files, StateStore store, Machine machine)
 {
     private const string BothChanged = "the repository changed the same lines";
+    private const string BinaryChanged = "it is binary, and the repository changed it too";
     private readonly IReadOnlyDictionary<AbsPath, ManifestEntry> manifest = store.ReadManifest();
 
     public Captured Of(FileEntry entry)
@@ -92,25 +93,34 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
         var current = content.Read();
         var live = EncodedText.Decode(FileSystem.TryRead(entry.Target));
         live = live with { Text = PartFormats.Erase(live.Text, managed) };
+        var linked = managed is { Written.IsLink: true } ? new LinkedText(entry, managed, machine) : null;
         var common = Stored(managed?.Base)
             ?? (
-                managed is null || managed.Written.Value == Digest.Of(current) ? current
-                : managed.Written.IsLink ? LinkedText.WhenReplaced(entry, current, machine)
-                : null
+                managed is null || managed.Written.Value == Digest.Of(current)
+                    ? current
+                    : linked?.WhenReplaced(current, live.Text)
             );
         var now = EncodedText.Decode(current);
-        if (common is not null && common.AsSpan().SequenceEqual(current))
-            return Into(entry, now.Text, live, isSecret);
-        if (live.IsBinary || now.IsBinary)
-            return Refuse(entry, "it is binary, and the repository changed it too");
+        var isSourceUnchanged = common is not null && common.AsSpan().SequenceEqual(current);
+        var isBinary = live.IsBinary || now.IsBinary;
+        if (isBinary && !isSourceUnchanged)
+            return Refuse(entry, BinaryChanged);
         if (common is null)
-            return Clash(entry, now.Text, live.Text, isSecret) with
-            {
-                Problem = "the repository changed it too, and the version that both started from is unknown",
-            };
-        return ThreeWay.Merge(EncodedText.Decode(common).Text, live.Text, now.Text) is { } merged
-            ? Into(entry, now.Text, live with { Text = merged }, isSecret)
-            : Clash(entry, now.Text, live.Text, isSecret);
+            return Left("the repository changed it too, and the version that both started from is unknown");
+        var merged = isSourceUnchanged
+            ? live.Text
+            : ThreeWay.Merge(EncodedText.Decode(common).Text, live.Text, now.Text);
+        if (merged is null)
+            return Left(BothChanged);
+        if (linked?.UndoesPull(now.Text, live.Text, merged) == true)
+            return isBinary
+                ? Refuse(entry, BinaryChanged)
+                : Left(
+                    "it would undo lines that came with a pull; make your change in the source, then 'apply --overwrite'"
+                );
+        return Into(entry, now.Text, live with { Text = merged }, isSecret);
+
+        Captured Left(string problem) => Clash(entry, now.Text, live.Text, isSecret) with { Problem = problem };
     }
 
     // Digests decide, so that neither version is held in memory.
@@ -123,7 +133,7 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
         {
             null => true,
             { Base: { } common } => common == current.Digest,
-            { Written.IsLink: true } => LinkedText.IsAsWhenReplaced(entry, machine),
+            { Written.IsLink: true } => new LinkedText(entry, managed, machine).IsAsWhenReplaced,
             _ => managed.Written.Value == current.Digest,
         };
         return isSourceUnchanged
