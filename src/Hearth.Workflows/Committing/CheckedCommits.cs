@@ -81,8 +81,14 @@ public static class CheckedCommits
             return true;
         if (question is not null && !session.Ask.Confirm(question))
             return false;
-        message ??= $"Update {Words.List(changes.Select(Subject).Distinct(), most: 4)} on {session.Machine.Facts.Host}";
-        if (!Commits.Make(git, message, all ? [] : [.. changes.Select(change => change.Name)]))
+        List<string> names = all ? [] : [.. changes.Select(change => change.Name)];
+        if (string.IsNullOrWhiteSpace(message))
+        {
+            var pending = changes.Select(change => change.Name).ToHashSet();
+            var held = NextCommit.Changes(git, names).FindAll(change => pending.Contains(change.Name));
+            message = CommitMessage.Of(held.SelectMany(change => Deeds.Of(workspace, git, change)));
+        }
+        if (!Commits.Make(git, HostTrailer.Add(git, message), names))
             return true;
         session.Report(new Committed(git, message, changes));
         return true;
@@ -116,12 +122,4 @@ public static class CheckedCommits
                 session.Warn($"committed, but not pushed: {Clones.Cause(failure)}", "run 'hearth sync'");
         }
     }
-
-    private static string Subject(Uncommitted change) =>
-        change.Name.Split('/') switch
-        {
-            ["files" or "system" or ".config", var topic, _, ..] => topic,
-            ["profiles" or "hosts", _, var topic, _, ..] => topic,
-            var parts => parts[0],
-        };
 }
