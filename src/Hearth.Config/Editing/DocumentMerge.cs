@@ -47,26 +47,26 @@ public sealed class DocumentMerge
             .OfType<MappedText>();
         // Order matters in env and scripts, and an edit can only add at the end of a table.
         var best = results.FirstOrDefault(result =>
-            KeepsOrder(result.Root, mine.Root, common.Root) && KeepsOrder(result.Root, theirs.Root, common.Root)
+            KeepsOrder(result.Root, mine.Root, theirs.Root) && KeepsOrder(result.Root, theirs.Root, mine.Root)
         ) ?? results.FirstOrDefault();
         return best is null ? null
             : best.Text == byLines ? new(byLines, keys.Clashes)
             : new(CommentMerge.Into(best, common, mine, theirs).Text, keys.Clashes);
     }
 
-    /// <summary>Whether the keys that a side added still come before those that followed them there.</summary>
-    private static bool KeepsOrder(TableNode merged, TableNode side, TableNode common)
+    /// <summary>Whether the keys that only one side has still come before those that followed them there.</summary>
+    private static bool KeepsOrder(TableNode merged, TableNode side, TableNode other)
     {
         var places = merged.Keys.Index().ToDictionary(each => each.Item, each => each.Index);
         var (keys, earliest) = (side.Keys.Where(places.ContainsKey).ToList(), int.MaxValue);
         foreach (var key in Enumerable.Reverse(keys))
         {
-            if (common[key] is null && places[key] > earliest)
+            if (other[key] is null && places[key] > earliest)
                 return false;
             earliest = Math.Min(earliest, places[key]);
         }
         return keys.TrueForAll(key =>
-            side[key] is not TableNode inner || KeepsOrder(merged.Table(key), inner, common.Table(key))
+            side[key] is not TableNode inner || KeepsOrder(merged.Table(key), inner, other.Table(key))
         );
     }
 }

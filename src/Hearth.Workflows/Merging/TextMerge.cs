@@ -50,9 +50,16 @@ public sealed class TextMerge
             var lines = OrderedSets.Merge(Members(common), Members(mine), Members(theirs));
             return (string.Concat(lines.Select(line => line + Ending)), true, []);
         }
-        // One result is made from the other, so that they differ in nothing but the clashes.
-        if (document?.Merge(mineWins, byLines, mineWins ? Drafts() : [Merge(mineWins: true).Text]) is { } merged)
-            return (merged.Text, merged.Clashes.Count == 0, merged.Clashes);
+        // Where it can be, one result is made from the other, so that they differ in nothing but the clashes.
+        if (
+            document?.Merge(mineWins, byLines, mineWins ? Drafts() : [Merge(mineWins: true).Text, .. Drafts()]) is
+            { } merged
+        )
+        {
+            // An edit to an empty draft has no line to take its ending from.
+            var text = merged.Text.Contains(Ending) ? merged.Text : WithEnding(merged.Text);
+            return (text, merged.Clashes.Count == 0, merged.Clashes);
+        }
         return byLines is not null && CanRead(byLines)
             ? (byLines, true, [])
             : (Settled(clash => mineWins ? clash.Ours : clash.Theirs), false, []);

@@ -148,6 +148,14 @@ public class KeyMergeTests
     }
 
     [Fact]
+    public void A_key_that_wins_over_its_removal_keeps_its_place()
+    {
+        const string old = "[env]|A = '1'|B = '$A'|";
+        var merge = Merge("hearth.toml", OwnFile.Config, old, "[env]|B = '$A'|", old.Replace('1', '2'));
+        Assert.Equal("[env]\nA = '2'\nB = '$A'\n", merge.Merge(mineWins: false).Text);
+    }
+
+    [Fact]
     public void A_pin_that_moved_on_takes_no_checksum_of_its_old_version()
     {
         const string old = "[packages.x]|version = '1'|[packages.x.sha256]|linux = 'a'|";
