@@ -46,7 +46,7 @@ public static class NewBranch
         string[] identity = git.Query("var", "GIT_COMMITTER_IDENT").Succeeded
             ? []
             : ["-c", $"user.name={facts.User}", "-c", $"user.email={facts.User}@{facts.Host}"];
-        var commit = git.Run([.. identity, "commit-tree", tree, .. parent, "-m", message])
+        var commit = git.Run([.. identity, "commit-tree", tree, .. parent, "-m", HostTrailer.Add(git, message)])
             .OrFail("commit the new files")
             .Line;
         git.Run("branch", branch, commit).OrFail($"make the branch {branch}");

@@ -29,6 +29,19 @@ public static class ConfigEditor
         bool allowsRepeats = false
     ) => Change(text, file, [.. path], value, allowsRepeats);
 
+    /// <summary>Sets a list that the user may have laid out and commented, and keeps both.</summary>
+    public static string SetList(string text, string file, string[] path, ListNode list)
+    {
+        var (plain, syntax) = (Set(text, file, path, list), Documents.RequireSyntax(file));
+        return
+            plain != text
+            && (MappedText.Read(text, syntax), MappedText.Read(syntax == Syntax.Toml ? "" : "{}", syntax))
+                is ({ } before, { } blank)
+            && new Transplant(Changed(before.Root, path, list), [before]).Into(before) is { } after
+            ? CommentMerge.Into(after, common: blank, mine: before, theirs: blank).Text
+            : plain;
+    }
+
     /// <summary>The text without a key; the same text if it has none.</summary>
     public static string Remove(string text, string file, IReadOnlyList<string> path, bool allowsRepeats = false) =>
         Change(text, file, [.. path], null, allowsRepeats);

@@ -2,7 +2,6 @@ using Hearth.Config.Model;
 using Hearth.Engine.State;
 using Hearth.Files.Diffs;
 using Hearth.Git;
-using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;

@@ -118,8 +118,10 @@ public static class CheckedCommits
         {
             if (SecretGate.CheckPush(workspace, git, branch) is { } refusal)
                 throw refusal;
-            if (Pulls.Network(session, branch.Push(git)) is { Succeeded: false } failure)
-                session.Warn($"committed, but not pushed: {Clones.Cause(failure)}", "run 'hearth sync'");
+            if (PushRefusal.Of(Pulls.Network(session, branch.Push(git))) is { } rejection)
+                session.Warn($"committed, but not pushed: {rejection.Reason}", "run 'hearth sync'");
+            else
+                branch.NotePush(git);
         }
     }
 }

@@ -138,7 +138,7 @@ public static class InitWorkflow
                 "commit",
                 "--quiet",
                 "-m",
-                "Start with hearth"
+                HostTrailer.Add(git, "Start with hearth")
             ) is
             { Succeeded: false } failure
         )

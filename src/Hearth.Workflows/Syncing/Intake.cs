@@ -70,7 +70,7 @@ internal sealed class Intake(CommandTransaction transaction, Workspace workspace
     {
         using var merge = new Merge(CheckedCommits.Signed(workspace, git), other);
         return Conflicts.Settle(transaction, workspace, merge, name, resolution)
-            ? merge.Commit($"Merge {name} on {session.Machine.Facts.Host}")
+            ? merge.Commit($"Merge {name}")
             : null;
     }
 

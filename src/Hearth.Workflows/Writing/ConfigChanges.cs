@@ -115,7 +115,7 @@ public sealed class ConfigChanges(Configuration configuration)
             );
             return items.Count == 0
                 ? ConfigEditor.Remove(text, file.Value, [key])
-                : ConfigEditor.Set(text, file.Value, [key], ListNode.Of(items));
+                : ConfigEditor.SetList(text, file.Value, [key], ListNode.Of(items));
         });
 
     private Entry? Find(AbsPath target) =>

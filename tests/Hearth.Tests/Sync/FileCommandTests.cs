@@ -104,6 +104,18 @@ public class FileCommandTests : TwoMachines
         Assert.Equal(["ab1", "rc"], FileSystem.List(Other / ".app").Select(entry => entry.Name));
     }
 
+    [Theory]
+    [InlineData("hearth.toml", "ignore = [\n  # why\n  \"*.a\", # a\n]\n")]
+    [InlineData("hearth.yaml", "ignore:\n  # why\n  - \"*.a\" # a\n")]
+    [InlineData("hearth.jsonc", "{\n  \"ignore\": [\n    // why\n    \"*.a\" // a\n  ]\n}\n")]
+    public void Ignore_keeps_the_comments_in_the_list(string name, string config)
+    {
+        File.Delete((Clone / "hearth.toml").Value);
+        Write(Clone / name, config);
+        Cli("ignore", ".app/state").Ok();
+        Assert.Matches("why\n.*\\*\\.a.* a\n.*/\\.app/state", Read(Clone / name));
+    }
+
     [Fact]
     public void Render_prints_what_an_apply_would_write_and_writes_nothing()
     {

@@ -111,6 +111,19 @@ public class SurveyTests : TwoMachines
         Assert.Equal("swap", Read(Clone / "files/v" / name));
     }
 
+    [Fact]
+    public void What_the_apply_of_a_sync_writes_to_the_repository_is_sent_by_that_sync()
+    {
+        Write(
+            Clone,
+            ("files/v/.bashrc", "# mine\n"),
+            ("hearth.toml", "shells = ['bash']\naliases.gs = 'git status'\n")
+        );
+        Sync().Ok();
+        Assert.Equal(Read(".bashrc"), Git(Origin, "show", "main:files/v/.bashrc").Output);
+        Assert.Empty(Waiting());
+    }
+
     private void TrackApp()
     {
         Write(Home / ".config/app/rc", "rc");
