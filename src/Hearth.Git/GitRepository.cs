@@ -30,8 +30,11 @@ public sealed record GitRepository(Machine Machine, AbsPath WorkTree, AbsPath? G
     public Outcome Run(params IEnumerable<string> arguments) => Command(arguments).Capture();
 
     /// <summary>Runs a query that writes nothing, not even the index, and starts no program that the repository names.</summary>
-    public Outcome Query(params IEnumerable<string> arguments) =>
-        Run(["--no-optional-locks", "-c", "core.fsmonitor=false", .. arguments]);
+    public Outcome Query(params IEnumerable<string> arguments) => BeginQuery(arguments).Value;
+
+    /// <summary>The same, while the caller does other work.</summary>
+    public Lazy<Outcome> BeginQuery(params IEnumerable<string> arguments) =>
+        Command(["--no-optional-locks", "-c", "core.fsmonitor=false", .. arguments]).BeginQuery();
 
     /// <summary>The one line that a query prints, or null if it fails or prints nothing.</summary>
     public string? Ask(params IEnumerable<string> arguments) =>

@@ -39,23 +39,29 @@ public sealed class GitStatus
     /// <summary>The branch follows one of its own name on a remote, and the two are at one commit.</summary>
     public bool IsLevel { get; private set; }
 
-    public static GitStatus Read(GitRepository git)
+    public static GitStatus Read(GitRepository git) => Begin(git)();
+
+    /// <summary>Starts git, and returns the way to wait for its answer.</summary>
+    public static Func<GitStatus> Begin(GitRepository git)
     {
         string[] scope = git.GitDir is null
             ? ["--untracked-files=all", "--ignored=matching"]
             : ["--untracked-files=no"];
-        var rows = git.Query([
-                .. LargeFiles.Streamed,
-                "status",
-                "--porcelain=v2",
-                "--branch",
-                "-z",
-                "--no-renames",
-                "--ignore-submodules=dirty",
-                .. scope,
-            ])
-            .OrFail("read the repository's status")
-            .Fields;
+        var query = git.BeginQuery([
+            .. LargeFiles.Streamed,
+            "status",
+            "--porcelain=v2",
+            "--branch",
+            "-z",
+            "--no-renames",
+            "--ignore-submodules=dirty",
+            .. scope,
+        ]);
+        return () => Parse(git, query.Value.OrFail("read the repository's status").Fields);
+    }
+
+    private static GitStatus Parse(GitRepository git, string[] rows)
+    {
         var status = new GitStatus(git)
         {
             IsLevel =

@@ -18,6 +18,23 @@ public sealed record Invocation(Machine Machine, string Program, params IReadOnl
     /// <summary>Runs the program and collects what it prints.</summary>
     public Outcome Capture() => Pipe(new MemoryStream(Input ?? []));
 
+    /// <summary>
+    /// Starts a program that takes no input, changes nothing and so may be run twice. The result waits for it, and throws
+    /// if it could not be started.
+    /// </summary>
+    public Lazy<Outcome> BeginQuery()
+    {
+        if (Spawned.Start(this) is { } running)
+            return new(() => running.Finish() ?? Capture());
+        var work = Task.Factory.StartNew(
+            Capture,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        return new(work.GetAwaiter().GetResult);
+    }
+
     /// <summary>Runs the program between two streams, so that neither side is held in memory.</summary>
     /// <param name="read">Takes standard output, which is collected if this is not given.</param>
     public Outcome Pipe(Stream source, Action<Stream>? read = null)

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 
 namespace Hearth.Host.Processes;
@@ -38,29 +37,6 @@ public static class Workers
                 }
             }
         }
-    }
-
-    /// <summary>Starts work on a thread of its own. The result waits for it, and throws what it threw.</summary>
-    public static Lazy<T> Start<
-        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)] T
-    >(Func<T> work)
-    {
-        var result = new Lazy<T>(work);
-        new Thread(() =>
-        {
-            try
-            {
-                _ = result.Value;
-            }
-            catch (Exception)
-            {
-                // Whoever asks for the result gets it.
-            }
-        })
-        {
-            IsBackground = true,
-        }.Start();
-        return result;
     }
 
     /// <summary>The same for many quick calls to the file system, which pay for a thread only by the hundred.</summary>

@@ -90,6 +90,15 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, SetLastError = true)]
     public static partial nint read(int descriptor, byte* bytes, nint count);
 
+    [LibraryImport(Library, StringMarshalling = Utf8)]
+    public static partial void* opendir(string path);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial byte* readdir(void* folder);
+
+    [LibraryImport(Library)]
+    public static partial int closedir(void* folder);
+
     [LibraryImport(Library)]
     public static partial int ioctl(int descriptor, nuint request, ushort* result);
 

@@ -63,14 +63,12 @@ internal sealed class NewFiles
         {
             if (
                 Entries(folder)
-                    .Where(entry =>
-                        !folders.Contains(entry.Path) && UnfitFiles.WhyNotWork(places.Abbreviate(entry.Path)) is null
-                    )
+                    .Where(path => !folders.Contains(path) && UnfitFiles.WhyNotWork(places.Abbreviate(path)) is null)
                     .ToList()
                     is [_, ..] others
                 && !IsInRepository(workspace, folder)
             )
-                Noted.AddRange(others.Select(entry => new Unmanaged(entry.Path)));
+                Noted.AddRange(others.Select(path => new Unmanaged(path)));
         }
     }
 
@@ -87,16 +85,22 @@ internal sealed class NewFiles
     private bool IsWorthNoting(AbsPath folder) =>
         places.IsAppFolder(folder) && !places.AlwaysPrivate.Any(folder.IsWithin);
 
-    private IEnumerable<(AbsPath Path, bool IsFolder)> Entries(AbsPath folder) =>
-        from entry in FileSystem.CanList(folder) ? FileSystem.List(folder) : []
-        let path = folder / entry.Name
-        where !known.Contains(path) && entry.Name is not (".DS_Store" or ".git") && !EditorFiles.Includes(entry.Name)
-        where !excluded.Exists(path.IsWithin) && !ignore.Covers(path, entry.LeadsToFolder, places)
-        select (path, entry.LeadsToFolder);
+    private IEnumerable<AbsPath> Entries(AbsPath folder) =>
+        (FileSystem.CanList(folder) ? FolderNames.Of(folder) : [])
+            .Select(name => folder / name)
+            .Where(IsStranger)
+            .Order();
+
+    private bool IsStranger(AbsPath path) =>
+        !known.Contains(path)
+        && path.Name is not (".DS_Store" or ".git")
+        && !EditorFiles.Includes(path.Name)
+        && !excluded.Exists(path.IsWithin)
+        && !ignore.Covers(path, FileSystem.IsFolder(path), places);
 
     private void Walk(AbsPath folder)
     {
-        foreach (var (path, _) in Entries(folder))
+        foreach (var path in Entries(folder))
         {
             var status = FileSystem.Status(path);
             var why =

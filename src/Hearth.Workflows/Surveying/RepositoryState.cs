@@ -1,6 +1,5 @@
 using Hearth.Git;
 using Hearth.Host;
-using Hearth.Host.Processes;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Surveying;
@@ -10,12 +9,21 @@ public sealed record RepositoryState(GitStatus Status, int Unpushed = 0, int Unm
 {
     public AbsPath Place => Status.Git.GitDir ?? Status.Git.WorkTree;
 
-    /// <summary>Null if it is not under git. A repository that is level with its remote costs one start of git.</summary>
-    public static RepositoryState? Read(GitRepository git)
+    /// <summary>Starts to read each layer, the one that edits go to last, while the caller makes the plan. One that is not under git gives null.</summary>
+    public static List<Lazy<RepositoryState?>> Start(Workspace workspace) =>
+        [
+            .. workspace
+                .Roots.Where(root => root != workspace.Root)
+                .Select(root => new GitRepository(workspace.Session.Machine, root))
+                .Append(workspace.Git)
+                .Select(git => git.IsRepository && git.Machine.HasCommand("git") ? GitStatus.Begin(git) : null)
+                .Select(status => new Lazy<RepositoryState?>(() => status is null ? null : Of(status()))),
+        ];
+
+    // A repository that is level with its remote needs no further start of git.
+    private static RepositoryState Of(GitStatus status)
     {
-        if (!git.IsRepository || !git.Machine.HasCommand("git"))
-            return null;
-        var status = GitStatus.Read(git);
+        var git = status.Git;
         if (status.IsLevel || Branch.Of(git) is not { Remote: not null } branch)
             return new(status);
         var (ahead, behind) = Commits.Compare(git, branch.Published);
@@ -26,14 +34,4 @@ public sealed record RepositoryState(GitStatus Status, int Unpushed = 0, int Unm
             $"{branch.Remote}/{branch.Follows}"
         );
     }
-
-    /// <summary>Starts to read each layer, the one that edits go to last, while the caller makes the plan.</summary>
-    public static List<Lazy<RepositoryState?>> Start(Workspace workspace) =>
-        [
-            .. workspace
-                .Roots.Where(root => root != workspace.Root)
-                .Select(root => new GitRepository(workspace.Session.Machine, root))
-                .Append(workspace.Git)
-                .Select(git => git.IsRepository ? Workers.Start(() => Read(git)) : new((RepositoryState?)null)),
-        ];
 }

@@ -69,9 +69,7 @@ internal sealed class Intake(CommandTransaction transaction, Workspace workspace
     private string? Merged(string other, string name)
     {
         using var merge = new Merge(CheckedCommits.Signed(workspace, git), other);
-        return Conflicts.Settle(transaction, workspace, merge, name, resolution)
-            ? merge.Commit($"Merge {name}")
-            : null;
+        return Conflicts.Settle(transaction, workspace, merge, name, resolution) ? merge.Commit($"Merge {name}") : null;
     }
 
     private SyncOutcome? MoveTo(string target, string name, string announcement)

@@ -1,6 +1,5 @@
 using Hearth.Git;
 using Hearth.Host;
-using Hearth.Host.Processes;
 using Hearth.Host.Text;
 using Hearth.Workflows.Committing;
 using Hearth.Workflows.Planning;
@@ -31,12 +30,12 @@ public static class SyncWorkflow
         var workspace = Workspace.Find(session).Require();
         var git = workspace.Git.IsRepository ? workspace.Git : CheckedCommits.Ready(workspace, workspace.Git);
         using var transaction = new CommandTransaction(session, workspace.Store);
-        var (repositories, found) = (RepositoryState.Start(workspace), Workers.Start(() => Branch.Of(git)));
+        var repositories = RepositoryState.Start(workspace);
         var survey = TrySurvey(workspace, request, repositories);
         var status = repositories[^1].Value?.Status ?? GitStatus.Read(git);
         if (Commits.Unfinished(git, status) is not null)
             CheckedCommits.Ready(workspace, git);
-        var branch = found.Value
+        var branch = Branch.Of(git)
             ?? throw HearthException.NeedsUser("the repository is on no branch", Branch.WayBack(git));
         if (
             request is { Force: false, Resolution: Resolution.None }
