@@ -156,14 +156,14 @@ internal sealed record CommandLine(
     // The parser would take a mistyped option for a positional argument.
     private string? UnknownOption()
     {
-        var positional = Command is Subcommand { AllowsDashedArguments: true }
+        var positional = Command is Subcommand { AllowsDashedArguments: true } or { Arguments.Count: 0 }
             ? []
             : Command
                 .Arguments.SelectMany(argument => Result.GetResult(argument)?.Tokens ?? [])
                 .Select(token => token.Value);
-        var beforeDashes = Own.TakeWhile(argument => argument != "--");
-        return positional
-            .Concat(Result.UnmatchedTokens)
-            .FirstOrDefault(text => text is ['-', _, ..] && beforeDashes.Contains(text));
+        return positional.FirstOrDefault(IsOption) ?? Result.UnmatchedTokens.FirstOrDefault(IsOption);
+
+        bool IsOption(string text) =>
+            text is ['-', _, ..] && Own.TakeWhile(argument => argument != "--").Contains(text);
     }
 }

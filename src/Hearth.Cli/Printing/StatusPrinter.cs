@@ -18,6 +18,8 @@ internal static class StatusPrinter
     public static void Print(Output output, Session session, StatusReport report, bool all)
     {
         var ((survey, tracked, _), home) = (report, report.Survey.Home);
+        if (survey.IsEmpty && !all)
+            return;
         var changes = ChangePrinter
             .Of(survey.Plan, all, survey.Desired.Workspace.Store.Repositories)
             .Concat(survey.Desired.Actions.Concat(tracked).Where(action => all || action.Verb != Verb.Keep))

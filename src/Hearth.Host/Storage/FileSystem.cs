@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -16,8 +15,6 @@ public static class FileSystem
     internal const int SmallFile = 16384;
     private const int MostLinksFollowed = 40;
     private const int LongestPath = 4096;
-
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     /// <summary>What is at the path itself; a link is reported as a link.</summary>
     public static FileStatus Status(AbsPath path) => FileStatus.Of(path, followLinks: false);
@@ -87,17 +84,9 @@ public static class FileSystem
     /// <summary>The entries of a folder in name order; none if it is not a folder.</summary>
     public static List<FolderEntry> List(AbsPath folder)
     {
-        // Looking from inside also tells of a folder whose names can be read, but nothing that they name.
-        var status = FileStatus.Of(folder, followLinks: true, "/.");
-        if (status.Type == FileType.Unknown)
-            throw new UnauthorizedAccessException($"cannot read {folder}: Permission denied");
-        if (!status.IsFolder)
-            return [];
-        var entries = new FileSystemEnumerable<FolderEntry>(folder.Value, Describe, Everything).ToList();
+        var entries = FolderListing.Of(folder);
         entries.Sort((a, b) => string.CompareOrdinal(a.Name, b.Name));
         return entries;
-
-        static FolderEntry Describe(ref FileSystemEntry entry) => new(entry.FileName.ToString(), entry.IsDirectory);
     }
 
     /// <summary>Everything below a folder that is not itself a real folder, in name order. Links are not followed.</summary>
@@ -106,7 +95,7 @@ public static class FileSystem
         foreach (var entry in List(folder))
         {
             var path = folder / entry.Name;
-            if (!entry.LeadsToFolder || !Status(path).IsFolder)
+            if (!entry.IsFolder)
                 yield return path;
             else if (enter?.Invoke(path) != false)
             {
@@ -160,7 +149,7 @@ public static class FileSystem
         return false;
     }
 
-    private static void ThrowIfFault(AbsPath path, int number)
+    internal static void ThrowIfFault(AbsPath path, int number)
     {
         if (!Errno.MeansAbsent(number) && !Errno.MeansForbidden(number))
             throw new UnreadableException(path, number);
@@ -183,6 +172,3 @@ public static class FileSystem
         return here;
     }
 }
-
-/// <param name="LeadsToFolder">True for a folder and for a link to one.</param>
-public readonly record struct FolderEntry(string Name, bool LeadsToFolder);

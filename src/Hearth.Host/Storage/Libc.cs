@@ -90,7 +90,7 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, SetLastError = true)]
     public static partial nint read(int descriptor, byte* bytes, nint count);
 
-    [LibraryImport(Library, StringMarshalling = Utf8)]
+    [LibraryImport(Library, StringMarshalling = Utf8, SetLastError = true)]
     public static partial void* opendir(string path);
 
     [LibraryImport(Library, SetLastError = true)]

@@ -23,13 +23,13 @@ public interface ILayout
 /// <summary>A repository's folder, listed once for all the layouts that look at it.</summary>
 public sealed record RepositoryFolder(AbsPath Root, Machine Machine)
 {
-    public IReadOnlyList<FolderEntry> Entries { get; } = FileSystem.List(Root);
+    public List<FolderEntry> Entries { get; } = FileSystem.List(Root);
 
     internal Checkouts Checkouts { get; } = new(Root);
 
-    public bool HasFile(string name) => Entries.Contains(new(name, LeadsToFolder: false));
+    public bool HasFile(string name) => Entries.Exists(entry => entry.Name == name && !entry.LeadsToFolder);
 
-    public bool HasFolder(string name) => Entries.Contains(new(name, LeadsToFolder: true));
+    public bool HasFolder(string name) => Entries.Exists(entry => entry.Name == name && entry.LeadsToFolder);
 }
 
 /// <summary>What a layout found, for any machine and profile.</summary>

@@ -29,7 +29,7 @@ public static class SourceFiles
             {
                 var name = entries[i].Name;
                 var path = next.Path.Length == 0 ? name : $"{next.Path}/{name}";
-                var isFolder = entries[i].LeadsToFolder && FileSystem.Status(folder / path).IsFolder;
+                var isFolder = entries[i].IsFolder;
                 if (
                     name is not (".git" or ".DS_Store")
                     && (isFolder || !EditorFiles.Includes(name))

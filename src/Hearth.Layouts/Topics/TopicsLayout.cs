@@ -81,8 +81,7 @@ internal sealed class TopicsLayout : ILayout
         (depth > 0 ? FileSystem.List(folder) : []).SelectMany(entry =>
             entry.Name.EndsWith(Suffix, StringComparison.Ordinal) && entry.Name[..^Suffix.Length].Trim('.') != ""
                 ? [folder / entry.Name]
-            : entry.LeadsToFolder && entry.Name[0] != '.' && FileSystem.Status(folder / entry.Name).IsFolder
-                ? Links(folder / entry.Name, depth - 1)
+            : entry.IsFolder && entry.Name[0] != '.' ? Links(folder / entry.Name, depth - 1)
             : []
         );
 }

@@ -23,7 +23,7 @@ public static class StatusWorkflow
 {
     public static StatusReport Run(Session session, ApplyOptions options)
     {
-        var workspace = Workspace.Find(session).Require();
+        var workspace = Workspace.Find(session);
         var repositories = RepositoryState
             .Start(workspace)
             .ConvertAll(state => new Lazy<RepositoryState?>(() => OrWarn(session, state)));

@@ -50,7 +50,8 @@ public sealed record HomeChanges
             found.Tracked,
             applied.Select(target => target.Parent).Distinct()
         );
-        var moved = renamed.Values.SelectMany(path => path.Ancestors().Prepend(path)).ToHashSet();
+        var moved =
+            renamed.Count == 0 ? [] : renamed.Values.SelectMany(path => path.Ancestors().Prepend(path)).ToHashSet();
         var edited = plan
             .Steps.Where(step => step is { Verb: Verb.Skip, State: TargetState.Edited })
             .Select(step => (step.Target, step.Reason ?? ""));

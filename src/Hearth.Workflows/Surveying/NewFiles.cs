@@ -85,11 +85,10 @@ internal sealed class NewFiles
     private bool IsWorthNoting(AbsPath folder) =>
         places.IsAppFolder(folder) && !places.AlwaysPrivate.Any(folder.IsWithin);
 
-    private IEnumerable<AbsPath> Entries(AbsPath folder) =>
-        (FileSystem.CanList(folder) ? FolderNames.Of(folder) : [])
-            .Select(name => folder / name)
-            .Where(IsStranger)
-            .Order();
+    private List<AbsPath> Entries(AbsPath folder) =>
+        FileSystem.CanList(folder)
+            ? FileSystem.List(folder).ConvertAll(entry => folder / entry.Name).FindAll(IsStranger)
+            : [];
 
     private bool IsStranger(AbsPath path) =>
         !known.Contains(path)

@@ -108,7 +108,7 @@ internal sealed class RenameSearch(Workspace workspace, IReadOnlySet<AbsPath> kn
                     || entry.Name is ".git" or "node_modules" or "Trash" or ".Trash"
                 )
                     continue;
-                if (entry.LeadsToFolder && !FileSystem.Status(path).IsLink)
+                if (entry.IsFolder)
                     waiting.Enqueue(path);
                 else
                     yield return path;

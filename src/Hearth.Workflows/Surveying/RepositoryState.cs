@@ -10,15 +10,25 @@ public sealed record RepositoryState(GitStatus Status, int Unpushed = 0, int Unm
     public AbsPath Place => Status.Git.GitDir ?? Status.Git.WorkTree;
 
     /// <summary>Starts to read each layer, the one that edits go to last, while the caller makes the plan. One that is not under git gives null.</summary>
-    public static List<Lazy<RepositoryState?>> Start(Workspace workspace) =>
-        [
-            .. workspace
-                .Roots.Where(root => root != workspace.Root)
-                .Select(root => new GitRepository(workspace.Session.Machine, root))
-                .Append(workspace.Git)
-                .Select(git => git.IsRepository && git.Machine.HasCommand("git") ? GitStatus.Begin(git) : null)
-                .Select(status => new Lazy<RepositoryState?>(() => status is null ? null : Of(status()))),
-        ];
+    public static List<Lazy<RepositoryState?>> Start(Workspace workspace)
+    {
+        var states = new List<Lazy<RepositoryState?>> { Start(workspace.Git) };
+        for (var i = 0; i < workspace.Roots.Count; i++)
+        {
+            if (workspace.Roots[i] != workspace.Root)
+                states.Insert(
+                    states.Count - 1,
+                    Start(new GitRepository(workspace.Session.Machine, workspace.Roots[i]))
+                );
+        }
+        return states;
+    }
+
+    private static Lazy<RepositoryState?> Start(GitRepository git)
+    {
+        var status = git.IsRepository && git.Machine.HasCommand("git") ? GitStatus.Begin(git) : null;
+        return new(() => status is null ? null : Of(status()));
+    }
 
     // A repository that is level with its remote needs no further start of git.
     private static RepositoryState Of(GitStatus status)

@@ -46,7 +46,10 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
         if (InPlaceRepository.Find(session.Machine, root) is { } data)
             return new(session, session.Places.Config, []) { InPlace = data, Place = root };
 
-        var layer = layers.Cast<AbsPath?>().FirstOrDefault(other => SameFile.LeadsTo(other!.Value, root));
+        var layer =
+            layers.Count == 0
+                ? null
+                : layers.Cast<AbsPath?>().FirstOrDefault(other => SameFile.LeadsTo(other!.Value, root));
         session.Report(new RepositoriesFound([layer ?? root]));
         return new(session, layer ?? root, layer is null ? [root] : layers)
         {
