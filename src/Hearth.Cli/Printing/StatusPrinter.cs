@@ -79,7 +79,8 @@ internal static class StatusPrinter
         var (survey, _, counts) = report;
         output.Line(
             survey.IsEmpty ? $"Up to date: {counts.Unchanged:N0} in place."
-            : counts.Changed + counts.Skipped > 0 ? $"{counts.Describe(isDone: false)}."
+            : counts.Skipped > 0 || counts.Changed > survey.Home.Renamed.Count + survey.Home.Missing.Count
+                ? $"{counts.Describe(isDone: false)}."
             : $"{counts.Unchanged:N0} in place."
         );
         if (survey.NextCommand is { } command)

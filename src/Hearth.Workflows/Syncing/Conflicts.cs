@@ -57,7 +57,7 @@ public static class Conflicts
         if (left.Count == 0)
             return true;
         const string hint =
-            "your files are untouched and both sides are in git; 'hearth sync --resolve' walks through it";
+            "your files are untouched and both sides are in git; 'hearth sync --resolve' walks through it, and --take mine or --take theirs decides it";
         transaction.Tell(
             left.Select(file => new Notice(
                 Severity.Skipped,

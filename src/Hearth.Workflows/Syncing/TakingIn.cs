@@ -47,39 +47,33 @@ internal sealed class TakingIn(CommandTransaction transaction, Survey survey)
         Delete(deleted);
         Restore([.. home.Missing.Except(deleted)]);
         if (captures)
-            CaptureWorkflow.Capture(
-                transaction,
-                DesiredState.Load(workspace, Targets.Only(home.Edited.ContainsKey)),
-                [.. home.Edited.Keys],
-                ask: false
-            );
+            Capture(transaction, workspace);
         else
             NameClosedLinks();
         AddNew();
         return true;
     }
 
+    private void Capture(CommandTransaction into, Workspace from) =>
+        CaptureWorkflow.Capture(
+            into,
+            DesiredState.Load(from, Targets.Only(home.Edited.ContainsKey)),
+            [.. home.Edited.Keys],
+            ask: false
+        );
+
     private bool AgreesToCapture()
     {
-        var answer = 'n';
-        while (
-            session.IsInteractive
-            && !session.DryRun
-            && (
-                answer = session.Ask.Choose(
-                    $"Capture {Words.Count(home.Edited.Count, "edited file")}?",
-                    'n',
-                    ('y', "yes"),
-                    ('n', "no"),
-                    ('d', "diff")
-                )
-            ) == 'd'
-        )
+        var question = $"Capture {Words.Count(home.Edited.Count, "edited file")}?";
+        while (session.IsInteractive && !session.DryRun)
         {
-            foreach (var step in survey.Plan.Steps.Where(step => home.Edited.ContainsKey(step.Target)))
-                session.Report(new DiffShown(step));
+            if (session.Ask.Choose(question, 'n', ('y', "yes"), ('n', "no"), ('d', "diff")) is not 'd' and var answer)
+                return answer == 'y';
+            var trial = workspace with { Session = session with { DryRun = true } };
+            using var rehearsal = new CommandTransaction(trial.Session, trial.Store);
+            Capture(rehearsal, trial);
         }
-        return answer == 'y';
+        return false;
     }
 
     /// <summary>The missing files that are to go on every machine. With nobody to ask, none is.</summary>

@@ -115,6 +115,20 @@ public class TakingInTests : TwoMachines
         Assert.Equal("edited", Read(Other / App / "rc"));
     }
 
+    [Fact]
+    public void Sync_shows_what_a_capture_would_write_before_it_does()
+    {
+        File.Delete((Home / ".vimrc").Value);
+        Write(Home / ".vimrc", Lines + "mine\n");
+        using (var terminal = new Terminal(this, "hearth", "sync"))
+        {
+            terminal.Await("Capture 1 edited file?").Type("d").Await("+mine").Await("Capture 1 edited file?", times: 2);
+            Assert.Equal(Lines, Read(Clone / "files/v/.vimrc"));
+            terminal.Type("y").Await("[exit 0]");
+        }
+        Git(Origin, "show", "main:files/v/.vimrc").Says("mine");
+    }
+
     [Theory]
     [InlineData("--copy", "755")]
     [InlineData("--copy", "600")]
