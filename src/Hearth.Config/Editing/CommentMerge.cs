@@ -20,6 +20,13 @@ internal static class CommentMerge
             if (Of(merged).Find(comment => comment.Text == gone) is { } stale)
                 merged = merged.Respelled(Without(merged.Source, stale));
         }
+        // Rewriting a list leaves the comment of its last line at whatever is last now.
+        while (
+            Of(merged).Find(HasStrayed) is { } strayed
+            && merged.Respelled(Without(merged.Source, strayed)) is var tidier
+            && tidier != merged
+        )
+            merged = tidier;
         var present = Of(merged);
         foreach (var comment in left.Concat(right))
         {
@@ -34,6 +41,13 @@ internal static class CommentMerge
                 present = Of(merged = merged.Respelled(With(merged, anchor, comment)));
         }
         return merged;
+
+        bool HasStrayed(Comment comment) =>
+            !comment.IsAbove
+            && left.Concat(right).Where(each => each.Text == comment.Text).Select(each => each.Anchor).ToList()
+                is var homes
+            && !homes.Contains(comment.Anchor)
+            && Anchors(merged).Exists(anchor => homes.Contains(anchor.Name));
 
         int Wanted(string text) =>
             Math.Max(

@@ -80,6 +80,7 @@ internal sealed class JsonReader(string text, string file, SourceMap? map)
         {
             var (key, keyAt) = (reader.GetString()!, MoveTo(reader.TokenStartIndex));
             var keyStart = offset;
+            var keyEnd = keyStart + Encoding.UTF8.GetCharCount(reader.ValueSpan) + "\"\"".Length;
             reader.Read();
             var entry = new Entry(key, Value(ref reader), keyAt);
             if (!table.TryAdd(entry))
@@ -90,7 +91,7 @@ internal sealed class JsonReader(string text, string file, SourceMap? map)
                 table.Set(entry);
             }
             Limits.CheckEntries(table.Count, keyAt);
-            map?.Entries[entry] = (keyStart, keyStart, offset);
+            map?.Entries[entry] = (keyStart, keyEnd, offset);
         }
         return table;
     }

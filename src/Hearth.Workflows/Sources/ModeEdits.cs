@@ -58,6 +58,13 @@ public static class ModeEdits
             || (entry.Perm is null ? FileModes.AreAlike(live, given) : live == given || isLinked)
         )
             return null;
+        if (
+            FileModes.IsClosed(given)
+            && !FileModes.IsClosed(live)
+            && known is not null
+            && !WasOpenedOnPurpose(desired, entry, known)
+        )
+            return null;
         var isExecutable = FileModes.IsExecutable(live);
         if (
             entry is not { Perm: null, IsExecutable: null }
@@ -73,4 +80,11 @@ public static class ModeEdits
             ? FileModes.WithExecutable(source, isExecutable)
             : null;
     }
+
+    // A secret never is, and an app that saves new text picks the usual mode without a thought.
+    private static bool WasOpenedOnPurpose(DesiredState desired, FileEntry entry, ManifestEntry known) =>
+        !entry.IsEncrypted
+        && !known.IsSecret
+        && !desired.Workspace.Session.Places.AlwaysPrivate.Any(entry.Target.IsWithin)
+        && known.Written.Value == Digest.OfFile(entry.Target);
 }

@@ -5,8 +5,11 @@ using Hearth.Workflows.Workspaces;
 namespace Hearth.Workflows.Surveying;
 
 /// <summary>How a repository stands with its last commit and, as of the last fetch, with its remote.</summary>
-public sealed record RepositoryState(GitStatus Status, int Unpushed = 0, int Unmerged = 0, string? Upstream = null)
+/// <param name="Branch">Read only if it has a remote that it may not be level with.</param>
+public sealed record RepositoryState(GitStatus Status, int Unpushed = 0, int Unmerged = 0, Branch? Branch = null)
 {
+    public string Upstream => $"{Branch?.Source.Shown}/{Branch?.Follows}";
+
     public AbsPath Place => Status.Git.GitDir ?? Status.Git.WorkTree;
 
     /// <summary>Starts to read each layer, the one that edits go to last, while the caller makes the plan. One that is not under git gives null.</summary>
@@ -41,7 +44,7 @@ public sealed record RepositoryState(GitStatus Status, int Unpushed = 0, int Unm
             status,
             ahead,
             branch.Published == branch.Upstream ? behind : Commits.Compare(git, branch.Upstream).Behind,
-            $"{branch.Remote}/{branch.Follows}"
+            branch
         );
     }
 }

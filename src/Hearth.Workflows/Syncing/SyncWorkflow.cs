@@ -35,7 +35,8 @@ public static class SyncWorkflow
         var status = repositories[^1].Value?.Status ?? GitStatus.Read(git);
         if (Commits.Unfinished(git, status) is not null)
             CheckedCommits.Ready(workspace, git);
-        var branch = Branch.Of(git)
+        var branch = repositories[^1].Value?.Branch
+            ?? Branch.Of(git)
             ?? throw HearthException.NeedsUser("the repository is on no branch", Branch.WayBack(git));
         if (
             request is { Force: false, Resolution: Resolution.None }

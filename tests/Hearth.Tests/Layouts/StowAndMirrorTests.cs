@@ -40,7 +40,9 @@ public class StowAndMirrorTests : Loading
         var ours = Targets(Load());
 
         (Command("stow", "--no-folding", "-t", Home.Value, "a", "b") with { Folder = Repo }).Capture().Ok();
-        Assert.Equal(FileSystem.FilesBelow(Home).Select(Machine.Places.Abbreviate).Order(StringComparer.Ordinal), ours);
+        // With a list of its own, Stow links what editors leave behind.
+        var linked = FileSystem.FilesBelow(Home).Where(file => file.Name is not ("x~" or ".#x"));
+        Assert.Equal(linked.Select(Machine.Places.Abbreviate).Order(StringComparer.Ordinal), ours);
     }
 
     [Fact]

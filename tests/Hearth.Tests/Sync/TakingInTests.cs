@@ -143,6 +143,21 @@ public class TakingInTests : TwoMachines
         Assert.Equal((mode, mode), (ModeOf(Home / App / "rc"), ModeOf(Other / App / "rc")));
     }
 
+    [Theory]
+    [InlineData("--encrypt")]
+    [InlineData("--copy")]
+    public void An_app_that_saves_a_private_file_does_not_open_it_everywhere(string style)
+    {
+        Write(Home / ".private", "old");
+        Chmod(Home / ".private", "600");
+        Cli("add", ".private", style, "-y").Ok();
+        File.Delete((Home / ".private").Value);
+        Write(Home / ".private", "new");
+        Sync("--capture").Ok();
+        Assert.Equal(("new", "600"), (Read(".private"), ModeOf(Home / ".private")));
+        Assert.DoesNotContain("644", Read(Clone / "hearth.toml"));
+    }
+
     private void Track(params string[] style)
     {
         Write(Home / App, ("rc", "rc"), ("theme", "dark"));
