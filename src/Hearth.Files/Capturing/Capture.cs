@@ -32,6 +32,8 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
 {
     private const string BothChanged = "the repository changed the same lines";
     private const string BinaryChanged = "it is binary, and the repository changed it too";
+    private const string UndoesPull =
+        "it would undo lines that came with a pull; make your change in the source, then 'apply --overwrite'";
     private readonly IReadOnlyDictionary<AbsPath, ManifestEntry> manifest = store.ReadManifest();
 
     public Captured Of(FileEntry entry)
@@ -113,12 +115,16 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
         if (merged is null)
             return Left(BothChanged);
         if (linked?.UndoesPull(now.Text, live.Text, merged) == true)
-            return isBinary
-                ? Refuse(entry, BinaryChanged)
-                : Left(
-                    "it would undo lines that came with a pull; make your change in the source, then 'apply --overwrite'"
-                );
-        return Into(entry, now.Text, live with { Text = merged }, isSecret);
+            return isBinary ? Refuse(entry, BinaryChanged) : Left(UndoesPull);
+        var captured = Into(entry, now.Text, live with { Text = merged }, isSecret);
+        return
+            managed is { Written.IsFile: true }
+            && !isBinary
+            && !entry.IsEncrypted
+            && captured.Plain is { } source
+            && PulledVersions.UndoesLast(entry, machine, files.ReadSource(entry), source.Read())
+            ? Left(UndoesPull)
+            : captured;
 
         Captured Left(string problem) => Clash(entry, now.Text, live.Text, isSecret) with { Problem = problem };
     }

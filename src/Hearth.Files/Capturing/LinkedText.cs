@@ -1,6 +1,5 @@
 using Hearth.Config.Model;
 using Hearth.Engine.State;
-using Hearth.Files.Diffs;
 using Hearth.Git;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
@@ -39,7 +38,7 @@ internal sealed class LinkedText(FileEntry entry, ManifestEntry link, Machine ma
                 .Select(history.Read)
                 .Prepend(current)
                 .Reverse()
-                .MinBy(bytes => Distance(EncodedText.Decode(bytes).Text, live));
+                .MinBy(bytes => PulledVersions.Distance(EncodedText.Decode(bytes).Text, live));
 
     /// <summary>Whether a new source would take back something that a pull brought, which the live file may never have had.</summary>
     public bool UndoesPull(string current, string live, string wanted)
@@ -48,7 +47,7 @@ internal sealed class LinkedText(FileEntry entry, ManifestEntry link, Machine ma
         foreach (var (index, arrival) in arrivals.Index())
         {
             var (before, after) = (TextOf(arrival.Before), TextOf(arrival.After));
-            if (IsCloser(wanted, before, than: after) && IsCloser(current, after, than: before))
+            if (PulledVersions.GoesBack(before, after, current, wanted))
                 return true;
             // hearth notes the common text if it pulls while a link is replaced. With no note, the link was whole.
             if (arrival.IsByHearth && link.Base is null)
@@ -58,7 +57,10 @@ internal sealed class LinkedText(FileEntry entry, ManifestEntry link, Machine ma
             // A live file that shows this pull has had all earlier ones.
             if (
                 Counts(after).Keys.Except(Counts(before).Keys).Intersect(Counts(live).Keys).Any()
-                && arrivals.Skip(index).Take(10).All(earlier => IsCloser(live, after, than: TextOf(earlier.Before)))
+                && arrivals
+                    .Skip(index)
+                    .Take(10)
+                    .All(earlier => PulledVersions.IsCloser(live, after, than: TextOf(earlier.Before)))
             )
                 return false;
         }
@@ -82,12 +84,6 @@ internal sealed class LinkedText(FileEntry entry, ManifestEntry link, Machine ma
         text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .CountBy(line => line)
             .ToDictionary();
-
-    private static bool IsCloser(string text, string version, string than) =>
-        Distance(version, text) < Distance(than, text);
-
-    private static int Distance(string one, string other) =>
-        LineDiff.Between(one, other).Sum(hunk => hunk.End - hunk.Start + hunk.Lines.Count);
 
     private string TextOf(string blob) =>
         texts.TryGetValue(blob, out var text) ? text : texts[blob] = EncodedText.Decode(history!.Read(blob)).Text;

@@ -33,7 +33,10 @@ public static class ReleasedFiles
         var targets = new Dictionary<AbsPath, int>();
         foreach (var line in text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries))
         {
-            if (line.Split(' ', 2) is [var mode, ['~' or '/', ..] path] && FileModes.Parse(mode) is { } bits)
+            if (
+                line.Trim(' ', '\t').Split(' ', 2) is [var mode, ['~' or '/', ..] path]
+                && FileModes.Parse(mode) is { } bits
+            )
                 targets[places.Target(Uri.UnescapeDataString(path))] = bits & FileModes.Everyone;
         }
         return targets;
@@ -96,7 +99,13 @@ public static class ReleasedFiles
         ];
     }
 
-    private static string Escape(string path) => path.Replace("%", "%25").Replace("\n", "%0A").Replace("\r", "%0D");
+    private static string Escape(string path) =>
+        string.Concat(
+            path.Select(
+                (c, i) =>
+                    c is '%' or '\n' or '\r' or '\t' || (c == ' ' && i == path.Length - 1) ? $"%{(int)c:X2}" : $"{c}"
+            )
+        );
 
     private static IEnumerable<ReleasedResource> InPlaceOfLink(
         Workspace workspace,

@@ -50,6 +50,8 @@ internal sealed class TwoMachineModel : Sandbox
         here = homes[1];
         Write(here / ".config/hearth/key.txt", Read(".config/hearth/key.txt"));
         Hearth("apply", url).Ok();
+        SyncBoth();
+        Assert.Equal(1, Agreements);
         moves =
         [
             (6, () => Append(here / Pick(Managed))),
@@ -263,34 +265,36 @@ internal sealed class TwoMachineModel : Sandbox
         [
             "sync",
             "--force",
-            .. Pick<string[]>([], ["--capture"], ["--capture", "--take", Pick("mine", "theirs")]),
+            .. Pick<string[]>([], ["--capture", "--take", "mine"], ["--capture", "--take", "theirs"]),
         ];
-        if (
-            !Everywhere([.. homes, homes[0]], () => Hearth(sync).Succeeded)
-            || !Everywhere(homes, () =>
-                Hearth("status", "-o", "json") is { Succeeded: true } status && status.Events("waiting").Count == 0
-            )
-        )
+        if (!Everywhere([.. homes, homes[0]], () => Hearth(sync).Succeeded) || !Everywhere(homes, HasNothingToSend))
             return;
-        var targets = homes
-            .Select(home =>
-            {
-                here = home;
-                return Hearth("list", "-o", "json")
-                    .Ok()
-                    .Events("entry")
-                    .Select(entry => AbsPath.From(entry.Field("target")!).RelativeTo(home))
-                    .ToList();
-            })
-            .ToList();
-        foreach (
-            var target in targets[0].Intersect(targets[1]).Where(target => !FileSystem.IsFolder(homes[0] / target))
-        )
+        var shared = SharedTargets(homes[0]).Intersect(SharedTargets(homes[1])).ToList();
+        foreach (var target in shared)
             Assert.True(
                 Read(homes[0] / target) == Read(homes[1] / target),
                 $"{target} differs after:\n{string.Join('\n', log)}"
             );
-        Agreements++;
+        Agreements += Math.Sign(shared.Count);
+    }
+
+    private bool HasNothingToSend() =>
+        Hearth("status", "-o", "json").Ok().Events("waiting").TrueForAll(each => each.Field("state") == "ignored");
+
+    // What the user has told git to overlook is meant to differ.
+    private List<string> SharedTargets(AbsPath home)
+    {
+        here = home;
+        var watched = Git(Clone, "ls-files", "-v")
+            .Lines.Where(line => line[0] == 'H')
+            .Select(line => (Clone / line[2..]).Value)
+            .ToHashSet();
+        return
+        [
+            .. from entry in Hearth("list", "-o", "json").Ok().Events("entry")
+            where entry.Field("source") is { } source && watched.Contains((Clone / source).Value)
+            select AbsPath.From(entry.Field("target")!).RelativeTo(home),
+        ];
     }
 
     private bool Everywhere(AbsPath[] machines, Func<bool> holds) =>
@@ -321,7 +325,7 @@ internal sealed class TwoMachineModel : Sandbox
     private Outcome Hearth(params string[] arguments)
     {
         var outcome = (
-            Command(Binary.Value, [.. arguments, "-y"]) with
+            Command(Binary.Value, arguments[0] is "status" or "list" ? arguments : [.. arguments, "-y"]) with
             {
                 Machine = Machine.With(("HOME", here.Value)),
                 Folder = FileSystem.Exists(here) ? here : Root,

@@ -52,6 +52,27 @@ public class PulledLineTests : TwoMachines
         Assert.Equal(Lines.Replace("1", "app"), Read(Source));
     }
 
+    [Theory]
+    [InlineData(".apprc")]
+    [InlineData(".apprc.tmpl")]
+    public void An_app_that_saves_stale_text_over_a_copy_takes_no_pulled_line_out(string source)
+    {
+        Write(
+            Clone,
+            ("hearth.toml", source == ".apprc" ? "files.\"~/.apprc\".mode = 'copy'\n" : ""),
+            ($"files/v/{source}", Lines)
+        );
+        Spread();
+        PushFromThere(Pulled, $".dotfiles/files/v/{source}");
+        Sync().Ok();
+        Write(Home / ".apprc", Lines.Replace("6", "app"));
+        Cli("capture", "-y").Exits(3).Says("came with a pull");
+        Assert.Equal(Pulled, Read(Clone / "files/v" / source));
+
+        Write(Home / ".apprc", Lines.Replace("1", "my own"));
+        Cli("capture", "-y").Ok();
+    }
+
     private void SaveOverLink(string text)
     {
         File.Delete((Home / ".vimrc").Value);
