@@ -39,6 +39,32 @@ public static class Workers
         }
     }
 
+    /// <summary>Does one thing on this thread and another beside it.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(Func<TFirst> here, Func<TSecond> beside)
+    {
+        var (second, failure) = (default(TSecond), default(Exception));
+        var other = new Thread(() =>
+        {
+            try
+            {
+                second = beside();
+            }
+            catch (Exception error)
+            {
+                failure = error;
+            }
+        })
+        {
+            IsBackground = true,
+        };
+        other.Start();
+        var first = here();
+        other.Join();
+        if (failure is not null)
+            ExceptionDispatchInfo.Throw(failure);
+        return (first, second!);
+    }
+
     /// <summary>The same for many quick calls to the file system, which pay for a thread only by the hundred.</summary>
     public static void EachIndex(int count, Action<int> work)
     {

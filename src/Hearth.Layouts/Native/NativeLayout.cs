@@ -79,8 +79,8 @@ internal sealed class NativeLayout : ILayout
     {
         IEnumerable<Tree> Overlays(string name, Level level) =>
             (repository.HasFolder(name) ? FileSystem.List(repository.Root / name) : [])
-                .Where(IsTopic)
-                .Select(entry => new Tree(repository.Root / name / entry.Name, level, entry.Name));
+                .FindAll(IsTopic)
+                .ConvertAll<Tree>(entry => new Tree(repository.Root / name / entry.Name, level, entry.Name));
 
         if (repository.HasFolder("files"))
             yield return new(repository.Root / "files");

@@ -1,3 +1,4 @@
+using Hearth.Config.Model;
 using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
@@ -6,7 +7,6 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Reading;
 using Hearth.Workflows.Planning;
-using Hearth.Workflows.Sources;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Surveying;
@@ -32,7 +32,12 @@ public sealed record HomeChanges
 
     public int Count => New.Count + Renamed.Count + Missing.Count + Edited.Count;
 
-    internal static HomeChanges Find(DesiredState desired, Plan plan, Func<GitStatus?> status)
+    internal static HomeChanges Find(
+        DesiredState desired,
+        Plan plan,
+        List<FileEntry> closedLinks,
+        Func<GitStatus?> status
+    )
     {
         var (workspace, options) = (desired.Workspace, desired.Options);
         var (applied, missing) = workspace.InPlace is null ? InPlan(plan) : InIndex(workspace.Git, status());
@@ -55,11 +60,9 @@ public sealed record HomeChanges
         var edited = plan
             .Steps.Where(step => step is { Verb: Verb.Skip, State: TargetState.Edited })
             .Select(step => (step.Target, step.Reason ?? ""));
-        var closed = ModeEdits
-            .ClosedLinks(desired)
-            .Select(entry =>
-                (entry.Target, $"its mode was changed to {FileModes.Octal(FileSystem.Status(entry.Source).Mode)}")
-            );
+        var closed = closedLinks.ConvertAll(entry =>
+            (entry.Target, $"its mode was changed to {FileModes.Octal(FileSystem.Status(entry.Source).Mode)}")
+        );
         return new()
         {
             New =

@@ -2,10 +2,12 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.State;
 using Hearth.Engine.Transactions;
 using Hearth.Host;
+using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Sources;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Surveying;
@@ -80,8 +82,8 @@ public sealed record Survey(DesiredState Desired, Plan Plan, HomeChanges Home, L
     /// <param name="repositories">From <see cref="RepositoryState.Start"/>, called before the configuration was read.</param>
     public static Survey Of(DesiredState desired, List<Lazy<RepositoryState?>> repositories)
     {
-        var plan = desired.Plan();
-        var home = HomeChanges.Find(desired, plan, () => repositories[^1].Value?.Status);
+        var (plan, closed) = Workers.Both(() => desired.Plan(), () => ModeEdits.ClosedLinks(desired));
+        var home = HomeChanges.Find(desired, plan, closed, () => repositories[^1].Value?.Status);
         return new(desired, plan, home, [.. repositories.Select(state => state.Value).OfType<RepositoryState>()]);
     }
 
