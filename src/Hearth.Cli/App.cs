@@ -41,6 +41,8 @@ internal static class App
             output.Event("version", ("version", Product.Version));
             return ExitCode.Done;
         }
+        if (OtherNames.Respelled(line) is { } arguments)
+            return Dispatch(CommandLine.Parse(line.Catalogue, arguments), output);
         if (line.UnknownCommand is { } name)
             return RunExtension(line, name);
         if (line.Has(GlobalOptions.Help))
@@ -57,7 +59,11 @@ internal static class App
 
         var machine = Machine.Current();
         output.Places = machine.Places;
-        return handler(new CommandCall(line, machine, output));
+        var (call, code) = (new CommandCall(line, machine, output), ExitCode.Done);
+        if (line.Command is not Subcommand { IsPaged: true })
+            return handler(call);
+        Pager.Around(output, machine, () => code = handler(call));
+        return code;
     }
 
     private static ExitCode RunExtension(CommandLine line, string name)
@@ -65,8 +71,8 @@ internal static class App
         var machine = Machine.Current();
         if (name.Contains('/') || !machine.HasCommand($"hearth-{name}"))
             throw HearthException.Invalid(
-                $"unknown command '{name}'{Words.DidYouMean(name, line.Catalogue.Names)}",
-                hint: "see 'hearth --help'"
+                $"unknown command '{name}'{(OtherNames.WayFor(name) is null ? Words.DidYouMean(name, line.Catalogue.Names) : "")}",
+                hint: OtherNames.WayFor(name) ?? "see 'hearth --help'"
             );
         using var leaveToChild = Signals.OnInterrupt(() => { });
         var repository = line.Get(GlobalOptions.Repo) ?? machine.Variable("HEARTH_REPO");

@@ -17,31 +17,37 @@ internal static class KnownCommands
     public static Catalogue All =>
         new(
             (
-                "Applying",
+                "Every day",
                 [
-                    new("try", TryCommand.Build),
-                    new("init", InitCommand.Build),
-                    new("apply", ApplyCommand.Build),
                     new("status", StatusCommand.Build),
+                    new("sync", SyncCommand.Build),
+                    new("add", AddCommand.Build),
+                    new("edit", EditCommand.Build),
                     new("diff", DiffCommand.Build),
-                    new("list", ListCommand.Build),
-                    new("history", HistoryCommand.Build),
+                    new("apply", ApplyCommand.Build),
                     new("undo", UndoCommand.Build),
-                    new("repo", RepoCommand.Build),
+                ]
+            ),
+            (
+                "Starting",
+                [
+                    new("adopt", AdoptCommand.Build),
+                    new("init", InitCommand.Build),
+                    new("try", TryCommand.Build),
                     new("migrate", MigrateCommand.Build),
                 ]
             ),
             (
                 "Files",
                 [
-                    new("add", AddCommand.Build),
+                    new("list", ListCommand.Build),
+                    new("capture", CaptureCommand.Build),
                     new("remove", RemoveCommand.Build),
                     new("mv", MoveCommand.Build),
                     new("ignore", IgnoreCommand.Build),
-                    new("edit", EditCommand.Build),
                     new("render", RenderCommand.Build),
-                    new("capture", CaptureCommand.Build),
-                    new("sync", SyncCommand.Build),
+                    new("history", HistoryCommand.Build),
+                    new("repo", RepoCommand.Build),
                 ]
             ),
             (

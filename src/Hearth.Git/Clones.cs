@@ -18,6 +18,16 @@ public static class Clones
                 || IsScpStyle(text)
                 || (text.EndsWith(".bundle", StringComparison.Ordinal) && FileSystem.IsFile(asPath));
 
+    /// <summary>The URL that <c>@ada</c> or <c>@ada/dots</c> stands for; null for any other text.</summary>
+    public static string? OnGitHub(string text) =>
+        text is ['@', .. var rest]
+        && rest.Split('/') is { Length: <= 2 } names
+        && names.All(name =>
+            name is not ("" or "." or "..") && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.')
+        )
+            ? $"https://github.com/{names[0]}/{(names is [_, var own] ? own : "dotfiles")}{(names is [_, [.., '.', 'g', 'i', 't']] ? "" : ".git")}"
+            : null;
+
     public static bool IsBare(AbsPath folder) =>
         FileSystem.IsFile(folder / "HEAD")
         && FileSystem.IsFolder(folder / "objects")

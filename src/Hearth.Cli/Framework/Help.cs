@@ -30,8 +30,9 @@ internal static class Help
         Section(output, "Options for every command", Rows([.. GlobalOptions.Everywhere, GlobalOptions.Version]));
         output.Result("");
         output.Result(Paint.Bold("Examples:"));
-        output.Result("  hearth try");
-        output.Result("  hearth apply https://example.com/ada/dotfiles.git");
+        output.Result("  hearth adopt");
+        output.Result("  hearth sync");
+        output.Result("  hearth apply @ada");
     }
 
     public static string Usage(Command command)

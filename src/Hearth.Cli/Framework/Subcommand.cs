@@ -22,6 +22,9 @@ internal sealed class Subcommand : Command
 
     public Func<CommandCall, ExitCode>? Handler { get; private set; }
 
+    /// <summary>It only prints, and may print more than a screen holds.</summary>
+    public bool IsPaged { get; init; }
+
     public Tail Tail { get; private set; }
 
     /// <summary>How the tail is written in help, such as <c>[-- CMD...]</c>.</summary>

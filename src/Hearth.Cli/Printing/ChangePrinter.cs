@@ -13,7 +13,6 @@ namespace Hearth.Cli.Printing;
 /// <summary>Shows changes as lines for people and as events for programs.</summary>
 internal static class ChangePrinter
 {
-    private const int MostRoutineLines = 40;
     private const int LongestVerb = 7;
 
     /// <summary>The steps worth showing: a kept one only if it has something to say, or if all are wanted.</summary>
@@ -36,57 +35,39 @@ internal static class ChangePrinter
             ("backup", change.BacksUp ? true : null)
         );
 
-    /// <summary>Lists what will be done. A long run of routine lines is cut short, unless this is all the user gets.</summary>
+    /// <summary>Lists what will be done. A long list is summed up, unless this is all the user gets.</summary>
     public static void Print(Output output, Session session, IEnumerable<Change> changes)
     {
         if (output.IsJson)
             return;
-        var (shown, routine) = (new List<Change>(), 0);
         var isBrief = output.Style.IsQuiet && !session.DryRun && !session.IsInteractive;
-        foreach (var change in Gathered(output, session, changes.Where(change => !isBrief || change.Verb == Verb.Skip)))
-        {
-            var isRoutine = change is { Verb: Verb.Create or Verb.Update, Kind: Kind.File };
-            if (!isRoutine || ++routine <= MostRoutineLines || session.DryRun || output.IsVerbose)
-                shown.Add(change);
-        }
-        var hidden = session.DryRun || output.IsVerbose ? 0 : routine - MostRoutineLines;
+        var all = Gathered(output, session, changes.Where(change => !isBrief || change.Verb == Verb.Skip)).ToList();
+        var (rows, hidden) =
+            session.DryRun || output.IsVerbose
+                ? (all.ConvertAll(change => (change, 1)), [])
+                : LongLists.Sum(all, session.Places);
         output.Table(
-            shown.Select(change =>
+            rows.Select(row =>
                 new[]
                 {
-                    Label(change.Verb) + new string(' ', LongestVerb - change.Verb.Name().Length),
-                    change.Name(session.Places),
-                    Paint.Dim(Note(change)),
+                    Label(row.Change.Verb) + new string(' ', LongestVerb - row.Change.Verb.Name().Length),
+                    row.Change.Name(session.Places) + (row.Count > 1 ? $"/ ({row.Count:N0} files)" : ""),
+                    Paint.Dim(Note(row.Change)),
                 }
             ),
             indent: 2
         );
-        if (hidden > 0)
-            output.Line(Paint.Dim($"  and {hidden:N0} more; -v lists them"));
+        if (hidden.Count > 0)
+            output.Line(
+                Paint.Dim(
+                    $"  and {Words.List(hidden.Select(pair => $"{pair.Value:N0} more to {pair.Key.Name()}"))}; -v lists them"
+                )
+            );
     }
 
-    /// <summary>The changes, with one line for all the generated shell code that the same happens to, unless <c>-v</c>.</summary>
-    public static IEnumerable<Change> Gathered(Output output, Session session, IEnumerable<Change> changes)
-    {
-        var (folder, seen) = (new ShellFolders(session.Places).Generated, new HashSet<(Verb, bool)>());
-        foreach (var change in changes)
-        {
-            if (
-                output.IsVerbose
-                || change.Kind != Kind.Shell
-                || change.Verb == Verb.Skip
-                || !Path.IsPathRooted(change.Target)
-                || !AbsPath.From(change.Target).IsBelow(folder)
-            )
-                yield return change;
-            else if (seen.Add((change.Verb, change.BacksUp)))
-                yield return change with
-                {
-                    Target = folder.Value,
-                    Reason = "generated shell code",
-                };
-        }
-    }
+    /// <summary>The changes, with one line for all the generated shell code, unless <c>-v</c>.</summary>
+    public static IEnumerable<Change> Gathered(Output output, Session session, IEnumerable<Change> changes) =>
+        output.IsVerbose ? changes : GeneratedCode.Folded(changes, session.Places);
 
     public static string Note(Change change) =>
         Words.OneLine(

@@ -6,6 +6,7 @@ using Hearth.Files.Diffs;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Sources;
 using Hearth.Workflows.Syncing;
@@ -16,6 +17,19 @@ namespace Hearth.Cli.Printing;
 internal static class DiffPrinter
 {
     private const int LargestShown = 2 << 20;
+
+    public static void Print(Output output, Session session, DiffsShown shown, bool showsSecrets)
+    {
+        var steps = shown.Steps.ToLookup(step =>
+            !(shown.AreNamed || output.IsVerbose || output.IsJson) && GeneratedCode.Includes(step, session.Places)
+        );
+        foreach (var step in steps[false])
+            Print(output, session, step, showsSecrets);
+        if (steps[true].Count() is > 0 and var count)
+            output.Result(
+                $"{Paint.Bold(session.Show(GeneratedCode.Folder(session.Places)))}: generated shell code, {Words.Count(count, "file")}{Paint.Dim("; -v shows it")}"
+            );
+    }
 
     public static void Print(Output output, Session session, Step step, bool showsSecrets)
     {

@@ -6,6 +6,7 @@ using Hearth.Host;
 using Hearth.Host.Processes;
 using Hearth.Host.Text;
 using Hearth.Shells.Compiler;
+using Hearth.Workflows.Adopting;
 using Hearth.Workflows.Committing;
 using Hearth.Workflows.Inspecting;
 using Hearth.Workflows.Migrating;
@@ -40,6 +41,9 @@ internal sealed class EventPrinter(Output output, bool showsSecrets)
             PlanCarriedOut done => () => Emit(Notable(done.Plan, done.Repositories, [])),
             ChangesMade made => () => Emit(Notable(null, [], made.Changes)),
             DiffShown shown => () => DiffPrinter.Print(output, session, shown.Step, showsSecrets),
+            DiffsShown shown => () =>
+                Pager.Around(output, session.Machine, () => DiffPrinter.Print(output, session, shown, showsSecrets)),
+            HomeSurveyed survey => () => AdoptionPrinter.Print(output, session, survey),
             EditsLeft left => () => DiffPrinter.Print(output, left, showsSecrets),
             ConflictShown conflict => () => DiffPrinter.Print(output, conflict),
             UncommittedShown shown => () => UncommittedPrinter.Print(output, session, shown),

@@ -80,7 +80,7 @@ internal static class StatusPrinter
         output.Line(
             survey.IsEmpty ? $"Up to date: {counts.Unchanged:N0} in place."
             : counts.Skipped > 0 || counts.Changed > survey.Home.Renamed.Count + survey.Home.Missing.Count
-                ? $"{counts.Describe(isDone: false)}."
+                ? $"{counts.Describe(isDone: false, output.IsVerbose)}."
             : $"{counts.Unchanged:N0} in place."
         );
         if (survey.NextCommand is { } command)

@@ -11,11 +11,11 @@ internal static class SummaryPrinter
         var (counts, number) = (summary.Counts, summary.Transaction);
         counts.Emit(
             output,
-            ("transaction", summary.Ending == Ending.Finished && number > 0 ? number : null),
+            ("transaction", summary.Ending is Ending.Finished or Ending.Explained && number > 0 ? number : null),
             ("dry_run", summary.IsDryRun ? true : null)
         );
         var (text, isIdle) = (
-            counts.Describe(isDone: !summary.IsDryRun),
+            counts.Describe(isDone: !summary.IsDryRun, output.IsVerbose),
             counts.Changed + counts.Skipped + counts.Failed == 0
         );
         if (summary.Ending != Ending.Explained)
@@ -53,11 +53,15 @@ internal static class SummaryPrinter
         );
 
     /// <summary>"3 changed, 40 unchanged", leaving out what is zero.</summary>
-    public static string Describe(this ChangeCounts counts, bool isDone)
+    public static string Describe(this ChangeCounts counts, bool isDone, bool countsEachFile = true)
     {
         string[] parts =
         [
-            counts.Changed > 0 ? Paint.Green($"{counts.Changed:N0} {(isDone ? "changed" : "to change")}") : "",
+            counts.Changed > 0
+                ? Paint.Green(
+                    $"{counts.Changed - (countsEachFile ? 0 : counts.Folded):N0} {(isDone ? "changed" : "to change")}"
+                )
+                : "",
             counts.Unchanged > 0 ? $"{counts.Unchanged:N0} unchanged" : "",
             counts.BackedUp > 0 ? $"{counts.BackedUp:N0} {(isDone ? "backed up" : "to back up")}" : "",
             counts.Skipped > 0 ? Paint.Yellow($"{counts.Skipped:N0} skipped") : "",

@@ -50,6 +50,12 @@ internal static class JsonEvents
                 "direction state path from commits#",
                 "Work that `status` found. To `take-in`: new, renamed (`from` is the old place), missing or edited. To `send`: uncommitted, ignored or unpushed. To `fetch`: unmerged."
             ),
+            new(
+                "proposal",
+                "kind target program reason mode size# selected?",
+                "A file or package that `adopt` proposes. `--yes` takes the selected ones."
+            ),
+            new("left", "path reason", "Something that `adopt` leaves alone, and what it is."),
             new("entry", "kind target source repository topic mode state", "One line of `list`."),
             new("transaction", "number# time command changes# undoes# undone?", "One line of `history`."),
             new("commit", "commit message files*", "A commit that hearth made."),

@@ -42,6 +42,8 @@ internal sealed class Output(OutputStyle style)
     /// <summary>The terminal's width; null when output goes elsewhere, and so is never wrapped.</summary>
     public int? Columns => IsTerminal ? stream.Columns : null;
 
+    public bool IsHolding { get; private set; }
+
     private bool IsTerminal => isTerminal ??= stream.IsTerminal;
 
     public Output With(OutputStyle other) => new(other) { Places = Places, Repositories = Repositories };
@@ -127,10 +129,30 @@ internal sealed class Output(OutputStyle style)
         lock (gate)
         {
             progress.Clear();
+            if (IsHolding)
+                return;
             if (buffer.Length > 0)
                 stream.Write(Encoding.UTF8.GetBytes(buffer.ToString()));
             buffer.Clear();
         }
+    }
+
+    /// <summary>What some printing would write to standard output, which it then does not. If it fails, that is written.</summary>
+    public string Hold(Action print)
+    {
+        Flush();
+        IsHolding = true;
+        try
+        {
+            print();
+        }
+        finally
+        {
+            IsHolding = false;
+        }
+        var text = buffer.ToString();
+        buffer.Clear();
+        return text;
     }
 
     public string Show(Location at) => Words.OneLine(Places?.Show(at) ?? at.ToString());

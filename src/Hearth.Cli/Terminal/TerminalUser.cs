@@ -30,6 +30,14 @@ internal sealed class TerminalUser(Output output, Machine machine) : IUser
         return answer;
     }
 
+    public bool? Tick(Checklist list)
+    {
+        output.Flush();
+        return machine.Variable("TERM") is null or "dumb"
+            ? null
+            : ChecklistScreen.Run(list, output.Style.Color ?? true);
+    }
+
     /// <summary>The program decides for itself what Ctrl-C means. Under JSON its output becomes an event, or goes aside.</summary>
     public int Attach(Invocation program, bool isResult = false)
     {

@@ -28,15 +28,18 @@ public sealed class StandardStream : Stream
         : !Console.IsErrorRedirected;
 
     /// <summary>The terminal's width, or null.</summary>
-    public unsafe int? Columns
+    public int? Columns => Size?.Columns;
+
+    /// <summary>The terminal's size, or null.</summary>
+    public unsafe (int Columns, int Rows)? Size
     {
         get
         {
             const nuint windowSize = 0x5413;
             if (!OperatingSystem.IsLinux())
-                return IsTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : null;
+                return IsTerminal && Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : null;
             var size = stackalloc ushort[4];
-            return Libc.ioctl(descriptor, windowSize, size) == 0 && size[1] > 0 ? size[1] : null;
+            return Libc.ioctl(descriptor, windowSize, size) == 0 && size[1] > 0 ? (size[1], size[0]) : null;
         }
     }
 

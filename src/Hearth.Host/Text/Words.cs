@@ -6,6 +6,11 @@ public static class Words
     public static string Count(int number, string singular, string? plural = null) =>
         $"{number:N0} {(number == 1 ? singular : plural ?? singular + "s")}";
 
+    public static string Size(long bytes) =>
+        bytes < 1 << 10 ? $"{bytes} B"
+        : bytes < 1 << 20 ? $"{bytes >> 10} KiB"
+        : $"{bytes >> 20:N0} MiB";
+
     public static string OneLine(string text) => text.Replace("\n", "\\n").Replace("\t", "\\t");
 
     /// <summary>Text in which no control character can steer a terminal.</summary>

@@ -1,4 +1,6 @@
+using Hearth.Host;
 using Hearth.Host.Machines;
+using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Managers;
@@ -17,6 +19,16 @@ internal sealed class Apk(Machine machine) : Manager(machine)
                 .Where(row => row.Length > 0)
                 .Select(row => Split(row[0]))
         );
+
+    public override IEnumerable<ChosenPackage> Chosen() =>
+        (FileSystem.TryReadText(AbsPath.From("/etc/apk/world")) ?? "")
+            .Split(['\n', ' '], StringSplitOptions.RemoveEmptyEntries)
+            .Select(wish => wish.Split('=', '<', '>', '~', '@')[0])
+            .Where(name =>
+                name.Split('-')[0] is not ("" or ['!' or '.', ..] or "alpine" or "apk" or "busybox" or "musl" or "libc")
+                && !IsForBooting(name)
+            )
+            .Select(name => new ChosenPackage(name));
 
     public override string Hint(IReadOnlyList<string> names) => $"sudo apk add {string.Join(' ', names)}";
 

@@ -39,6 +39,38 @@ internal sealed class Apt(Machine machine) : Manager(machine)
         );
     }
 
+    // An installer marks the base as manual too, but only a person's own command is in the log without a status pipe.
+    public override IEnumerable<ChosenPackage> Chosen()
+    {
+        var typed = LogLines("/var/log/apt/history.log")
+            .Where(line =>
+                line.StartsWith("Commandline: ", StringComparison.Ordinal)
+                && line.Contains(" install ")
+                && !line.Contains("Status-Fd")
+                && !line.Contains("--force-unsafe-io")
+            )
+            .SelectMany(line => line.Split(' ', '=', '/'))
+            .ToHashSet();
+        var manual = Ask("apt-mark", "showmanual")
+            .Lines.Except(LogLines("/var/log/installer/initial-status").Select(line => line.Replace("Package: ", "")))
+            .ToHashSet();
+        return Rows(Ask("dpkg-query", "--show", "--showformat=${Package} ${Priority}. ${Section}.\n"))
+            .Where(row =>
+                row is [var name, var priority, var section]
+                && manual.Remove(name)
+                && priority is not ("required." or "important.")
+                && (
+                    typed.Contains(name)
+                    || (
+                        priority != "standard."
+                        && section.Split('/')[^1] is not ("libs." or "kernel." or "metapackages." or "tasks.")
+                    )
+                )
+                && !IsForBooting(name)
+            )
+            .Select(row => new ChosenPackage(row[0], typed.Contains(row[0])));
+    }
+
     public override string Hint(IReadOnlyList<string> names) => $"sudo apt install {string.Join(' ', names)}";
 
     public override Dictionary<string, string> Newer(IReadOnlyList<string> names) =>

@@ -26,6 +26,10 @@ internal sealed class Brew(Machine machine, bool isCask) : Manager(machine)
             Rows(Ask(Program, "list", Kind, "--versions")).Where(row => row.Length > 1).Select(row => (row[0], row[^1]))
         );
 
+    public override IEnumerable<ChosenPackage> Chosen() =>
+        Ask(Program, isCask ? ["list", Kind, "--full-name", "-1"] : ["leaves", "--installed-on-request"])
+            .Lines.Select(name => new ChosenPackage(name));
+
     public override string Hint(IReadOnlyList<string> names) =>
         $"brew install{(isCask ? " --cask" : "")} {string.Join(' ', names)}";
 

@@ -20,18 +20,12 @@ internal sealed class Cargo(Machine machine) : Manager(machine)
     private AbsPath CargoHome => Machine.Places.Expand(Machine.Variable("CARGO_HOME") ?? "~/.cargo", Machine.Home);
 
     // Asking cargo itself could make rustup download a toolchain.
-    public override Dictionary<string, string> Installed(IReadOnlyList<string> names)
-    {
-        var list =
-            (Machine.Variable("CARGO_INSTALL_ROOT") is { } root ? Machine.Home / root : CargoHome) / ".crates.toml";
-        var crates = FileSystem.IsFile(list) ? Documents.Read(list).AsTable.Table("v1").Keys : [];
-        return Versions(
-            crates
-                .Select(crate => crate.Split(' '))
-                .Where(words => words.Length > 1)
-                .Select(words => (words[0], words[1]))
-        );
-    }
+    public override Dictionary<string, string> Installed(IReadOnlyList<string> names) =>
+        Versions(Crates().Select(words => (words[0], words[1])));
+
+    // One that was built from a folder or a git URL cannot be had by its name.
+    public override IEnumerable<ChosenPackage> Chosen() =>
+        Crates().Where(words => words[^1].Contains("crates.io")).Select(words => new ChosenPackage(words[0]));
 
     public override Dictionary<string, string> Newer(IReadOnlyList<string> names)
     {
@@ -61,4 +55,12 @@ internal sealed class Cargo(Machine machine) : Manager(machine)
         ];
 
     public override IEnumerable<Command> Remove(IReadOnlyList<string> names) => [new([Program, "uninstall", .. names])];
+
+    private IEnumerable<string[]> Crates()
+    {
+        var list =
+            (Machine.Variable("CARGO_INSTALL_ROOT") is { } root ? Machine.Home / root : CargoHome) / ".crates.toml";
+        var crates = FileSystem.IsFile(list) ? Documents.Read(list).AsTable.Table("v1").Keys : [];
+        return crates.Select(crate => crate.Split(' ')).Where(words => words.Length > 1);
+    }
 }

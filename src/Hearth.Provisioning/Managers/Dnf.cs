@@ -36,6 +36,31 @@ internal sealed class Dnf(Machine machine) : Manager(machine)
                 .SelectMany(row => row.Skip(2).Select(name => (name, row[1])))
         );
 
+    // The system's installer counts as a user too.
+    public override IEnumerable<ChosenPackage> Chosen()
+    {
+        var typed = LogLines("/var/log/dnf.log")
+            .Concat(LogLines("/var/log/dnf5.log"))
+            .Where(line =>
+                (line.Contains("Command: ") || line.Contains("launched with arguments")) && line.Contains(" install ")
+            )
+            .SelectMany(line => line.Split(' ', '"'))
+            .ToHashSet();
+        return Ask(
+            Program,
+            "--quiet",
+            "--cacheonly",
+            "--disablerepo=*",
+            "repoquery",
+            "--userinstalled",
+            "--queryformat",
+            "%{name}\n"
+        )
+            .Lines.Distinct()
+            .Where(name => !IsForBooting(name))
+            .Select(name => new ChosenPackage(name, typed.Contains(name)));
+    }
+
     public override string Hint(IReadOnlyList<string> names) => $"sudo {Program} install {string.Join(' ', names)}";
 
     public override Dictionary<string, string> Newer(IReadOnlyList<string> names)

@@ -1,3 +1,4 @@
+using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;
@@ -14,15 +15,17 @@ internal sealed class DotnetTools(Machine machine) : Manager(machine)
     public override bool TakesVersions => true;
 
     // Asking dotnet itself would write its first-run files into home.
-    public override Dictionary<string, string> Installed(IReadOnlyList<string> names)
-    {
-        var store = Machine.Home / (Machine.Variable("DOTNET_CLI_HOME") ?? "") / ".dotnet/tools/.store";
-        return Versions(
+    private AbsPath Store => Machine.Home / (Machine.Variable("DOTNET_CLI_HOME") ?? "") / ".dotnet/tools/.store";
+
+    public override Dictionary<string, string> Installed(IReadOnlyList<string> names) =>
+        Versions(
             names.SelectMany(name =>
-                FileSystem.List(store / name.ToLowerInvariant()).Select(version => (name, version.Name))
+                FileSystem.List(Store / name.ToLowerInvariant()).Select(version => (name, version.Name))
             )
         );
-    }
+
+    public override IEnumerable<ChosenPackage> Chosen() =>
+        FileSystem.List(Store).Where(entry => entry.Name[0] != '.').Select(entry => new ChosenPackage(entry.Name));
 
     public override string Hint(IReadOnlyList<string> names) => $"dotnet tool install -g {string.Join(' ', names)}";
 

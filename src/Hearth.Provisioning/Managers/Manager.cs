@@ -1,11 +1,18 @@
+using Hearth.Config.Patterns;
+using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Processes;
+using Hearth.Host.Storage;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Managers;
 
 /// <summary>A package as one manager names it, and the version that it must have, if any.</summary>
 public sealed record Wanted(string Name, string? Version = null);
+
+/// <summary>An installed package that nothing else pulled in.</summary>
+/// <param name="IsByHand">The manager's records show that somebody asked for it, and that it did not come with the system.</param>
+public sealed record ChosenPackage(string Name, bool IsByHand = true);
 
 /// <summary>A package manager. It answers queries, which write nothing, and spells the commands that change things.</summary>
 public abstract class Manager(Machine machine)
@@ -37,6 +44,9 @@ public abstract class Manager(Machine machine)
     /// <summary>The installed version by name, for at least those of these names that are installed.</summary>
     public abstract Dictionary<string, string> Installed(IReadOnlyList<string> names);
 
+    /// <summary>What was installed for its own sake, without what is known to be the system's base.</summary>
+    public virtual IEnumerable<ChosenPackage> Chosen() => [];
+
     /// <summary>The newer version by name, for at least those of these names that have one.</summary>
     public abstract Dictionary<string, string> Newer(IReadOnlyList<string> names);
 
@@ -53,6 +63,44 @@ public abstract class Manager(Machine machine)
 
     protected static IEnumerable<string> Names(IEnumerable<Wanted> packages) =>
         packages.Select(package => package.Name);
+
+    /// <summary>Kernels, firmware and boot loaders belong to one machine's hardware.</summary>
+    protected static bool IsForBooting(string name) =>
+        name.Split('-')
+            is ["linux" or "kernel" or "grub" or "grub2" or "shim" or "efibootmgr" or "firmware" or "base", ..]
+                or [.., "firmware" or "ucode" or "microcode"];
+
+    /// <summary>The lines of a log and of its rotated parts.</summary>
+    protected static IEnumerable<string> LogLines(string path)
+    {
+        var log = AbsPath.From(path);
+        foreach (
+            var file in Glob.Find(log.Parent, log.Name + "*")
+                .Where(file => FileSystem.IsFile(file) && FileSystem.CanRead(file))
+        )
+        {
+            using var stream = FileSystem.OpenRead(file);
+            using var reader = new StreamReader(
+                file.Name.EndsWith(".gz", StringComparison.Ordinal)
+                    ? new System.IO.Compression.GZipStream(stream, System.IO.Compression.CompressionMode.Decompress)
+                    : stream
+            );
+            while (Next(reader) is { } line)
+                yield return line;
+        }
+
+        static string? Next(StreamReader reader)
+        {
+            try
+            {
+                return reader.ReadLine();
+            }
+            catch (InvalidDataException)
+            {
+                return null;
+            }
+        }
+    }
 
     protected static IEnumerable<string[]> Rows(Outcome outcome) =>
         outcome.Lines.Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));

@@ -1,4 +1,5 @@
 using Hearth.Config.Loading;
+using Hearth.Config.Patterns;
 using Hearth.Config.Reading;
 using Hearth.Host;
 using Hearth.Host.Machines;
@@ -27,18 +28,31 @@ internal sealed class Npm(Machine machine) : Manager(machine)
     private bool IsGlobalWritable =>
         FileSystem.CanWrite(GlobalFolder.Ancestors().Prepend(GlobalFolder).First(FileSystem.IsFolder));
 
+    private IEnumerable<AbsPath> Folders =>
+        new[] { Machine.Home / ".local/lib/node_modules", GlobalFolder }.Skip(IsGlobalWritable ? 1 : 0);
+
     private string[] Global => IsGlobalWritable ? ["--global"] : ["--global", $"--prefix={Machine.Home / ".local"}"];
 
     public override Dictionary<string, string> Installed(IReadOnlyList<string> names) =>
         Versions(
-            from folder in new[] { Machine.Home / ".local/lib/node_modules", GlobalFolder }.Skip(
-                IsGlobalWritable ? 1 : 0
-            )
+            from folder in Folders
             from name in names
             let manifest = folder / name / "package.json"
             where FileSystem.IsFile(manifest)
             select (name, Documents.Read(manifest).AsTable.Text("version") ?? "")
         );
+
+    // A link is a package under development, and the system's own packages live under /usr/lib and /usr/share.
+    public override IEnumerable<ChosenPackage> Chosen() =>
+        (
+            from folder in Folders
+            from package in Glob.Find(folder, "[!@.]*").Concat(Glob.Find(folder, "@*/*"))
+            where FileSystem.Status(package).IsFolder && package.Name is not ("npm" or "corepack")
+            select new ChosenPackage(
+                package.RelativeTo(folder),
+                !folder.IsBelow(AbsPath.From("/usr")) || folder.IsBelow(AbsPath.From("/usr/local"))
+            )
+        ).DistinctBy(package => package.Name);
 
     public override string Hint(IReadOnlyList<string> names) => $"npm install -g {string.Join(' ', names)}";
 

@@ -18,6 +18,18 @@ internal sealed class Pacman(Machine machine) : Manager(machine)
     public override Dictionary<string, string> Installed(IReadOnlyList<string> names) =>
         Versions(Rows(Ask("pacman", "-Q")).Where(row => row.Length == 2).Select(row => (row[0], row[1])));
 
+    // pacstrap names another root. Packages from the AUR are left out, since pacman cannot install them.
+    public override IEnumerable<ChosenPackage> Chosen()
+    {
+        var typed = LogLines("/var/log/pacman.log")
+            .Where(line => line.Contains("[PACMAN] Running '") && !line.Contains(" -r ") && !line.Contains("--root"))
+            .SelectMany(line => line.Split(' ', '\'', '/'))
+            .ToHashSet();
+        return Ask("pacman", "-Qqen")
+            .Lines.Where(name => !IsForBooting(name))
+            .Select(name => new ChosenPackage(name, typed.Contains(name)));
+    }
+
     public override string Hint(IReadOnlyList<string> names) => $"sudo pacman -S {string.Join(' ', names)}";
 
     public override Dictionary<string, string> Newer(IReadOnlyList<string> names) =>

@@ -1,7 +1,9 @@
 using Hearth.Files.Secrets;
 using Hearth.Git;
 using Hearth.Host;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Layouts.Programs;
 using Hearth.Workflows.Applying;
 using Hearth.Workflows.KeptInPlace;
 using Hearth.Workflows.Planning;
@@ -36,6 +38,8 @@ public static class AddWorkflow
             throw HearthException.Invalid(
                 "an in-place repository holds files as they are, so add takes no --topic, --copy, --template or --encrypt"
             );
+        if (!style.Encrypt && !session.AllowsSecrets && !LeaveKeys(workspace, paths))
+            return transaction.Declined();
         return Add(transaction, workspace, paths, style) ? transaction.Finish() : transaction.Declined();
     }
 
@@ -65,6 +69,41 @@ public static class AddWorkflow
             return false;
         PartialApply.OfTargets(transaction, workspace, planner.Added);
         WarnIfGitIgnores(workspace, planner.Sources);
+        return true;
+    }
+
+    /// <summary>Offers to put the other files of a folder in its place, where it holds a private key. False if the user declines.</summary>
+    private static bool LeaveKeys(Workspace workspace, List<AbsPath> paths)
+    {
+        var session = workspace.Session;
+        foreach (
+            var folder in paths.FindAll(path =>
+                FileSystem.IsFolder(path) && session.Places.AlwaysPrivate.Any(path.IsWithin)
+            )
+        )
+        {
+            var configuration = workspace.Load();
+            var files = LiveFiles.At(workspace, folder, new Vault(configuration).Identity);
+            var keys = files.FindAll(file =>
+                NotSettings.IsPrivateKey(file, session.Places)
+                && !configuration.Files.Any(entry => entry.Target == file)
+            );
+            if (keys.Count == 0 || keys.Count == files.Count)
+                continue;
+            session.Warn(
+                $"a private key does not belong in a repository as it is: {Words.List(keys.Select(session.Show), most: 5)}",
+                "'hearth add --encrypt PATH' stores one encrypted"
+            );
+            if (
+                !session.DryRun
+                && !session.Ask.Confirm(
+                    $"Take the {Words.Count(files.Count - keys.Count, "other file")} of {session.Show(folder)}, and leave that?"
+                )
+            )
+                return false;
+            paths.Remove(folder);
+            paths.AddRange(files.Except(keys));
+        }
         return true;
     }
 

@@ -29,6 +29,8 @@ public static class ApplyWorkflow
         session.Report(new ConfigurationRead(desired.Configuration));
         if (!PlanRunner.Run(transaction, desired))
             return transaction.Declined();
+        if (options.Only.Count == 0)
+            ShellHints.IfLoginShellIsUnhooked(desired);
         if (!session.DryRun)
         {
             var isCopied = options.Only.Count > 0 ? workspace.WasCopied : options.Copy ?? workspace.WasCopied;
@@ -44,7 +46,9 @@ public static class ApplyWorkflow
         var url = argument is null ? null : Pulls.UrlOf(session, argument);
         var workspace = Workspace.Find(
             session,
-            url is null && argument is not null ? session.PathFrom(argument) : null
+            url is not null ? OtherManagers.CloneInUse(session, url)
+                : argument is not null ? session.PathFrom(argument)
+                : null
         );
         if (url is null && branch is not null && !request.Pull)
             throw HearthException.Invalid("--branch goes with a URL or with --pull");

@@ -20,10 +20,11 @@ public static class PlanReview
             return choices;
         var actions = desired.Actions.Where(action => action.Changes).ToList();
         var steps = plan.Steps.Where(step => step.Changes).ToList();
-        for (var answer = steps.Count + actions.Count > 0 ? 'd' : 'y'; answer != 'y'; )
+        var rows = Rows(session, steps, actions);
+        for (var answer = rows.Count > 0 ? 'd' : 'y'; answer != 'y'; )
         {
             answer = session.Ask.Choose(
-                $"Apply {Words.Count(steps.Count + actions.Count, "change")}?",
+                $"Apply {Words.Count(rows.Count, "change")}?",
                 'n',
                 ('y', "yes"),
                 ('n', "no"),
@@ -33,17 +34,10 @@ public static class PlanReview
             if (answer == 'n')
                 return null;
             if (answer == 'd')
-                steps.ForEach(step => session.Report(new DiffShown(step)));
+                session.Report(new DiffsShown(steps));
             if (answer == 'o')
             {
-                AskEach(
-                    session,
-                    [
-                        .. steps.Select(step => (Change.Of(step, []), (Step?)step)),
-                        .. actions.Select(action => (action, (Step?)null)),
-                    ],
-                    choices
-                );
+                AskEach(session, rows, choices);
                 break;
             }
         }
@@ -55,15 +49,33 @@ public static class PlanReview
         return choices;
     }
 
+    /// <summary>The changes as the plan has listed them, each with the steps that it stands for.</summary>
+    private static List<(Change Change, List<Step> Steps)> Rows(Session session, List<Step> steps, List<Change> actions)
+    {
+        var byTarget = steps.ToLookup(step =>
+            !session.WantsAllOutput && GeneratedCode.Includes(step, session.Places)
+                ? GeneratedCode.Folder(session.Places).Value
+                : step.Target.Value
+        );
+        var changes = steps.Select(step => Change.Of(step, []));
+        return
+        [
+            .. (session.WantsAllOutput ? changes : GeneratedCode.Folded(changes, session.Places)).Select(change =>
+                (change, byTarget[change.Target].ToList())
+            ),
+            .. actions.Select(action => (action, new List<Step>())),
+        ];
+    }
+
     private static bool IsNegotiable(Step step, ApplyOptions options) =>
         step is { Verb: Verb.Skip, Operation: { } wanted }
         && !options.Overwrite
         && (step.State == TargetState.Edited || wanted.Before.IsLink);
 
-    private static void AskEach(Session session, List<(Change Change, Step? Step)> entries, ReviewChoices choices)
+    private static void AskEach(Session session, List<(Change Change, List<Step> Steps)> entries, ReviewChoices choices)
     {
         var answer = 'n';
-        foreach (var (change, step) in entries)
+        foreach (var (change, steps) in entries)
         {
             while (
                 answer is not ('a' or 'q')
@@ -80,13 +92,13 @@ public static class PlanReview
                 ) == 'd'
             )
             {
-                if (step is null)
+                if (steps.Count == 0)
                     session.Report(new Said(change.Reason ?? change.Target, IsResult: true));
                 else
-                    session.Report(new DiffShown(step));
+                    session.Report(new DiffsShown(steps, AreNamed: true));
             }
             if (answer is 'n' or 'q')
-                choices.Declined.Add(change.Target);
+                choices.Declined.UnionWith(steps.Select(step => step.Target.Value).Append(change.Target));
         }
     }
 

@@ -41,6 +41,7 @@ public static class PlanRunner
         {
             plan = CarryOut(transaction, desired, plan, choices);
             gate.Record(choices);
+            ShellHints.AfterFirstHook(session, plan);
         }
         if (!session.IsInteractive || !gate.MustAsk || session.DryRun)
             Advise(session, plan);
@@ -62,9 +63,9 @@ public static class PlanRunner
     private static void Show(CommandTransaction transaction, DesiredState desired, Plan plan)
     {
         transaction.Tell(desired.Notices);
-        desired.Workspace.Session.Report(new PlanMade(plan, desired.Actions));
-        foreach (var step in plan.Steps.Where(step => desired.Options.ShowsDiffs && step.Verb != Verb.Keep))
-            desired.Workspace.Session.Report(new DiffShown(step));
+        transaction.Show(plan, desired.Actions);
+        if (desired.Options.ShowsDiffs)
+            desired.Workspace.Session.Report(new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)));
     }
 
     /// <returns>The plan for the files as it was run, which packages and scripts may have changed.</returns>

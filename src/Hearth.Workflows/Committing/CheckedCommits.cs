@@ -7,6 +7,7 @@ using Hearth.Host.Text;
 using Hearth.Workflows.Guarding;
 using Hearth.Workflows.Pulling;
 using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Committing;
@@ -39,11 +40,27 @@ public static class CheckedCommits
             return git;
         var user = workspace.Load(settingsOnly: true).User;
         return user.Text("name") is { Length: > 0 } name && user.Text("email") is { Length: > 0 } email
-            ? Commits.As(git, name, email)
+                ? Commits.As(git, name, email)
+            : AskWhoCommits(workspace.Session, git) ? git
             : throw HearthException.Invalid(
                 "git has no identity to commit with",
                 hint: "set name and email under [user] in the config, or run 'git config --global user.name NAME' and the same for user.email"
             );
+    }
+
+    // The answer goes into this repository's own git settings, and so changes no file of the user's.
+    private static bool AskWhoCommits(Session session, GitRepository git)
+    {
+        if (!session.IsInteractive || session.DryRun)
+            return false;
+        foreach (
+            var (key, question) in new[] { ("user.name", "Your name, for the commits"), ("user.email", "Your email") }
+        )
+        {
+            if (git.Ask("config", key) is null && session.Ask.Text(question) is { Length: > 0 } answer)
+                git.Run("config", "--", key, answer).OrFail($"set {key}");
+        }
+        return Commits.HasIdentity(git);
     }
 
     /// <param name="all">The changes are all that is pending.</param>

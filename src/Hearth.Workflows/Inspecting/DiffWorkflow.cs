@@ -43,12 +43,9 @@ public static class DiffWorkflow
         var differing = steps
             .Where(step => step.Verb != Verb.Keep && (paths.Count == 0 || paths.Exists(path => Concerns(step, path))))
             .ToList();
-        foreach (var step in differing)
-        {
-            if (step.Operation is null && step.Verb == Verb.Skip)
-                session.Warn($"{session.Show(step.Target)}: {step.Reason}");
-            session.Report(new DiffShown(step));
-        }
+        foreach (var step in differing.Where(step => step is { Operation: null, Verb: Verb.Skip }))
+            session.Warn($"{session.Show(step.Target)}: {step.Reason}");
+        session.Report(new DiffsShown(differing, AreNamed: paths.Count > 0));
         var sources = paths.Concat(
             steps
                 .Where(step => paths.Exists(path => Concerns(step, path)))

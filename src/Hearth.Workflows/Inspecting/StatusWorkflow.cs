@@ -37,8 +37,7 @@ public static class StatusWorkflow
         };
         foreach (var notice in desired.Notices)
             session.Notice(notice);
-        foreach (var step in plan.Steps)
-            counts.Count(step.Verb, step.BacksUp);
+        counts.Count(plan, session.Places);
         var tracked = TrackedFiles.Changes(workspace, survey.Own?.Status);
         foreach (var change in desired.Actions.Concat(tracked))
             counts.Count(change.Verb);
@@ -48,12 +47,11 @@ public static class StatusWorkflow
     public static void ShowDifferences(Survey survey)
     {
         var workspace = survey.Desired.Workspace;
-        foreach (
-            var step in survey
-                .Plan.Steps.Where(step => step.Verb != Verb.Keep)
-                .Concat(TrackedFiles.Differences(workspace))
-        )
-            workspace.Session.Report(new DiffShown(step));
+        workspace.Session.Report(
+            new DiffsShown(
+                survey.Plan.Steps.Where(step => step.Verb != Verb.Keep).Concat(TrackedFiles.Differences(workspace))
+            )
+        );
         DiffWorkflow.ShowUncommitted(workspace, survey.Repositories);
     }
 

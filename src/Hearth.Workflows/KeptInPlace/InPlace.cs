@@ -120,6 +120,17 @@ public static class InPlace
         Stage(transaction, workspace, Verb.Remove, files, [.. recorded.Except(files)]);
     }
 
+    /// <summary>Changes the config, and tracks it.</summary>
+    public static void Configure(
+        CommandTransaction transaction,
+        Workspace workspace,
+        Action<ConfigChanges, Repository> change
+    )
+    {
+        if (Record(transaction, workspace, (options, repository, _) => change(options, repository)) is [_, ..] recorded)
+            Stage(transaction, workspace, Verb.Create, recorded);
+    }
+
     /// <summary>Brings deleted files back as the index has them.</summary>
     public static void Restore(CommandTransaction transaction, Workspace workspace, List<AbsPath> files)
     {

@@ -25,13 +25,15 @@ public static class Pulls
     public static string? UrlOf(Session session, string argument)
     {
         var path = session.PathFrom(argument);
+        if (!FileSystem.Exists(path) && Clones.OnGitHub(argument) is { } known)
+            return known;
         if (Clones.IsUrl(argument, path))
             return FileSystem.Exists(path) ? path.Value : argument;
         return FileSystem.IsFolder(path)
             ? null
             : throw HearthException.Invalid(
                 $"'{argument}' is neither a folder nor a git URL",
-                hint: "a URL looks like https://host/name.git or git@host:name.git"
+                hint: "a URL looks like https://host/name.git, git@host:name.git, or @NAME for that user's dotfiles on GitHub"
             );
     }
 

@@ -43,6 +43,10 @@ public sealed record ChangesMade(IEnumerable<Change> Changes) : WorkflowEvent;
 
 public sealed record DiffShown(Step Step) : WorkflowEvent;
 
+/// <summary>The differences of a whole plan.</summary>
+/// <param name="AreNamed">The user asked for just these.</param>
+public sealed record DiffsShown(IEnumerable<Step> Steps, bool AreNamed = false) : WorkflowEvent;
+
 /// <summary>A program that a dry run would have started.</summary>
 public sealed record ProgramSkipped(Invocation Program) : WorkflowEvent;
 

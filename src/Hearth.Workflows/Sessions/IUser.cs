@@ -14,6 +14,9 @@ public interface IUser
     /// <summary>The answer as typed; null if none will come.</summary>
     string? Reply(Prompt prompt);
 
+    /// <summary>Shows a checklist on the whole screen, and gives whether the user went on; null where that cannot be done.</summary>
+    bool? Tick(Checklist list) => null;
+
     /// <summary>Runs a program that the user may have to work with, and gives its exit code.</summary>
     /// <param name="isResult">Its output is what the user asked for.</param>
     int Attach(Invocation program, bool isResult = false);

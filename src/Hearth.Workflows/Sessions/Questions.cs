@@ -39,6 +39,13 @@ public readonly struct Questions(Session session)
     public string Text(string question, string suggestion = "") =>
         !session.Yes && Line(question, suggestion) is { Length: > 0 } answer ? answer : suggestion;
 
+    /// <summary>Lets the user change what is ticked; under <c>--yes</c> it stays. False if they want none of it.</summary>
+    public bool Tick(Checklist list)
+    {
+        RequireSomebody("what to take");
+        return session.Yes || (session.User.Tick(list) ?? NumberedChecklist.Ask(session, list));
+    }
+
     /// <summary>The line as typed; null at the end of input.</summary>
     public string? Line(string question, string suggestion) => Read(new TextPrompt(question, suggestion));
 

@@ -35,8 +35,9 @@ public static class InitWorkflow
         var url = request.From is { } argument
             ? Pulls.UrlOf(session, argument) ?? session.PathFrom(argument).Value
             : null;
-        var workspace = Workspace.Find(session, Workspace.Named(session) ?? session.Places.DefaultRepository);
-        if (request.KeepInPlace)
+        var inUse = url is null ? null : OtherManagers.CloneInUse(session, url);
+        var workspace = Workspace.Find(session, inUse ?? Workspace.Named(session) ?? session.Places.DefaultRepository);
+        if (request.KeepInPlace || (inUse is not null && workspace.InPlace is not null))
             return InPlace.Init(session, workspace.Place, url, request.Branch);
         if (workspace.InPlace is not null)
             throw HearthException.Invalid(
@@ -45,6 +46,8 @@ public static class InitWorkflow
             );
         if (request.Apply)
             session.Ask.RequireSomebody("whether to apply");
+        if (url is null && !WantsAnother(workspace))
+            return new(new(), Ending.Declined);
         var starter = url is null ? AskForStarter(session, request, workspace.Root) : null;
 
         using var transaction = new CommandTransaction(session, workspace.Store);
@@ -66,42 +69,47 @@ public static class InitWorkflow
                 : $"hearth apply {session.Show(workspace.Root)}";
         if (!session.DryRun)
             session.Say(
-                $"Your repository is {session.Show(workspace.Root)}. Next, '{apply}' shows the plan and asks.",
+                starter is null
+                    ? $"Your repository is {session.Show(workspace.Root)}. Next, '{apply}' shows the plan and asks."
+                    : $"Your repository is {session.Show(workspace.Root)}. Next, 'hearth adopt' takes your settings in; or switch on an example in hearth.toml, and run '{apply}'.",
                 session.Show(workspace.Root)
             );
         return transaction.Finish(Ending.Explained);
     }
 
+    private static bool WantsAnother(Workspace workspace)
+    {
+        var (session, others) = (workspace.Session, OtherManagers.Of(workspace));
+        others.ForEach(other => session.Warn(other.Statement, other.Advice));
+        return others.Count == 0
+            || !session.IsInteractive
+            || session.DryRun
+            || session.Ask.Confirm("Start a second repository all the same?");
+    }
+
     private static Starter AskForStarter(Session session, InitRequest request, AbsPath root)
     {
-        if (
-            FileSystem.Exists(root)
-            && (!FileSystem.IsFolder(root) || FileSystem.List(root).Exists(entry => entry.Name != ".git"))
-        )
+        if (!NewRepository.CanBeMadeAt(root))
             throw HearthException.Invalid(
                 $"{session.Show(root)} already exists, and is not empty",
                 hint: "'hearth apply' uses it as it is; --repo DIR starts one elsewhere"
             );
         var git = new GitRepository(session.Machine, AbsPath.From("/"));
-        var asking = session with
+        var (name, email) = (request.Name, request.Email);
+        // What git knows already stays git's, so that hearth has no reason to touch its settings.
+        if (!session.DryRun && (git.Ask("config", "user.name") is null || git.Ask("config", "user.email") is null))
+            (name, email) = (name ?? Answer("Your name"), email ?? Answer("Your email"));
+        return new(request.Schema())
         {
-            Yes =
-                session.Yes
-                || (!session.IsInteractive && (session.DryRun || (request is { Name: not null, Email: not null }))),
+            Name = name,
+            Email = email,
+            Shell = request.Shell,
         };
-        var name = request.Name
-            ?? asking.Ask.Text("Your name", git.Ask("config", "user.name") ?? session.Machine.Facts.User);
-        var email = request.Email ?? asking.Ask.Text("Your email", git.Ask("config", "user.email") ?? "");
-        var shell = request.Shell;
-        while (shell is not "all" && !Starter.Shells.Contains(shell))
-            shell = asking.Ask.Text(
-                $"Your shell ({string.Join(", ", Starter.Shells)} or all)",
-                asking.Yes ? "all" : Starter.LoginShell(session.Machine) ?? "all"
-            );
-        return new(name, email, shell == "all" ? null : shell, request.Schema());
+
+        string? Answer(string question) =>
+            session.Ask.Text($"{question}, for git (Enter skips)") is { Length: > 0 } text ? text : null;
     }
 
-    // The folder is new, so there is nothing to journal; and an undo must not take the repository away.
     private static void Create(
         Session session,
         CommandTransaction transaction,
@@ -117,34 +125,7 @@ public static class InitWorkflow
         session.Report(new ChangesListed(changes));
         session.Report(new ChangesMade(changes));
         transaction.Counts.Changed += changes.Count;
-        if (session.DryRun)
-            return;
-        starter.WriteTo(workspace.Root);
-
-        var git = workspace.Git;
-        if (!git.IsRepository)
-        {
-            git.Run("init", "--quiet").OrFail("make a git repository");
-            Branch.NameFirst(git, branch);
-        }
-        if (GitIndex.IgnoringRule(git, "hearth.toml") is { } rule)
-            session.Warn(
-                $"git would ignore hearth.toml, because of {rule}",
-                "it is committed all the same, but new files that match that rule will be passed over"
-            );
-        git.Run("add", "--force", "--all").OrFail("stage the starter");
-        if (
-            (Commits.HasIdentity(git) ? git : Commits.As(git, starter.Name, starter.Email)).Run(
-                "commit",
-                "--quiet",
-                "-m",
-                HostTrailer.Add(git, "Start with hearth")
-            ) is
-            { Succeeded: false } failure
-        )
-            session.Warn(
-                $"the starter is written, but not committed: {Clones.Cause(failure)}",
-                "commit it with 'hearth repo commit'"
-            );
+        if (!session.DryRun)
+            NewRepository.Make(workspace, starter, branch);
     }
 }

@@ -20,6 +20,7 @@ public sealed record TryRequest(
     string? Branch,
     string? Shell,
     bool Keep,
+    bool IsSandboxed,
     ApplyOptions Options,
     IReadOnlyList<string> Command,
     Func<string> Schema
@@ -52,56 +53,77 @@ public static class TryWorkflow
     /// <returns>The exit code of the command; null for a shell, or if nothing was started.</returns>
     public static int? Run(Session outer, TryRequest request)
     {
+        if (request.IsSandboxed)
+            Bubblewrap.Require(outer.Machine);
         using var scratch = new Scratch { Keep = request.Keep };
         var session = Enter(outer, scratch.Folder);
         var repository = session.Places.DefaultRepository;
-        var isInterrupted = true;
+        Invocation Confined(Invocation program) =>
+            request.IsSandboxed ? Bubblewrap.Around(program, outer.Places, scratch.Folder) : program;
+        int? failure = (int)ExitCode.Interrupted;
         using (var interruption = new CancellationTokenSource())
         using (Signals.OnInterrupt(interruption.Cancel))
         {
             Fill(outer, request, repository, scratch.Folder);
-            var workspace = Workspace.Find(session, repository);
-            using var transaction = new CommandTransaction(session, workspace.Store) { OffersUndo = false };
             if (!interruption.IsCancellationRequested)
-            {
-                var options = request.Options with
-                {
-                    NoPackages = true,
-                    NoScripts = true,
-                    NoSystem = true,
-                    IsConfined = true,
-                };
-                session.Report(ApplyWorkflow.Apply(transaction, DesiredState.Load(workspace, options)));
-                isInterrupted = false;
-            }
+                failure = request.IsSandboxed ? ApplyInside(session, request, Confined) : Apply(session, request);
         }
 
-        var code =
-            isInterrupted ? (int)ExitCode.Interrupted
-            : session.DryRun ? null
-            : Open(session, request);
+        var code = failure ?? (session.DryRun ? null : Open(session, request, Confined));
         if (scratch.Keep)
             session.Note($"the throwaway home is kept at {session.Places.Home}");
         return code;
     }
 
-    private static int? Open(Session session, TryRequest request)
+    private static int? Apply(Session session, TryRequest request)
     {
+        var workspace = Workspace.Find(session, session.Places.DefaultRepository);
+        using var transaction = new CommandTransaction(session, workspace.Store) { OffersUndo = false };
+        var options = request.Options with { NoPackages = true, NoScripts = true, NoSystem = true, IsConfined = true };
+        session.Report(ApplyWorkflow.Apply(transaction, DesiredState.Load(workspace, options)));
+        return null;
+    }
+
+    /// <summary>A template can read files, so the apply is sandboxed too. It gives the exit code if nothing was applied.</summary>
+    private static int? ApplyInside(Session session, TryRequest request, Func<Invocation, Invocation> confined)
+    {
+        string[] arguments =
+        [
+            .. "apply --yes --no-packages --no-scripts --no-system".Split(' '),
+            .. session.DryRun ? ["--dry-run"] : (string[])[],
+            .. request.Options.Copy == true ? ["--copy"] : (string[])[],
+            .. request.Options.Only.Select(topic => $"--only={topic}"),
+            .. session.Choice.Vars.Select(pair => $"--var={pair}"),
+            .. session.Choice.Profile is { } profile ? [$"--profile={profile}"] : (string[])[],
+            .. session.Choice.Layout is { } layout ? [$"--layout={layout}"] : (string[])[],
+        ];
+        var outcome = confined(new(session.Machine, Machine.Self.Value, arguments)).Capture();
+        session.Say((outcome.Output + outcome.Error).TrimEnd('\n'));
+        return outcome.ExitCode is 0 or (int)ExitCode.NeedsUser ? null : outcome.ExitCode;
+    }
+
+    private static int? Open(Session session, TryRequest request, Func<Invocation, Invocation> confined)
+    {
+        const string flag = "--sandbox keeps it from your home and the network";
         var isShell = request.Command.Count == 0;
         if (isShell && !session.User.IsPresent)
         {
             session.Say(
-                "On a terminal this opens a shell there. It is no sandbox: the shell reads the repository's start-up files."
+                request.IsSandboxed
+                    ? "On a terminal this opens a shell there, in the sandbox."
+                    : $"On a terminal this opens a shell there. It is no sandbox: the shell reads the repository's start-up files; {flag}."
             );
             return null;
         }
         var program = isShell ? [request.Shell ?? DefaultShell(session.Machine)] : request.Command;
         session.Note(
-            $"this is a throwaway home, not a sandbox: {Path.GetFileName(program[0])} can reach all that you can, and a shell reads this repository's start-up files",
+            request.IsSandboxed
+                ? $"this is a sandbox: {Path.GetFileName(program[0])} sees neither your home nor the network"
+                : $"this is a throwaway home, not a sandbox: {Path.GetFileName(program[0])} can reach all that you can, and a shell reads this repository's start-up files; {flag}",
             isShell ? "no script ran and nothing was installed; 'exit' leaves" : null
         );
         var code = session.Attach(
-            new(session.Machine, program[0], [.. program.Skip(1)]) { Folder = session.Places.Home },
+            confined(new(session.Machine, program[0], [.. program.Skip(1)]) { Folder = session.Places.Home }),
             isResult: !isShell
         );
         return isShell && code != (int)ExitCode.Interrupted ? null : code;
@@ -136,7 +158,7 @@ public static class TryWorkflow
     {
         var argument = request.From ?? outer.Choice.Folder;
         if (argument is null)
-            new Starter("Your Name", "you@example.com", null, request.Schema()).WriteTo(repository);
+            new Starter(request.Schema()) { IsSwitchedOn = true }.WriteTo(repository);
         else if (Pulls.UrlOf(outer, argument) is { } url)
         {
             Pulls.Clone(outer, url, repository, request.Branch);

@@ -5,6 +5,7 @@ using Hearth.Files;
 using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Programs;
 using Hearth.Workflows.Workspaces;
 
 namespace Hearth.Workflows.Surveying;
@@ -63,7 +64,9 @@ internal sealed class NewFiles
         {
             if (
                 Entries(folder)
-                    .Where(path => !folders.Contains(path) && UnfitFiles.WhyNotWork(places.Abbreviate(path)) is null)
+                    .Where(path =>
+                        !folders.Contains(path) && NotSettings.Why(path, FileSystem.IsFolder(path), places) is null
+                    )
                     .ToList()
                     is [_, ..] others
                 && !IsInRepository(workspace, folder)
@@ -106,7 +109,7 @@ internal sealed class NewFiles
                 folders.Contains(path) ? null
                 : status.IsLink ? "a link"
                 : status.IsFolder && FileSystem.Exists(path / ".git") ? "a checkout of its own"
-                : UnfitFiles.WhyNotWork(places.Abbreviate(path));
+                : NotSettings.Why(path, status.IsFolder, places, isWanted: true);
             if (why is not null)
                 Noted.Add(new(path, why));
             else if (status.IsFolder)

@@ -40,7 +40,7 @@ public sealed class RemoteSync(
         {
             session.Warn(
                 "the repository has no remote, so your commits stay on this machine",
-                "add one with 'hearth repo remote add origin URL'"
+                "add one with 'hearth repo remote add origin URL'; on a terminal, 'hearth sync' asks for one"
             );
             Apply();
             return SyncOutcome.NoRemote;

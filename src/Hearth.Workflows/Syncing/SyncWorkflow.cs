@@ -65,6 +65,8 @@ public static class SyncWorkflow
             return transaction.Declined();
         // The commit stays, so the files that it holds must too.
         transaction.Settle();
+        if (branch.Remote is null && FirstRemote.Ask(session, git))
+            branch = Branch.Of(git) ?? branch;
         var remote = new RemoteSync(
             transaction,
             workspace,

@@ -87,7 +87,8 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
                 $"there is no repository at {Session.Show(root)}",
                 hint: Roots.Count > 1 ? "clone it there, or take it out of 'repos' in local.toml"
                     : LastApplied.Read(Store)?.Root == root ? "if it moved, run 'hearth apply NEW-FOLDER'"
-                    : "'hearth apply URL' fetches yours; 'hearth init' starts a new one"
+                    : OtherManagers.Of(this) is [var other, ..] ? $"{other.Statement}; {other.Advice}"
+                    : "'hearth adopt' makes one from your home; 'hearth apply URL' fetches yours; 'hearth init' starts an empty one"
             );
         }
         // With no index, git takes every file for deleted, and a sync would commit that.

@@ -72,6 +72,9 @@ public sealed class CommandTransaction : IDisposable
 
     public bool OffersUndo { get; init; } = true;
 
+    /// <summary>False while the command carries out what it has shown in another form.</summary>
+    public bool ListsPlans { get; set; } = true;
+
     /// <summary>The command did something that the counts leave out, such as a push.</summary>
     public bool HasDoneMore { get; set; }
 
@@ -123,7 +126,13 @@ public sealed class CommandTransaction : IDisposable
         return question is null || !plan.HasChanges || session.DryRun || session.Ask.Confirm(question);
     }
 
-    public void Show(Plan plan) => session.Report(new PlanMade(plan, []));
+    public void Show(Plan plan, IEnumerable<Change>? actions = null) =>
+        session.Report(
+            new PlanMade(
+                ListsPlans ? plan : plan with { Steps = [.. plan.Steps.Where(step => step.Verb == Verb.Skip)] },
+                actions ?? []
+            )
+        );
 
     /// <summary>Runs a plan, counts its steps and emits their events. On failure it has rolled back, and throws.</summary>
     /// <param name="isLast">The command then settles.</param>
@@ -133,8 +142,7 @@ public sealed class CommandTransaction : IDisposable
             !session.DryRun && (plan.HasChanges || plan.Operations.Count + plan.Entries.Count > 0 || Purpose.Undoes > 0)
         )
             Commit(plan, isLast);
-        foreach (var step in plan.Steps)
-            Counts.Count(step.Verb, step.BacksUp);
+        Counts.Count(plan, session.Places);
         if (isLast)
             Settle();
         session.Report(new PlanCarriedOut(plan, Store.Repositories));

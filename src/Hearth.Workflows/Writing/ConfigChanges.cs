@@ -13,14 +13,19 @@ namespace Hearth.Workflows.Writing;
 /// <summary>Collects changes to what the config says of files, so that each config file is written once.</summary>
 public sealed class ConfigChanges(Configuration configuration)
 {
-    private readonly Dictionary<AbsPath, Func<string, string>> changes = [];
+    private readonly Dictionary<AbsPath, List<Func<string, string>>> changes = [];
 
-    public void Set(Repository repository, AbsPath target, string key, string value)
+    public void Set(Repository repository, AbsPath target, string key, string value) =>
+        Set(
+            repository,
+            ["files", Find(target)?.Key ?? configuration.Machine.Places.Portable(target), key],
+            new ScalarNode(value)
+        );
+
+    public void Set(Repository repository, string[] path, Node value)
     {
         var file = ConfigOf(repository);
-        var name = Find(target)?.Key ?? configuration.Machine.Places.Portable(target);
-
-        Add(file, text => ConfigEditor.Set(text, file.Value, ["files", name, key], new ScalarNode(value)));
+        Add(file, text => ConfigEditor.Set(text, file.Value, path, value));
     }
 
     /// <summary>Puts a folder in <c>track</c>, unless it is covered already.</summary>
@@ -76,8 +81,11 @@ public sealed class ConfigChanges(Configuration configuration)
 
     public void WriteTo(Edits edits)
     {
-        foreach (var (file, change) in changes)
-            edits.Write(file, Content.Of(ConfigEditor.Edit(file, change)));
+        foreach (var (file, steps) in changes)
+            edits.Write(
+                file,
+                Content.Of(ConfigEditor.Edit(file, text => steps.Aggregate(text, (changed, step) => step(changed))))
+            );
     }
 
     private AbsPath ConfigOf(Repository repository)
@@ -127,5 +135,5 @@ public sealed class ConfigChanges(Configuration configuration)
             : null;
 
     private void Add(AbsPath file, Func<string, string> change) =>
-        changes[file] = changes.TryGetValue(file, out var earlier) ? text => change(earlier(text)) : change;
+        (changes.GetValueOrDefault(file) ?? (changes[file] = [])).Add(change);
 }

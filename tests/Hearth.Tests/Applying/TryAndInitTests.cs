@@ -1,3 +1,5 @@
+using Hearth.Host.Disks;
+
 namespace Hearth.Tests.Applying;
 
 public class TryAndInitTests : Sandbox
@@ -69,12 +71,10 @@ public class TryAndInitTests : Sandbox
             .Type("Ada \"{{x}}\" O'Example")
             .Await("Your email")
             .Type("ada@example.com")
-            .Await("Your shell")
-            .Type("csh");
-        terminal.Await("Your shell", 2).Type("zsh").Await("[exit 0]");
+            .Await("[exit 0]");
 
         Assert.Equal("ada@example.com", Cli("repo", "log", "--format=%ae").Ok().Line);
-        Assert.Contains("shells = [\"zsh\"]", Read(".dotfiles/hearth.toml"));
+        Assert.DoesNotContain("\nshells =", Read(".dotfiles/hearth.toml"));
         Write(Home / ".dotfiles/files/t/.who.tmpl", "{{ user.name }}");
         Cli("apply", "-y", "--no-packages").Ok();
         Assert.Equal("Ada \"{{x}}\" O'Example", Read(".who"));

@@ -21,6 +21,9 @@ public sealed class Terminal : IDisposable
     /// <summary>All that was printed, with wrapped lines joined.</summary>
     public string Screen => Tmux("capture-pane", "-p", "-J", "-S", "-").Output;
 
+    /// <summary>The lines in sight, as the terminal has broken them.</summary>
+    public string[] Lines => Tmux("capture-pane", "-p").Lines;
+
     /// <summary>Types a line and presses Enter.</summary>
     public Terminal Type(string line)
     {
@@ -43,6 +46,12 @@ public sealed class Terminal : IDisposable
             Assert.True(DateTime.UtcNow < deadline, $"'{text}' never appeared on:\n{Screen.TrimEnd()}");
             Thread.Sleep(30);
         }
+        return this;
+    }
+
+    public Terminal Resize(int columns, int rows)
+    {
+        Tmux("resize-window", "-x", $"{columns}", "-y", $"{rows}").Ok();
         return this;
     }
 

@@ -19,6 +19,9 @@ internal static class DiffCommand
             "Show how files differ: - is on this machine, + is in the repository",
             "hearth diff ~/.gitconfig"
         )
+        {
+            IsPaged = true,
+        }
             .Takes([Paths, Check, ApplyFlags.Copy, .. ApplyFlags.Scope, GlobalOptions.ShowSecrets])
             .Runs(Execute);
 

@@ -26,7 +26,7 @@ internal static class InitCommand
     private static readonly Option<string?> Shell = Takes.Value(
         "--shell",
         "SHELL",
-        "Your shell, for the starter; default: all that are installed",
+        "The only shell that the starter hooks; default: all that are installed",
         Starter.Shells
     );
 

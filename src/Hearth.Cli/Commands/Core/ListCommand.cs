@@ -12,6 +12,9 @@ internal static class ListCommand
 {
     public static Subcommand Build() =>
         new Subcommand("list", "List all that is managed, and where it comes from", "hearth list --only git")
+        {
+            IsPaged = true,
+        }
             .Takes(ApplyFlags.Scope)
             .Runs(Execute);
 
@@ -37,7 +40,9 @@ internal static class ListCommand
                 Paint.Dim(fullSource is { } source ? call.Show(source) : Words.OneLine(change.Source ?? "")),
             ]);
         }
-        call.Out.Table(rows);
+        if (rows.Count > 0 && !call.Out.Style.IsQuiet)
+            rows.Insert(0, [.. "STATE MODE TARGET SOURCE".Split(' ').Select(Paint.Bold)]);
+        call.Out.Table(rows, endsInPath: true);
         if (rows.Count == 0)
             call.Out.Line("Nothing is managed yet; 'hearth add PATH' takes a file in.");
         return ExitCode.Done;

@@ -1,4 +1,5 @@
 using Hearth.Cli.Framework;
+using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Workflows.Workspaces;
@@ -23,7 +24,7 @@ internal static class RepoCommand
         if (call.Rest.Count > 0)
             return (ExitCode)
                 call.Session.Attach(
-                    workspace.Git.CommandOfUser(call.Rest) with
+                    workspace.Git.CommandOfUser(WithFullUrl(call.Rest)) with
                     {
                         Folder = StartFolder(call, workspace),
                     },
@@ -34,6 +35,11 @@ internal static class RepoCommand
             call.Out.Raw(workspace.Place + "\n");
         return ExitCode.Done;
     }
+
+    private static IEnumerable<string> WithFullUrl(IReadOnlyList<string> words) =>
+        words is ["remote", "add" or "set-url", .., var last] && Clones.OnGitHub(last) is { } url
+            ? words.SkipLast(1).Append(url)
+            : words;
 
     // Where home is the work tree, paths mean what they would to the usual alias for git.
     private static AbsPath StartFolder(CommandCall call, Workspace workspace) =>

@@ -18,6 +18,9 @@ internal static class StatusCommand
             "hearth status -d",
             "hearth status --check -q"
         )
+        {
+            IsPaged = true,
+        }
             .Takes([ApplyFlags.Diff, All, Check, ApplyFlags.Copy, .. ApplyFlags.Scope, GlobalOptions.ShowSecrets])
             .Runs(Execute);
 

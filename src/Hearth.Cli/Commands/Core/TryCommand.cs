@@ -19,14 +19,20 @@ internal static class TryCommand
     );
     private static readonly Option<bool> Keep = Takes.Flag("--keep", "Leave the throwaway home behind, to look at");
 
+    private static readonly Option<bool> Sandbox = Takes.Flag(
+        "--sandbox",
+        "Keep the repository's code from your home and the network; needs bubblewrap"
+    );
+
     public static Subcommand Build() =>
         new Subcommand(
             "try",
             "Open a shell in a throwaway home made from a repository",
             "hearth try",
+            "hearth try @ada --sandbox",
             "hearth try https://example.com/ada/dotfiles.git -- ls -A"
         )
-            .Takes(From, ApplyFlags.Branch, Shell, Keep, ApplyFlags.Only, ApplyFlags.Copy)
+            .Takes(From, ApplyFlags.Branch, Shell, Keep, Sandbox, ApplyFlags.Only, ApplyFlags.Copy)
             .TakesTail(Tail.AfterDashes, "[-- CMD...]")
             .Writes()
             .Runs(Execute);
@@ -43,6 +49,7 @@ internal static class TryCommand
                 call.Get(ApplyFlags.Branch),
                 call.Get(Shell),
                 call.Has(Keep),
+                call.Has(Sandbox),
                 ApplyFlags.Read(call),
                 call.Rest,
                 JsonSchema.Text

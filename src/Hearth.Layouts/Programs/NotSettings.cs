@@ -1,0 +1,104 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Hearth.Files;
+using Hearth.Host;
+using Hearth.Host.Machines;
+using Hearth.Host.Storage;
+
+namespace Hearth.Layouts.Programs;
+
+/// <summary>Tells what lies among settings and is none: keys, logins, histories, caches, databases and installed programs.</summary>
+public static partial class NotSettings
+{
+    public const string Key = "a key";
+    public const string Login = "a login";
+
+    private const int HeadLength = 512;
+
+    /// <summary>What a file or folder is instead; null if it may be a setting. Of a file it reads the first bytes.</summary>
+    /// <param name="isWanted">The user has asked for its whole folder, so it need not be among what its program is known to read.</param>
+    public static string? Why(AbsPath path, bool isFolder, Places places, bool isWanted = false) =>
+        ByName(places.Portable(path), isFolder, isWanted) ?? (isFolder ? ByEntries(path) : ByContent(path));
+
+    /// <param name="path">Spelled from <c>~</c>.</param>
+    public static string? ByName(string path, bool isFolder, bool isWanted = false)
+    {
+        var name = path[(path.LastIndexOf('/') + 1)..].ToLowerInvariant();
+        // A script may be named for what it deals with, as clear-cache is.
+        var isScript =
+            !isFolder && path.Split('/')[..^1] is [.., "bin" or ".bin" or "scripts" or ".scripts" or "functions"];
+        return !isFolder && KeyName().IsMatch(name) ? Key
+            : isScript ? ProgramCatalogue.WhatElse(path, isWanted)
+            : LoginName().IsMatch(name) ? Login
+            : HistoryName().IsMatch(name) ? "a history"
+            : !isFolder && DatabaseName().IsMatch(name) ? "a database"
+            : (isFolder ? LeftoverFolder() : LeftoverFile()).IsMatch(name) ? "a log, a backup or other leftover"
+            : !isFolder && CacheName().IsMatch(name) ? "a cache"
+            : UnfitFiles.WhyNotWork(path) ?? ProgramCatalogue.WhatElse(path, isWanted);
+    }
+
+    public static bool IsPrivateKey(AbsPath file, Places places) =>
+        ByContent(file) == Key || ProgramCatalogue.WhatElse(places.Portable(file)) == Key;
+
+    private static string? ByEntries(AbsPath folder)
+    {
+        bool HasAny(params string[] names) => Array.Exists(names, name => FileSystem.Exists(folder / name));
+        return HasAny("Local State", "Local Storage", "GPUCache", "profiles.ini", "places.sqlite") ? "a browser profile"
+            : HasAny("CACHEDIR.TAG") ? "a cache"
+            : HasAny("pyvenv.cfg") ? "a tool's installation"
+            : null;
+    }
+
+    private static string? ByContent(AbsPath file)
+    {
+        if (!FileSystem.IsFile(file) || !FileSystem.CanRead(file))
+            return null;
+        Span<byte> head = stackalloc byte[HeadLength];
+        using (var stream = FileSystem.OpenRead(file))
+            head = head[..stream.ReadAtLeast(head, HeadLength, throwOnEndOfStream: false)];
+        return head switch
+        {
+            [0x7f, (byte)'E', (byte)'L', (byte)'F', ..]
+            or [0xcf, 0xfa, 0xed, 0xfe, ..]
+            or [0xca, 0xfe, 0xba, 0xbe, ..] => "a compiled program",
+            _ when head.StartsWith("SQLite format 3"u8) => "a database",
+            _ when Encoding.Latin1.GetString(head) is var text && KeyStart().IsMatch(text) => Key,
+            _ when InstalledScript().IsMatch(Encoding.Latin1.GetString(head)) => "a tool's installation",
+            _ => null,
+        };
+    }
+
+    [GeneratedRegex(@"^id_(rsa|dsa|ecdsa|ed25519)|\.(pem|key|p12|pfx|ppk|jks|keystore|kdbx|kbx|keyring)$")]
+    private static partial Regex KeyName();
+
+    [GeneratedRegex(
+        @"^\.?(([\w-]+[._-])?(credentials?|creds|token|cookies?)|tokens|auth|oauth|logins?\b(?=\.)|session(?=\.json))(\.(json|ya?ml|toml|txt|ini|xml|jar))?$"
+    )]
+    private static partial Regex LoginName();
+
+    [GeneratedRegex(
+        @"(history|hsts|_hist)(\.(jsonl?|txt|log|dat|ya?ml|sqlite3?|db))?$|^\.?(recently-used|viminfo|zhistory|lesshst)"
+    )]
+    private static partial Regex HistoryName();
+
+    [GeneratedRegex(@"\.(db|sqlite3?|ldb|mdb|tdb)(-wal|-shm|-journal)?$")]
+    private static partial Regex DatabaseName();
+
+    [GeneratedRegex(@"\.(cache|pyc|zwc)$|^\.?cache\.(json|bin|dat)$")]
+    private static partial Regex CacheName();
+
+    [GeneratedRegex(@"^\.?(logs?|tmp|temp|backups?|sessions|undo(dir)?|swap|crashpad|crash reports)$")]
+    private static partial Regex LeftoverFolder();
+
+    [GeneratedRegex(@"\.(log(\.\d+)?|bak|backup|old|orig|tmp|pid|sock|shada)$|\.pre-oh-my-zsh|^\.?lock$|^log$")]
+    private static partial Regex LeftoverFile();
+
+    [GeneratedRegex(@"\A\s*(-----BEGIN [A-Z ]*PRIVATE KEY|PuTTY-User-Key-File|(#.*\n)*AGE-SECRET-KEY-)")]
+    private static partial Regex KeyStart();
+
+    // What pip, RubyGems and pnpm write to start a program that they installed.
+    [GeneratedRegex(
+        @"\A#!.*python.*\n(#.*\n)?(import re\n)?import sys\nfrom \S+ import \S+\n|generated by RubyGems|\nbasedir=\$\(dirname "
+    )]
+    private static partial Regex InstalledScript();
+}

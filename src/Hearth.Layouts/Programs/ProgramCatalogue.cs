@@ -1,0 +1,70 @@
+using Hearth.Config.Loading;
+using Hearth.Config.Patterns;
+using Hearth.Config.Tree;
+using Hearth.Host;
+
+namespace Hearth.Layouts.Programs;
+
+/// <summary>What hearth knows of other programs' files. Paths are spelled from <c>~</c>.</summary>
+public static class ProgramCatalogue
+{
+    private static TableNode Document =>
+        field ??= Documents
+            .Parse(new Assets(typeof(ProgramCatalogue).Assembly).Text("programs.toml"), "programs.toml")
+            .AsTable;
+
+    public static IReadOnlyList<KnownProgram> Programs =>
+        field ??= [.. Document.Table("programs").Entries.Select(entry => new KnownProgram(entry.Key, entry.Value))];
+
+    private static PathTable<KnownProgram> Settings =>
+        field ??= new(Programs.SelectMany(program => program.Places.Select(place => (place, program))));
+
+    private static PathTable<string> Others =>
+        field ??= new(
+            Document
+                .Table("left")
+                .Entries.SelectMany(kind => kind.Value.AsList.Select(place => (place.AsText!, kind.Key)))
+        );
+
+    /// <summary>The places that hold no settings.</summary>
+    public static IEnumerable<string> OtherPlaces => Others.Places;
+
+    /// <summary>The program in one of whose places a path lies, and that place.</summary>
+    public static (KnownProgram Program, string Place)? OwnerOf(string path) => Settings.Find(path);
+
+    /// <summary>"a login", "a browser profile" and so on, for a path in a place that holds no settings.</summary>
+    public static string? WhatElse(string path, bool isWanted = false) =>
+        Others.Find(path)?.Value
+        ?? (
+            OwnerOf(path) is var (program, place)
+            && path != place
+            && program.IsData(path[(place.Length + 1)..], isWanted)
+                ? $"{program.Name}'s own data"
+                : null
+        );
+
+    public static bool HasOneNameEverywhere(string package) =>
+        Document.Table("packages").Texts("everywhere").Contains(package);
+
+    private sealed class PathTable<T>(IEnumerable<(string Place, T Value)> rows)
+    {
+        private readonly ILookup<string, (string Place, T Value)> byPlace = rows.ToLookup(row =>
+            Glob.IsPattern(row.Place) ? "" : row.Place
+        );
+
+        public IEnumerable<string> Places => byPlace.SelectMany(group => group).Select(row => row.Place);
+
+        public (T Value, string Place)? Find(string path)
+        {
+            for (; path.LastIndexOf('/') is > 0 and var slash; path = path[..slash])
+            {
+                foreach (var (place, value) in byPlace[path].Concat(byPlace[""]))
+                {
+                    if (place.LastIndexOf('/') == slash && Glob.Matches(place, path))
+                        return (value, path);
+                }
+            }
+            return null;
+        }
+    }
+}
