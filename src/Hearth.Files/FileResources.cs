@@ -67,6 +67,12 @@ public sealed class FileResources(Configuration configuration)
         {
             resource = new HeldResource(entry.Target, missing.Message);
         }
+        catch (WithheldException withheld)
+        {
+            // The plan lists the program itself, as something that will run.
+            var isAwaited = configuration.Code.For(entry.Repository) == Permit.AfterThePlan;
+            resource = new HeldResource(entry.Target, withheld.Describe(entry.Repository), NeedsUser: !isAwaited);
+        }
         catch (UnrenderedException failure)
         {
             resource = new HeldResource(entry.Target, failure.Describe(entry.Repository));
@@ -79,7 +85,7 @@ public sealed class FileResources(Configuration configuration)
     /// <summary>An entry's source as plain bytes, before any rendering.</summary>
     public byte[] ReadSource(FileEntry entry) =>
         entry.Text is { } text ? Encoding.UTF8.GetBytes(text)
-        : entry.IsEncrypted ? Vault.Decrypt(entry.Source)
+        : entry.IsEncrypted ? Vault.Decrypt(entry)
         : FileSystem.TryRead(entry.Source) ?? throw NotAFile(entry);
 
     private static HearthException NotAFile(FileEntry entry) =>
@@ -97,6 +103,14 @@ public sealed class FileResources(Configuration configuration)
             return new FolderResource(entry.Target, entry.Perm);
         if (entry.Placement == Placement.Absent)
             return new AbsentResource(entry.Target);
+        if (entry.Modifier is not null)
+            return new Modifying(configuration, Renderer, entry).Apply(ReadSource(entry));
+        if (
+            entry is { IsChezmois: true, OnlyIfAbsent: true }
+            && FileSystem.Follow(entry.Target) is { IsFile: true } first
+        )
+            return Modifying.Unchanged(entry, first);
+
         var source = FileSystem.Follow(entry.Source);
         if (source.Type == FileType.Unknown)
             throw new UnreadableException(entry.Source);
@@ -108,18 +122,19 @@ public sealed class FileResources(Configuration configuration)
         )
             return new LinkResource(entry.Target, text);
 
-        var (content, isSecret) =
-            entry.IsTemplate || entry.Placement == Placement.Template ? Renderer.Render(entry, ReadSource(entry))
-            : entry.Text is not null ? (Content.Of(ReadSource(entry)), entry.IsEncrypted)
-            : entry.IsEncrypted ? (Vault.Open(entry.Source, entry.Target), true)
-            : source.IsFile ? (Content.OfFile(entry.Source), false)
+        var (content, isSecret, isBlank) =
+            entry.IsTemplate || entry.Placement == Placement.Template
+                ? Renderer.Render(entry, source, () => ReadSource(entry))
+            : entry.Text is not null ? Rendered.Of(Content.Of(ReadSource(entry)), entry.IsEncrypted)
+            : entry.IsEncrypted ? Rendered.Of(Vault.Open(entry), isSecret: true)
+            : source.IsFile ? Rendered.Of(Content.OfFile(entry.Source, source), isSecret: false)
             : throw NotAFile(entry);
         if (entry.Placement == Placement.Symlink)
-            return TextOf(content).Trim() is { Length: > 0 } to ? new LinkResource(entry.Target, to) : null;
+            return TextOf(content).Trim() is { Length: > 0 } to ? new LinkResource(entry.Target, to) : Nothing(entry);
         if (entry.Placement is Placement.Block or Placement.Keys)
             return PartFormats.Checked(entry, TextOf(content), isSecret);
-        if (entry.OmitIfEmpty && string.IsNullOrWhiteSpace(TextOf(content)))
-            return null;
+        if (entry.OmitIfEmpty && isBlank())
+            return Nothing(entry);
         return new FileResource(entry.Target, content)
         {
             Mode = entry is { Placement: Placement.Link, Perm: { } perm }
@@ -131,6 +146,9 @@ public sealed class FileResources(Configuration configuration)
             OnlyIfAbsent = entry.OnlyIfAbsent,
         };
     }
+
+    private static AbsentResource? Nothing(FileEntry entry) =>
+        entry.IsChezmois && FileSystem.Exists(entry.Target) ? new(entry.Target) : null;
 
     private static string TextOf(Content content) => EncodedText.Decode(content.Read()).Text;
 }

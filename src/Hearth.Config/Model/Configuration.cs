@@ -42,6 +42,14 @@ public sealed record Configuration(Machine Machine, Settings Settings)
     /// <summary>What that template asks and nothing answers yet, in its order.</summary>
     public IReadOnlyList<Question> Questions { get; init; } = [];
 
+    public RepositoryCode Code { get; init; } = new(_ => Permit.Never);
+
+    /// <summary>Null unless a repository is chezmoi's, or was migrated from it.</summary>
+    public ChezmoiConfig? Chezmoi { get; init; }
+
+    /// <summary>Whether a generated list leaves a target out, or may.</summary>
+    public Func<AbsPath, bool> LeavesOut { get; init; } = _ => false;
+
     public string? Profile => ProfileChoice.Name;
 
     /// <summary>The merged tree, for the readers under <c>Sections</c>.</summary>
@@ -88,6 +96,9 @@ public sealed record Repository(AbsPath Root, string Layout, string Why, AbsPath
 
     /// <summary>Where a new source for a target and a topic belongs; null if this layout has no place for it.</summary>
     public Func<AbsPath, string, AbsPath?> PlaceFor { get; init; } = (_, _) => null;
+
+    /// <summary>Set where the other tool has its own way to say how a file is stored. It comes before <see cref="PlaceFor"/>.</summary>
+    public ILayoutWriter? Writer { get; init; }
 }
 
 /// <summary>Something in a repository that is not applied.</summary>

@@ -14,7 +14,22 @@ public sealed record FileEntry(AbsPath Target, AbsPath Source, string Topic, Abs
     /// <summary>Rendered first. Always true for <see cref="Placement.Template"/>; also possible for a block, keys or a symlink.</summary>
     public bool IsTemplate { get; init; }
 
-    /// <summary>Decrypted with age first.</summary>
+    /// <summary>The template is in Go's language, and is translated as it is rendered.</summary>
+    public bool IsGoTemplate { get; init; }
+
+    /// <summary>
+    /// chezmoi's rules hold: blank content removes the target, a first version keeps its mode in step, and the
+    /// encryption is that of chezmoi's config.
+    /// </summary>
+    public bool IsChezmois { get; init; }
+
+    /// <summary>Set if the source is a script or template that rewrites the file which is there: the script's name.</summary>
+    public string? Modifier { get; init; }
+
+    /// <summary>For a folder that may hold nothing else: the names that its source has.</summary>
+    public IReadOnlySet<string>? ExactNames { get; init; }
+
+    /// <summary>Decrypted first.</summary>
     public bool IsEncrypted { get; init; }
 
     /// <summary>Stands in for the source's content, as when another tool's template was translated.</summary>

@@ -8,6 +8,14 @@ public static class Glob
 {
     public static bool IsPattern(string text) => text.AsSpan().ContainsAny('*', '?', '[');
 
+    /// <summary>A pattern for each choice of its <c>{a,b}</c> groups.</summary>
+    public static IEnumerable<string> Choices(string pattern) =>
+        pattern.IndexOf('}') is > 0 and var close && pattern.LastIndexOf('{', close) is >= 0 and var open
+            ? pattern[(open + 1)..close]
+                .Split(',')
+                .SelectMany(choice => Choices(pattern[..open] + choice + pattern[(close + 1)..]))
+            : [pattern];
+
     /// <summary>Matches a name of a host, a system and the like, whatever its case.</summary>
     public static bool MatchesName(string pattern, string name) =>
         Matches(pattern.ToLowerInvariant(), name.ToLowerInvariant());

@@ -79,7 +79,7 @@ internal sealed class TomlScanner(string text, string file)
                     $"text needs quotes: \"{(word.Length > 60 ? $"{word[..60]}..." : word.ToString())}\"",
                     at
                 );
-        return new(Advance(word.Length), kind, at);
+        return new(Advance(word.Length), kind, at) { IsBare = true };
     }
 
     public HearthException Expected(string what, string? hint = null)

@@ -107,7 +107,7 @@ internal sealed class YamlReader(string text, string file, SourceMap? map)
             throw pasted;
         if (value.IndexOf(":\u00a0", StringComparison.Ordinal) is >= 0 and var colon)
             throw Typography.Explain('\u00a0', at with { Column = at.Column + colon + 1 })!;
-        return new(value, BareWords.KindInYaml(value), at);
+        return new(value, BareWords.KindInYaml(value), at) { IsBare = true };
     }
 
     private ListNode List(SequenceStart start, Location at, int depth)

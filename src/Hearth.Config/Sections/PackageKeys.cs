@@ -1,4 +1,5 @@
 using Hearth.Config.Schema;
+using Hearth.Host.Storage;
 
 namespace Hearth.Config.Sections;
 
@@ -70,7 +71,11 @@ public static class PackageKeys
                 "A repository to clone."
             ),
             new("github", new TextShape { Problem = RepositoryProblem }, "OWNER/REPO, whose release is downloaded."),
-            new("url", Shape.Text, "An archive or program to download. It may hold {version}, {os} and {arch}."),
+            new(
+                "url",
+                Shape.Text,
+                "An archive or program to download, by http, https or file. It may hold {version}, {os} and {arch}."
+            ),
             new(
                 "version",
                 Word,
@@ -108,6 +113,52 @@ public static class PackageKeys
             new("include", Shape.Texts, "With to: globs for the only files of the archive to take."),
             new("exclude", Shape.Texts, "With to: globs for files and folders of the archive to leave out."),
             new("executable", Shape.Flag, "With to: makes what is put there executable."),
+            new(
+                "keep-modes",
+                Shape.Flag,
+                "With to: keeps the archive's empty folders, and what is private or read-only in it."
+            ),
+            new(
+                "umask",
+                new TextShape
+                {
+                    Problem = text => FileModes.Parse(text) is null ? "write three octal digits, such as 077" : null,
+                },
+                "With to: the permissions to take away. Default: your umask."
+            ),
+            new(
+                "exact",
+                Shape.Flag,
+                "With to: an apply backs up and removes whatever else is in the archive's folders."
+            ),
+            new("mirrors", Shape.Texts, "Addresses to try in turn if url fails."),
+            new(
+                "checksums",
+                new MapShape(Shape.Text)
+                {
+                    KeyProblem = key =>
+                        key is "md5" or "sha1" or "sha384" or "sha512" or "size"
+                            ? null
+                            : "the kinds are md5, sha1, sha384, sha512 and size",
+                },
+                "More checks of the download, by kind."
+            ),
+            new(
+                "decrypt",
+                Shape.Texts,
+                "A program, with its arguments, that decrypts the download from its input to its output."
+            ),
+            new(
+                "filter",
+                Shape.Texts,
+                "A program, with its arguments, that the download is piped through before it is unpacked."
+            ),
+            new("decompress", Shape.Flag, "Decompresses the download before the filter gets it."),
+            new(
+                "refresh",
+                new TextShape { Problem = text => long.TryParse(text, out _) ? null : "write a number of seconds" },
+                "After how many seconds an apply downloads it again. Default: never."
+            ),
             new("unpack", Shape.Flag, "false keeps a compressed download or an archive as it is."),
             new("pin", Shape.Flag, "false keeps a download out of hearth.lock."),
             new("command", Shape.Texts, "A program that shows it is already there."),

@@ -8,12 +8,14 @@ public enum Stage
 {
     Before,
     AfterPackages,
+    AmongFiles,
     AfterFiles,
 }
 
 public enum Repeat
 {
     Once,
+    OncePerText,
     OnChange,
     Always,
 }
@@ -41,6 +43,9 @@ public sealed record Script(string Name, Location At)
     public string? Topic { get; init; }
 
     public IReadOnlyList<(string Name, string Value)> Env { get; init; } = [];
+
+    /// <summary>It came from chezmoi, and is run as chezmoi would run it.</summary>
+    public bool IsChezmois => Env.Any(variable => variable.Name == "CHEZMOI");
 }
 
 public static class ScriptKeys
@@ -67,13 +72,13 @@ public static class ScriptKeys
             .. Action.Fields,
             new(
                 "stage",
-                Shape.OneOf("before", "after-packages", "after-files"),
-                "When in an apply it runs. Default: after-files."
+                Shape.OneOf("before", "after-packages", "among-files", "after-files"),
+                "When in an apply it runs; among-files is after the files whose paths from home sort before its name. Default: after-files."
             ),
             new(
                 "repeat",
-                Shape.OneOf("once", "on-change", "always"),
-                "How often. Default: on-change of its text or of what it watches."
+                Shape.OneOf("once", "once-per-text", "on-change", "always"),
+                "How often; once-per-text never runs a text twice, under any name. Default: on-change of its text or of what it watches."
             ),
             new("watch", Shape.Texts, "Globs of files in the repository; a change in one runs it again."),
             new("topic", Shape.Text, "The topic it belongs to, for --only and skip."),
@@ -100,11 +105,13 @@ public static class ScriptKeys
             {
                 "before" => Stage.Before,
                 "after-packages" => Stage.AfterPackages,
+                "among-files" => Stage.AmongFiles,
                 _ => Stage.AfterFiles,
             },
             Repeat = table.Text("repeat") switch
             {
                 "once" => Repeat.Once,
+                "once-per-text" => Repeat.OncePerText,
                 "always" => Repeat.Always,
                 _ => Repeat.OnChange,
             },

@@ -54,6 +54,32 @@ public sealed class ScalarNode(string text, ScalarKind kind = ScalarKind.Text, L
 
     public ScalarKind Kind { get; } = kind;
 
+    /// <summary>Written without quotes, so that to another tool it may be a number or a date.</summary>
+    public bool IsBare { get; init; }
+
+    /// <summary>The value as a whole number in any of TOML's and YAML's spellings; null if it is not one.</summary>
+    public long? WholeNumber
+    {
+        get
+        {
+            var (digits, radix) = (Text is ['+' or '-', .. var rest] ? rest : Text).Replace("_", "") switch
+            {
+                ['0', 'x', .. var hex] => (hex, 16),
+                ['0', 'o', .. var octal] => (octal, 8),
+                ['0', 'b', .. var binary] => (binary, 2),
+                ['0', _, ..] octal => (octal, 8),
+                var plain => (plain, 10),
+            };
+            Int128 value = 0;
+            foreach (var digit in digits.Select(c => "0123456789abcdef".IndexOf(char.ToLowerInvariant(c))))
+            {
+                if (digit < 0 || digit >= radix || (value = (value * radix) + digit) > long.MaxValue)
+                    return null;
+            }
+            return digits == "" || Text[0] == '_' ? null : (long)(Text[0] == '-' ? -value : value);
+        }
+    }
+
     /// <summary>The value as a switch, for keys that take one; null if it is not one.</summary>
     public bool? Flag =>
         Text.ToLowerInvariant() switch

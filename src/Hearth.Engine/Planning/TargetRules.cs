@@ -177,6 +177,8 @@ internal static class TargetRules
 
     private static bool PlanFile(PlanDraft draft, FileResource file, List<PartResource>? parts, FoundTarget site)
     {
+        if (file.MadeFrom is not null)
+            return Amendments.Plan(draft, file, parts, site);
         if (file.OnlyIfAbsent && site.State.Exists && !(site.IsOwn && site.State.IsLink))
             return Keep(draft, file, TargetState.Current);
 
@@ -257,7 +259,8 @@ internal static class TargetRules
             {
                 Source = resource.Source,
                 Topic = resource.Topic,
-                Reason = verdict.Reason,
+                Reason =
+                    verb == Verb.Remove && resource is AbsentResource { StrayReason: { } why } ? why : verdict.Reason,
                 BacksUp = verb != Verb.Skip && !verdict.IsOwn && (site.State.IsFile || site.State.IsFolder),
                 Operation = operation,
             }

@@ -33,6 +33,9 @@ public sealed class Content
 
     public static Content OfFile(AbsPath file) => new() { File = file };
 
+    /// <summary>A file that has just been looked at.</summary>
+    public static Content OfFile(AbsPath file, FileStatus status) => new() { File = file, length = status.Size };
+
     /// <summary>A file as it is now. Unless it is small it stays on disk, and a transaction refuses it if it has changed since.</summary>
     public static Content Snapshot(AbsPath file)
     {

@@ -48,6 +48,12 @@ public sealed record FileResource(AbsPath Target, Content Content) : Resource(Ta
 
     /// <summary>Only a first version: a file that is already there is left alone.</summary>
     public bool OnlyIfAbsent { get; init; }
+
+    /// <summary>
+    /// Set if the content was made from the file that is there: that file's digest, or empty for none. The file stays
+    /// the user's, so no edit of it is a conflict and hearth never removes it.
+    /// </summary>
+    public string? MadeFrom { get; init; }
 }
 
 /// <summary>A folder that should exist even when empty.</summary>
@@ -65,7 +71,11 @@ public sealed record ModeResource(AbsPath Target, AbsPath For, int? Mode = null)
 public sealed record ReleasedResource(AbsPath Target, Content? Content = null, int Mode = 0) : Resource(Target);
 
 /// <summary>A path that should not exist. What is there is backed up.</summary>
-public sealed record AbsentResource(AbsPath Target) : Resource(Target);
+public sealed record AbsentResource(AbsPath Target) : Resource(Target)
+{
+    /// <summary>Set if nothing names this path: why it goes all the same.</summary>
+    public string? StrayReason { get; init; }
+}
 
 /// <summary>A target that is wanted but cannot be made now. Whatever is there stays, and stays managed.</summary>
 /// <param name="NeedsUser">Whether to report it as skipped; otherwise it counts as unchanged.</param>

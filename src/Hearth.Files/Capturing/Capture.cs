@@ -45,6 +45,8 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
                         entry,
                         "its source is in another tool's template language; edit it there, or run 'hearth migrate'"
                     )
+                : entry.Modifier is not null
+                    ? Refuse(entry, "its source only modifies it, so there is nothing to merge into")
                 : !FileSystem.IsFile(entry.Target) || FileSystem.IsFolder(entry.Source)
                     ? Refuse(entry, "only a file can be merged into a file")
                 : files.Build(entry) switch
@@ -59,6 +61,11 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
                             ? Content.OfFile(entry.Source)
                             : Content.Of(files.ReadSource(entry)),
                         isSecret: false
+                    ),
+                    AbsentResource when entry is { IsChezmois: true, Placement: Placement.Copy } => OfWhole(
+                        entry,
+                        Content.Of(files.ReadSource(entry)),
+                        entry.IsEncrypted
                     ),
                     _ => Refuse(entry, "it has no source to merge into"),
                 };
@@ -217,7 +224,7 @@ public sealed class Capture(FileResources files, StateStore store, Machine machi
         if (!entry.IsEncrypted && files.Vault.IsRevealedBy(EncodedText.Decode(old).Text, text))
             return Refuse(
                 entry,
-                "the edit holds the value of a secret; write secret(\"name\") in the template instead"
+                $"the edit holds the value of a secret; write {(entry.IsGoTemplate ? "the function that gives it" : "secret(\"name\")")} in the template instead"
             );
         return new(entry) { Plain = Content.Of(bytes), IsSecret = entry.IsEncrypted };
     }

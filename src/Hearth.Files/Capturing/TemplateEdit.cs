@@ -19,7 +19,8 @@ internal sealed class TemplateEdit
     public TemplateEdit(Renderer renderer, FileEntry entry, string template)
     {
         (this.renderer, this.entry, this.template) = (renderer, entry, template);
-        lines = LineDiff.Split(renderer.Render(entry, template, output = new(template)));
+        output = renderer.Trace(entry, template);
+        lines = LineDiff.Split(output.Text);
         starts = new int[lines.Count + 1];
         for (var i = 0; i < lines.Count; i++)
             starts[i + 1] = starts[i] + lines[i].Length;

@@ -21,7 +21,7 @@ internal sealed class Includes(Configuration configuration, FileEntry entry) : I
         var beside = AbsPath.From(callerSpan.FileName).Parent;
         var folders = templateName.StartsWith("./", StringComparison.Ordinal) ? [beside] : roots.Append(beside);
         var candidates = folders.Select(folder => folder / templateName).ToList();
-        ((StrictContext)context).Read.UnionWith(candidates.Select(path => path.Value));
+        ((StrictContext)context).Usage.Read.UnionWith(candidates.Select(path => path.Value));
         var found = candidates.FindAll(FileSystem.IsFile);
         if (found.Count == 0)
             throw HearthException.Invalid(

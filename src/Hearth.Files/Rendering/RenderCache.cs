@@ -13,7 +13,7 @@ namespace Hearth.Files.Rendering;
 /// </summary>
 internal sealed class RenderCache(Machine machine)
 {
-    private const string Version = "1";
+    private const string Version = "2";
     private readonly AbsPath file = machine.Places.Cache / $"renders-{Version}";
     private readonly Dictionary<string, string> used = [];
     private readonly Dictionary<string, string> inputs = [];
@@ -21,27 +21,28 @@ internal sealed class RenderCache(Machine machine)
 
     private Dictionary<string, string> Stored => field ??= Read();
 
-    public static string VariableInput(string name) => "$" + name;
-
-    public (string Digest, long Length)? Find(string key)
+    public (string Digest, long Length, bool IsBlank)? Find(string key)
     {
         if (
             !Stored.TryGetValue(key, out var row)
-            || row.Split('\t') is not [_, var digest, var size, var proof, .. var read]
+            || row.Split('\t') is not [_, var digest, var size, var blank, var proof, .. var read]
             || !long.TryParse(size, out var length)
             || proof != ProofOf(read)
         )
             return null;
         used[key] = row;
-        return (digest, length);
+        return (digest, length, blank != "");
     }
 
     /// <param name="read">The paths and variables that rendering looked at.</param>
-    public void Add(string key, Content output, IReadOnlyCollection<string> read)
+    public void Add(string key, Content output, bool isBlank, IReadOnlyCollection<string> read)
     {
         if (read.Any(input => input.AsSpan().ContainsAny('\t', '\n')))
             return;
-        used[key] = string.Join('\t', [key, output.Digest, $"{output.Length}", ProofOf(read), .. read]);
+        used[key] = string.Join(
+            '\t',
+            [key, output.Digest, $"{output.Length}", isBlank ? "blank" : "", ProofOf(read), .. read]
+        );
         hasNews = true;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Hearth.Config.Model;
 using Hearth.Engine.Resources;
 using Hearth.Files.Secrets;
@@ -13,37 +14,73 @@ using Scriban.Syntax;
 
 namespace Hearth.Files.Rendering;
 
-/// <summary>Renders Scriban templates for one machine.</summary>
+/// <summary>Renders templates for one machine: Scriban's, and Go's by translating them.</summary>
 public sealed class Renderer(Configuration configuration, Vault vault)
 {
     private readonly RenderCache cache = new(configuration.Machine);
     private ScriptObject? names;
     private string? fingerprint;
+    private string? goFingerprint;
 
-    /// <summary>A template's output, and whether a secret went into it. A known output is rendered only if it is read.</summary>
-    public (Content Content, bool IsSecret) Render(FileEntry entry, byte[] source)
+    private GoSetting Setting => field ??= new(configuration, vault, RenderPart);
+
+    /// <summary>A template's output. A known output is rendered only if it is read.</summary>
+    /// <param name="status">Of its source, which <paramref name="read"/> gives as plain bytes.</param>
+    public Rendered Render(FileEntry entry, FileStatus status, Func<byte[]> read)
     {
+        var source = new Lazy<byte[]>(read, isThreadSafe: false);
         var key = Digest.Of(
-            $"{fingerprint ??= TemplateNames.Fingerprint(configuration)}{Digest.Of(source)}{entry.Source}"
+            string.Concat(
+                fingerprint ??= TemplateNames.Fingerprint(configuration),
+                entry.IsGoTemplate
+                    ? (goFingerprint ??= ChezmoiNames.Fingerprint(configuration)) + entry.Target.Value
+                    : "",
+                status.IsFile && entry is { Text: null, IsEncrypted: false }
+                    ? Content.OfFile(entry.Source, status).Digest
+                    : Digest.Of(source.Value),
+                entry.Source.Value
+            )
         );
-        if (cache.Find(key) is var (digest, length))
-            return (Content.Later(digest, length, () => RenderBytes(entry, source, NewContext(entry))), false);
+        if (cache.Find(key) is var (digest, length, isBlank))
+            return new(
+                Content.Later(digest, length, () => RenderBytes(entry, source.Value, NewContext(entry))),
+                false,
+                () => isBlank
+            );
+
         var context = NewContext(entry);
-        var content = Content.Of(RenderBytes(entry, source, context));
-        if (context is { IsSecret: false, IsVolatile: false })
-            cache.Add(key, content, context.Read);
-        return (content, context.IsSecret);
+        var content = Content.Of(RenderBytes(entry, source.Value, context));
+        var isNothing = string.IsNullOrWhiteSpace(EncodedText.Decode(content.Bytes).Text);
+        if (context.Usage is { IsSecret: false, IsVolatile: false })
+            cache.Add(key, content, isNothing, context.Usage.Read);
+        return new(content, context.Usage.IsSecret, () => isNothing);
     }
 
     /// <summary>Keeps what was rendered for the next run. Only a command that writes may call it.</summary>
     public void SaveCache() => cache.Save(configuration.Repositories.Select(repository => repository.Root));
 
-    internal string Render(FileEntry entry, string text, IScriptOutput? output = null)
+    /// <summary>Renders text that is no file's content, such as a script or a list of patterns.</summary>
+    /// <param name="guesses">If given, the rendering goes on past what it cannot find out.</param>
+    public string RenderText(FileEntry entry, string text, Guesses? guesses = null) =>
+        Run(entry, text, NewContext(entry, usage => new(Setting, entry, usage) { Guesses = guesses }));
+
+    /// <param name="input">What the template sees as <c>.chezmoi.stdin</c>.</param>
+    internal (byte[] Bytes, bool IsSecret) RenderGo(FileEntry entry, byte[] source, byte[]? input = null)
     {
-        var context = NewContext(entry);
-        if (output is not null)
-            context.PushOutput(output);
-        return Run(entry, text, context);
+        entry = entry with { IsGoTemplate = true };
+        var context = NewContext(entry, usage => new(Setting, entry, usage) { Input = input });
+        return (RenderBytes(entry, source, context), context.Usage.IsSecret);
+    }
+
+    internal string Render(FileEntry entry, string text) => Run(entry, InScriban(entry, text).Text, NewContext(entry));
+
+    internal TracedOutput Trace(FileEntry entry, string text)
+    {
+        var (translation, context) = (InScriban(entry, text), NewContext(entry));
+        var output = new TracedOutput(translation);
+        context.PushOutput(output);
+        output.Text = Run(entry, translation.Text, context);
+        return output;
     }
 
     internal static Template Parse(string text, string file, bool isSecret = false)
@@ -59,44 +96,65 @@ public sealed class Renderer(Configuration configuration, Vault vault)
             : template;
     }
 
-    /// <summary>Renders text that is no file's content, such as a script or a list of patterns.</summary>
-    /// <param name="guesses">If given, the rendering goes on past what it cannot find out.</param>
-    public string RenderText(FileEntry entry, string text, Guesses? guesses = null) =>
-        Run(entry, text, NewContext(entry, () => new(configuration, entry, RenderPart) { Guesses = guesses }));
+    private static Translation InScriban(FileEntry entry, string text)
+    {
+        try
+        {
+            return entry.IsGoTemplate ? GoTemplate.Map(text, entry.Source.Value) : new(text, [(0, 0, text.Length)]);
+        }
+        catch (HearthException error)
+        {
+            throw entry.IsEncrypted ? new("this template cannot be parsed", error.At) : UnrenderedException.From(error);
+        }
+    }
 
-    private string RenderPart(FileEntry part, string text, GoRuntime go) => Run(part, text, NewContext(part, () => go));
+    private string RenderPart(FileEntry part, string text, GoRuntime go) =>
+        Run(part, text, NewContext(part, _ => go, go.Usage));
 
-    private StrictContext NewContext(FileEntry entry, Func<GoRuntime>? go = null) =>
+    private StrictContext NewContext(FileEntry entry, Func<Usage, GoRuntime>? go = null, Usage? usage = null) =>
         new(
             new Includes(configuration, entry),
             names ??= TemplateNames.For(configuration),
             vault,
-            go ?? (() => new(configuration, entry, RenderPart))
+            go ?? (used => new(Setting, entry, used)),
+            usage ?? new() { IsSecret = entry.IsEncrypted }
         )
         {
-            IsSecret = entry.IsEncrypted,
+            FollowsGo = entry.IsGoTemplate,
         };
 
     private static byte[] RenderBytes(FileEntry entry, byte[] source, StrictContext context)
     {
         var file = EncodedText.Decode(source);
-        return file.Encode(Run(entry, file.Text, context));
+        if (entry.IsGoTemplate && file.Encoding.CodePage != Encoding.UTF8.CodePage)
+            throw new UnrenderedException(
+                "a template that is not UTF-8 is not supported",
+                new Location(entry.Source.Value, 1)
+            );
+        var text = Run(entry, InScriban(entry, file.Text).Text, context);
+        return context.Encoding is { } asked ? [.. asked.Preamble, .. asked.GetBytes(text)] : file.Encode(text);
     }
 
     private static string Run(FileEntry entry, string text, StrictContext context)
     {
+        context.Usage.IsVolatile |= entry.IsGoTemplate && ChezmoiNames.AreFleetingIn(text);
+        var isForeign = entry.Text is not null || entry.IsGoTemplate;
         try
         {
             return Parse(text, entry.Source.Value, entry.IsEncrypted).Render(context);
         }
+        catch (ScriptRuntimeException) when (context.Usage.IsAborted && entry.Text is null)
+        {
+            return "";
+        }
         catch (ScriptRuntimeException error)
         {
-            var cause = Explain(error, context.IsSecret);
-            throw (context.IsTranslated || entry.Text is not null) && cause is not SecretUnavailableException
+            var cause = Explain(error, context.Usage.IsSecret);
+            throw (context.IsTranslated || isForeign) && cause is not SecretUnavailableException
                 ? UnrenderedException.From(cause)
                 : cause;
         }
-        catch (HearthException error) when (entry.Text is not null)
+        catch (HearthException error) when (isForeign)
         {
             throw UnrenderedException.From(error);
         }
@@ -108,7 +166,8 @@ public sealed class Renderer(Configuration configuration, Vault vault)
             error = inner;
         return error switch
         {
-            { InnerException: SecretUnavailableException missing } => missing,
+            { InnerException: SecretUnavailableException or WithheldException } => (HearthException)
+                error.InnerException,
             { InnerException: HearthException known } => HearthException.Invalid(
                 known.Message,
                 known.At ?? TemplateLocation.Of(error.Span),
@@ -120,9 +179,7 @@ public sealed class Renderer(Configuration configuration, Vault vault)
             ),
             // Scriban's message may quote the value that it tripped on.
             _ => HearthException.Invalid(
-                isSecret
-                    ? "this expression failed; the cause is withheld, as it may show a secret"
-                    : error.OriginalMessage,
+                isSecret ? Usage.CauseWithheld : error.OriginalMessage,
                 TemplateLocation.Of(error.Span)
             ),
         };

@@ -1,3 +1,4 @@
+using System.Text;
 using Hearth.Files.Secrets;
 using Hearth.Files.Templates;
 using Hearth.Files.Templates.Go;
@@ -21,37 +22,44 @@ internal sealed class StrictContext : TemplateContext
     private static readonly Lazy<ScriptObject> Library = new(() => new BuiltinFunctions());
     private readonly ScriptObject names;
     private readonly Vault vault;
-    private readonly Func<GoRuntime> startGo;
+    private readonly Func<Usage, GoRuntime> startGo;
     private GoRuntime? go;
 
-    public StrictContext(Includes includes, ScriptObject names, Vault vault, Func<GoRuntime> startGo)
+    public StrictContext(
+        Includes includes,
+        ScriptObject names,
+        Vault vault,
+        Func<Usage, GoRuntime> startGo,
+        Usage usage
+    )
         : base(new ScriptObject())
     {
-        (this.names, this.vault, this.startGo) = (names, vault, startGo);
+        (this.names, this.vault, this.startGo, Usage) = (names, vault, startGo, usage);
         (TemplateLoader, AutoIndent, LoopLimit, LimitToString) = (includes, false, MostLoops, MostCharacters);
         OnStringLimit = OnOutputLimit = ScriptLimitBehavior.Throw;
         TryGetVariable = FindVariable;
         TryGetMember = FindMember;
     }
 
-    public bool IsSecret { get; set; }
+    public Usage Usage { get; }
 
-    /// <summary>The files and variables that were looked at.</summary>
-    public HashSet<string> Read { get; } = [];
+    /// <summary>The output is cached under all that Go's functions see, so using them does not make it volatile.</summary>
+    public bool FollowsGo { get; init; }
 
-    /// <summary>The output may differ next time even if all that was read stays the same.</summary>
-    public bool IsVolatile { get; set; }
+    /// <summary>The encoding that a directive asked for.</summary>
+    public Encoding? Encoding => go?.Options.Encoding;
 
     /// <summary>The template has used what translations from other tools use.</summary>
     public bool IsTranslated => go is not null;
 
-    private GoRuntime Go => go ??= startGo();
+    private GoRuntime Go => go ??= startGo(Usage);
 
     private bool FindVariable(TemplateContext context, SourceSpan span, ScriptVariable variable, out object? value)
     {
-        IsVolatile |= (variable.Name, variable.Parent) switch
+        Usage.IsVolatile |= (variable.Name, variable.Parent) switch
         {
-            ("date" or "go" or "chezmoi" or "yadm", _) => true,
+            ("date" or "yadm", _) => true,
+            ("go" or "chezmoi", _) => !FollowsGo,
             ("math", ScriptMemberExpression call) => call.Member?.Name is "random" or "uuid",
             ("math" or "env", not (ScriptMemberExpression or ScriptIndexerExpression)) => true,
             _ => false,
@@ -62,7 +70,7 @@ internal sealed class StrictContext : TemplateContext
             "chezmoi" => Go.Root["chezmoi"],
             "yadm" => YadmNames.For(Go.Configuration),
             // Go's functions may change the values, so they work on a copy.
-            "vars" => go?.Root,
+            "vars" => FollowsGo ? Go.Root : go?.Root,
             _ => null,
         };
         if (value is not null || names.TryGetValue(variable.Name, out value))
@@ -97,6 +105,8 @@ internal sealed class StrictContext : TemplateContext
             || (target == names["env"] && IsInCondition(CurrentNode))
         )
             return false;
+        if (go is { Options.AllowsMissingKeys: true })
+            return true;
         var owner = (CurrentNode as ScriptMemberExpression)?.Target ?? (CurrentNode as ScriptIndexerExpression)?.Target;
         var name = owner is null ? member : $"{owner}.{member}";
         if (go is { Guesses.CoversNames: true })
@@ -113,7 +123,7 @@ internal sealed class StrictContext : TemplateContext
 
     private string Secret(string name)
     {
-        IsSecret = true;
+        Usage.IsSecret = true;
         return vault.Find(name);
     }
 

@@ -1,3 +1,4 @@
+using Hearth.Files.Templates;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
@@ -16,7 +17,7 @@ internal sealed class WatchedVariables : ScriptObject
 
     public override bool TryGetValue(TemplateContext? context, SourceSpan span, string member, out object? value)
     {
-        (context as StrictContext)?.Read.Add(RenderCache.VariableInput(member));
+        (context as StrictContext)?.Usage.Read.Add(Usage.VariableInput(member));
         return base.TryGetValue(context, span, member, out value);
     }
 }

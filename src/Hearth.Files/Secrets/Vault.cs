@@ -28,6 +28,7 @@ public sealed class Vault(Configuration configuration)
     private readonly Machine machine = configuration.Machine;
     private readonly TableNode settings = configuration.Root.Table("secrets");
     private readonly Dictionary<string, string> answers = [];
+    private readonly HashSet<string> watched = [];
     private List<TableNode>? tables;
 
     public AbsPath Identity =>
@@ -37,6 +38,8 @@ public sealed class Vault(Configuration configuration)
 
     /// <summary>On a host that was sent its secrets: all that there are. No key or command is used then.</summary>
     public IReadOnlyDictionary<string, byte[]>? Supplied { get; set; }
+
+    public ChezmoiCipher Chezmois => new(configuration, Identity);
 
     public static string KeyOfFile(byte[] stored) => $"file {Digest.Of(stored)}";
 
@@ -48,6 +51,9 @@ public sealed class Vault(Configuration configuration)
             return TakeSupplied(KeyOfFile(FileSystem.TryRead(file) ?? []));
         return Decrypt(file, null).Bytes;
     }
+
+    public byte[] Decrypt(FileEntry entry) =>
+        entry.IsChezmois && Supplied is null ? Chezmois.Decrypt(entry) : Decrypt(entry.Source);
 
     /// <summary>The plain text, or null if this machine cannot get at it.</summary>
     public byte[]? TryDecrypt(AbsPath file)
@@ -63,10 +69,11 @@ public sealed class Vault(Configuration configuration)
     }
 
     /// <summary>The plain content of a source. A large one is held in memory only to be written to a target that lacks it.</summary>
-    public Content Open(AbsPath file, AbsPath target)
+    public Content Open(FileEntry entry)
     {
-        if (Supplied is not null || FileSystem.Follow(file).Size <= Content.Large)
-            return Content.Of(Decrypt(file));
+        var (file, target) = (entry.Source, entry.Target);
+        if (Supplied is not null || entry.IsChezmois || FileSystem.Follow(file).Size <= Content.Large)
+            return Content.Of(Decrypt(entry));
         var (hash, length, buffer) = (new XxHash128(), 0L, new byte[1 << 16]);
         Decrypt(file, plain =>
         {
@@ -87,9 +94,11 @@ public sealed class Vault(Configuration configuration)
     /// <summary>Encrypts to this machine's key and to <c>secrets.recipients</c>, as text that git can hold.</summary>
     public byte[] Encrypt(byte[] plain) => Encrypt(new MemoryStream(plain)).Bytes;
 
-    /// <inheritdoc cref="Encrypt(byte[])"/>
-    public Content Encrypt(Content plain, Spool spool)
+    /// <summary>What an entry's source must hold for this plain content.</summary>
+    public Content Encrypt(FileEntry entry, Content plain, Spool spool)
     {
+        if (entry.IsChezmois)
+            return Content.Of(Chezmois.Encrypt(entry, plain.Read()));
         if (plain.File is not { } file)
             return Content.Of(Encrypt(plain.Read()));
         // age reads the file itself, so that a failed read is its error and not an early end.
@@ -142,9 +151,14 @@ public sealed class Vault(Configuration configuration)
             );
     }
 
+    /// <summary>Notes a value that a password manager gave, so that no capture writes it into a source.</summary>
+    public void Watch(string value) => watched.Add(value);
+
     /// <summary>Whether a change to a text brings in the value of a secret that was looked up.</summary>
     public bool IsRevealedBy(string before, string after) =>
-        answers.Values.Any(value => value.Length > 2 && after.AsSpan().Count(value) > before.AsSpan().Count(value));
+        answers
+            .Values.Concat(watched)
+            .Any(value => value.Length > 2 && after.AsSpan().Count(value) > before.AsSpan().Count(value));
 
     /// <summary>Reads the plain text of a <c>secrets.age</c>: TOML, YAML or JSON.</summary>
     public static TableNode Parse(byte[] plain, AbsPath file)

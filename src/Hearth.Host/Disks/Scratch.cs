@@ -9,10 +9,13 @@ public sealed class Scratch : IDisposable
     private readonly IDisposable watch;
 
     /// <param name="inMemory">Prefer a place that is never written to a disk, for decrypted text.</param>
-    public Scratch(bool inMemory = false)
+    /// <param name="within">Instead of the system's temporary folder.</param>
+    public Scratch(bool inMemory = false, AbsPath? within = null)
     {
         var memory = AbsPath.From("/dev/shm");
-        if (inMemory && FileSystem.IsFolder(memory) && FileSystem.CanWrite(memory))
+        if (within is { } parent)
+            Disk.Local.MakeFolders(Folder = parent / $"hearth-{Guid.NewGuid():N}", FileModes.PrivateFolder);
+        else if (inMemory && FileSystem.IsFolder(memory) && FileSystem.CanWrite(memory))
             Disk.Local.MakeFolder(Folder = memory / $"hearth-{Guid.NewGuid():N}", FileModes.PrivateFolder);
         else
             Folder = FileSystem.Resolve(AbsPath.From(Directory.CreateTempSubdirectory("hearth-").FullName));

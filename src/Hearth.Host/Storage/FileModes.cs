@@ -11,7 +11,10 @@ public static class FileModes
     public const int OwnerWrite = 0b010_000_000;
     public const int ExecuteBits = 0b001_001_001;
 
-    private static readonly int Umask = ReadUmask();
+    public const int WriteBits = 0b010_010_010;
+    public const int OthersBits = 0b000_111_111;
+
+    public static readonly int Umask = ReadUmask();
 
     /// <summary>What a new folder or program gets under this user's umask.</summary>
     public static int NewFolder => Everyone & ~Umask;

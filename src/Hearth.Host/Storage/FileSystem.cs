@@ -138,6 +138,14 @@ public static class FileSystem
         return count == 0 && filled < buffer.Length;
     }
 
+    /// <summary>The first bytes of a file, which tell its kind.</summary>
+    public static byte[] Head(AbsPath file)
+    {
+        using var stream = OpenRead(file);
+        var head = new byte[512];
+        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
+    }
+
     public static string? TryReadText(AbsPath path) =>
         TryRead(path) is { } bytes ? EncodedText.Decode(bytes).Text : null;
 

@@ -1,59 +1,34 @@
+using System.Text;
 using Hearth.Config.Model;
 using Hearth.Config.Sections;
+using Hearth.Config.Tree;
+using Hearth.Engine.Resources;
+using Hearth.Files.Rendering;
 using Hearth.Files.Templates;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Chezmoi;
 
-internal static class ChezmoiFiles
+/// <summary>A file or folder of the source state, with its target under chezmoi's usual settings.</summary>
+/// <param name="Children">For a folder: what it holds.</param>
+internal sealed record ChezmoiSource(FileEntry Entry, ChezmoiName Name, List<FolderEntry>? Children = null);
+
+/// <summary>Turns sources into the entries that their attributes and chezmoi's config ask for.</summary>
+internal sealed class ChezmoiFiles(FileScope scope)
 {
-    /// <summary>The entry that a file's attributes ask for; null if it comes to nothing.</summary>
-    public static FileEntry? Read(FileEntry entry, ChezmoiName name)
-    {
-        if (name.Has("remove"))
-            return entry with { Placement = Placement.Absent };
-        var status = FileSystem.Follow(entry.Source);
-        var problem =
-            name.Has("modify") ? "modify_ is not supported"
-            : name.Has(".asc") ? "files encrypted with gpg are not supported"
-            : name.Has("encrypted") && name.Has(".tmpl") ? "encrypted templates are not supported"
-            : !status.IsFile ? "this is not a file, nor a link to one"
-            : null;
-        if (problem is not null)
-            return entry with { Held = $"{entry.Source.RelativeTo(entry.Repository)}:1: {problem}" };
-        if (!name.Has("empty") && status.Size < 64 && string.IsNullOrWhiteSpace(FileSystem.TryReadText(entry.Source)))
-            return null;
-        entry = entry with
-        {
-            Placement =
-                name.Has("symlink") ? Placement.Symlink
-                : name.Has(".tmpl") ? Placement.Template
-                : Placement.Copy,
-            IsTemplate = name.Has(".tmpl"),
-            IsEncrypted = name.Has("encrypted"),
-            IsExecutable = name.Has("executable"),
-            Perm = name.Perm(isFolder: false),
-            OnlyIfAbsent = name.Has("create"),
-            OmitIfEmpty = name.Has(".tmpl") && !name.Has("empty") && !name.Has("symlink"),
-        };
-        try
-        {
-            return entry with
-            {
-                Text =
-                    entry.IsTemplate ? Translate(entry.Source)
-                    : name.Has("symlink") ? FileSystem.TryReadText(entry.Source)
-                    : null,
-            };
-        }
-        catch (HearthException error)
-        {
-            return entry with { Held = UnrenderedException.From(error).Describe(entry.Repository) };
-        }
-    }
+    private readonly ChezmoiConfig config = scope.Configuration.Chezmoi
+        ?? new(TableNode.Empty, scope.Configuration.Machine);
+    private readonly AbsPath[] alwaysPrivate = [.. scope.Configuration.Machine.Places.AlwaysPrivate];
+
+    public FileScope Scope => scope;
+
+    private int? Umask => field ??= scope.IsPortable ? FileModes.Umask : config.Umask;
+
+    private bool? LinksFiles => field ??= config.LinksFiles;
 
     public static string Translate(AbsPath file, bool isPart = false) =>
         EncodedText.Decode(FileSystem.TryRead(file)) is { Encoding.CodePage: 65001, IsLegacy: false } read
@@ -62,4 +37,144 @@ internal static class ChezmoiFiles
                 "a template that is not UTF-8 is not supported",
                 new Location(file.Value, 1)
             );
+
+    /// <summary>Null if it comes to nothing.</summary>
+    public FileEntry? Read(ChezmoiSource source) =>
+        scope.IsPortable ? Portable(source)
+        : source.Children is null ? File(source.Entry, source.Name)
+        : Folder(source);
+
+    private int ModeOf(FileEntry entry, ChezmoiName name, bool isFolder)
+    {
+        var isClosed = name.Has(Marks.Encrypted);
+        foreach (var folder in alwaysPrivate)
+            isClosed |= entry.Target.IsWithin(folder);
+        return name.Mode(isFolder, Umask!.Value) & ~(isClosed ? FileModes.OthersBits : 0);
+    }
+
+    private FileEntry Folder(ChezmoiSource source) =>
+        source.Entry with
+        {
+            IsChezmois = true,
+            Placement = source.Name.Has(Marks.Remove) ? Placement.Absent : Placement.Folder,
+            Perm = ModeOf(source.Entry, source.Name, isFolder: true),
+            ExactNames = source.Name.Has(Marks.Exact)
+                ? source
+                    .Children!.SelectMany(child => source.Name.Has(Marks.External) ? [child.Name] : NamesOf(child))
+                    .ToHashSet()
+                : null,
+        };
+
+    private IEnumerable<string> NamesOf(FolderEntry child) =>
+        child.LeadsToFolder ? [ChezmoiName.OfFolder(child.Name).Name]
+        : child.Name[0] == '.' ? []
+        : [Refined(child.Name).Name];
+
+    private ChezmoiName Refined(string sourceName) =>
+        ChezmoiName.OfFile(sourceName, config.EncryptedSuffix) is var name
+        && name.Has(Marks.Modify)
+        && config.InterpreterFor(name.Name) is not null
+        && Path.GetFileNameWithoutExtension(name.Name) is { Length: > 0 } stem
+            ? name with
+            {
+                Name = stem,
+            }
+            : name;
+
+    private FileEntry File(FileEntry entry, ChezmoiName name)
+    {
+        if (name.Has(Marks.Remove))
+            return entry with { Placement = Placement.Absent };
+        var isLinked =
+            LinksFiles == true
+            && (name.Marks & ~(Marks.Empty | Marks.ReadOnly)) == 0
+            && (name.Has(Marks.Empty) || !IsBlank(entry));
+        return isLinked
+            ? entry
+            : entry with
+            {
+                Target = name.Has(Marks.Modify | Marks.Encrypted)
+                    ? entry.Target.Parent / Refined(entry.Source.Name).Name
+                    : entry.Target,
+                IsChezmois = true,
+                Placement =
+                    name.Has(Marks.Symlink) ? Placement.Symlink
+                    : name.Has(Marks.Template) ? Placement.Template
+                    : Placement.Copy,
+                IsTemplate = name.Has(Marks.Template),
+                IsGoTemplate = name.Has(Marks.Template),
+                IsEncrypted = name.Has(Marks.Encrypted),
+                IsExecutable = name.Has(Marks.Executable),
+                Modifier = name.Has(Marks.Modify) ? name.Name : null,
+                Perm = name.Has(Marks.Symlink) ? null : ModeOf(entry, name, isFolder: false),
+                OnlyIfAbsent = name.Has(Marks.Create),
+                OmitIfEmpty = !name.Has(Marks.Empty | Marks.Symlink),
+            };
+    }
+
+    private static bool IsBlank(FileEntry entry) =>
+        Rendered.Of(Content.OfFile(entry.Source), isSecret: false).IsBlank();
+
+    /// <summary>The entry in the terms of hearth's own layout, for a migration.</summary>
+    private FileEntry? Portable(ChezmoiSource source)
+    {
+        var (entry, name, at) = (source.Entry, source.Name, new Location(source.Entry.Source.Value));
+        int? perm = name.Has(Marks.Private | Marks.ReadOnly)
+            ? name.Mode(source.Children is not null, FileModes.Umask)
+            : null;
+        if (source.Children is { } children)
+        {
+            if (name.Has(Marks.Remove | Marks.Exact))
+                scope.Notices.Add(
+                    new(
+                        Severity.Warning,
+                        name.Has(Marks.Remove)
+                            ? "this folder is no longer removed"
+                            : "other files in this folder are no longer removed",
+                        at
+                    )
+                );
+            return
+                !name.Has(Marks.Remove)
+                && (
+                    perm is not null
+                    || (!name.Has(Marks.External) && children.TrueForAll(child => child.Name[0] == '.'))
+                )
+                ? entry with
+                {
+                    Placement = Placement.Folder,
+                    Perm = perm,
+                }
+                : null;
+        }
+
+        entry = File(entry, name) with { Perm = perm, IsChezmois = false, IsGoTemplate = false };
+        var problem =
+            name.Has(Marks.Modify) ? "hearth's layout has nothing like modify_"
+            : name.Has(Marks.Encrypted) && !entry.Source.Name.EndsWith(".age", StringComparison.Ordinal)
+                ? "hearth's layout has only age for encryption"
+            : name.Has(Marks.Encrypted) && name.Has(Marks.Template) ? "an encrypted template cannot be translated"
+            : null;
+        if (problem is not null)
+            return entry with { Held = $"{entry.Source.RelativeTo(entry.Repository)}:1: {problem}" };
+        if (entry.Held is not null || entry.Text is not null || name.Has(Marks.Remove))
+            return entry;
+        try
+        {
+            return !name.Has(Marks.Empty) && IsBlank(entry)
+                ? null
+                : entry with
+                {
+                    OmitIfEmpty = entry is { OmitIfEmpty: true, IsTemplate: true },
+                    Text =
+                        entry.IsTemplate ? Translate(entry.Source)
+                        : name.Has(Marks.Symlink) ? FileSystem.TryReadText(entry.Source)
+                        : null,
+                };
+        }
+        catch (HearthException error)
+        {
+            return entry with { Held = UnrenderedException.From(error).Describe(entry.Repository) };
+        }
+    }
 }

@@ -31,10 +31,7 @@ internal sealed class ChezmoiLayout : ILayout
         var content = new LayoutContent
         {
             FirstWins = true,
-            PlaceFor = (target, _) =>
-                places.Portable(target) is ['~', '/', .. var path]
-                    ? Place(source, path.Split('/'), FileSystem.Follow(target))
-                    : null,
+            Writer = new ChezmoiWriter(repository.Root, source, places),
         };
         foreach (
             var entry in repository.Entries.Where(entry =>
@@ -50,24 +47,4 @@ internal sealed class ChezmoiLayout : ILayout
         name[0] != '.'
         && name.Contains("dot_", StringComparison.Ordinal)
         && (ChezmoiName.OfFile(name).Name is ['.', ..] || ChezmoiName.OfFolder(name).Name is ['.', ..]);
-
-    private static AbsPath Place(AbsPath folder, string[] names, FileStatus live) =>
-        names is [var last]
-            ? folder / (ChezmoiName.AttributesOf(live) + ChezmoiName.For(last))
-            : Place(
-                folder
-                    / (
-                        FileSystem
-                            .List(folder)
-                            .FirstOrDefault(entry =>
-                                entry.LeadsToFolder
-                                && entry.Name[0] != '.'
-                                && ChezmoiName.OfFolder(entry.Name).Name == names[0]
-                            )
-                            .Name
-                        ?? ChezmoiName.For(names[0])
-                    ),
-                names[1..],
-                live
-            );
 }

@@ -16,7 +16,7 @@ namespace Hearth.Layouts.Chezmoi;
 internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent content)
 {
     private readonly AbsPath root = repository.Root;
-    private readonly List<FileEntry> files = [];
+    private readonly Dictionary<AbsPath, ChezmoiSource> sources = [];
     private readonly SortedDictionary<string, TableNode> scripts = new(StringComparer.Ordinal);
     private readonly List<(string Key, string Folder, string Path)> lists = [];
     private string? config;
@@ -24,7 +24,16 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
     public void Read(AbsPath source)
     {
         Visit(source, "", isLiteral: false);
-        content.Add(files);
+        ChezmoiFiles? files = null;
+        foreach (var topic in sources.Values.GroupBy(each => each.Entry.Topic))
+            content.Sets.Add(
+                new(topic.Key, scope =>
+                    topic
+                        .Select((files = files?.Scope == scope ? files : new(scope)).Read)
+                        .OfType<FileEntry>()
+                        .Where(entry => !scope.Ignores(entry))
+                )
+            );
         var at = new Location((source / ".chezmoi.toml.tmpl").Value);
         TableNode ByFolder(string key) =>
             at.Table(lists.Where(list => list.Key == key).Select(list => (list.Folder, (object?)list.Path)));
@@ -54,20 +63,26 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
     }
 
     /// <param name="prefix">The folder's target from home: empty, or ending in a slash.</param>
-    private void Visit(AbsPath folder, string prefix, bool isLiteral)
+    private void Visit(AbsPath folder, string prefix, bool isLiteral, List<FolderEntry>? entries = null)
     {
         Limits.CheckDepth(prefix.Count('/'), new(folder.Value));
-        foreach (var entry in FileSystem.List(folder))
+        foreach (var entry in entries ?? FileSystem.List(folder))
         {
             var path = folder / entry.Name;
             if (entry.Name is ".git" or ".DS_Store" || (folder == root && Clutter.ReasonFor(entry) == "hearth's own"))
                 continue;
             if (entry.Name[0] == '.' && !isLiteral)
                 Special(path, prefix);
-            else if (entry.LeadsToFolder && !FileSystem.Resolve(folder).IsWithin(FileSystem.Resolve(path)))
-                AddFolder(path, prefix, isLiteral ? new(entry.Name, ["external"]) : ChezmoiName.OfFolder(entry.Name));
+            else if (entry.IsFolder || (!isLiteral && entry.LeadsToFolder && !SameFile.LeadsInto(folder, path)))
+                AddFolder(
+                    path,
+                    prefix,
+                    isLiteral
+                        ? Literal(path).With(Marks.External | Marks.Exact, true)
+                        : ChezmoiName.OfFolder(entry.Name)
+                );
             else
-                AddFile(path, prefix, isLiteral ? Literal(path) : ChezmoiName.OfFile(entry.Name));
+                AddFile(path, prefix, isLiteral ? Literal(path) : ChezmoiName.OfFile(entry.Name), entry, isLiteral);
         }
     }
 
@@ -75,53 +90,77 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
     {
         if (!IsValid(name, path))
             return;
-        var (entry, children) = (EntryFor(path, prefix + name.Name), FileSystem.List(path));
-        if (name.Has("remove"))
-        {
-            if (FileSystem.IsFolder(entry.Target))
-                content.Skip("removing a folder with remove_ is not supported", new(path.Value));
-            content.Caveats.Add(new(Severity.Warning, "this folder is no longer removed", new(path.Value)));
-            return;
-        }
-        var isEmpty =
-            children.TrueForAll(child => child.Name[0] == '.')
-            && !name.Has("external")
-            && !children.Exists(child => child.Name.StartsWith(".chezmoi", StringComparison.Ordinal));
-        if ((name.Perm(isFolder: true) is not null || isEmpty) && !IsScriptFolder(prefix))
-            files.Add(entry with { Placement = Placement.Folder, Perm = name.Perm(isFolder: true) });
-        if (
-            name.Has("exact")
-            && FileSystem.CanRead(entry.Target)
-            && FileSystem
-                .List(entry.Target)
-                .Exists(there =>
-                    !children.Exists(child =>
-                        (child.LeadsToFolder ? ChezmoiName.OfFolder(child.Name) : ChezmoiName.OfFile(child.Name)).Name
-                        == there.Name
-                    )
-                )
-        )
+        var children = FileSystem.List(path);
+        if (name.Has(Marks.ReadOnly))
             content.Notices.Add(
-                new(
-                    Severity.Note,
-                    $"exact_ is not followed: the other files in ~/{prefix}{name.Name} stay",
-                    new(path.Value)
-                )
+                new(Severity.Warning, "readonly_ is not followed for a folder, which stays writable", new(path.Value))
             );
-        Visit(path, $"{prefix}{name.Name}/", name.Has("external"));
+        if (!IsScriptFolder(prefix))
+            Add(new(EntryFor(path, prefix + name.Name), name, children));
+        Visit(path, $"{prefix}{name.Name}/", name.Has(Marks.External), children);
     }
 
-    private void AddFile(AbsPath path, string prefix, ChezmoiName name)
+    private void AddFile(AbsPath path, string prefix, ChezmoiName name, FolderEntry listed, bool isLiteral)
     {
         if (!IsValid(name, path))
             return;
         // Such as a plugin's run_tests.sh, which is a file like any other.
-        if (name.Has("run") && repository.Checkouts.Hold(path) && !IsScriptFolder(prefix))
-            name = Literal(path);
-        if (name.Has("run"))
+        if (name.Has(Marks.Run | Marks.Modify) && repository.Checkouts.Hold(path) && !IsScriptFolder(prefix))
+            name = new ChezmoiName(path.Name, Marks.Empty).With(Marks.Executable, FileSystem.IsProgram(path));
+        if (name.Has(Marks.Run))
             AddScript(path, prefix, name);
-        else if (!IsScriptFolder(prefix) && ChezmoiFiles.Read(EntryFor(path, prefix + name.Name), name) is { } entry)
-            files.Add(entry);
+        else if (IsScriptFolder(prefix))
+            content.Notices.Add(
+                new(Severity.Warning, "this is not run, as its name does not start with run_", new(path.Value))
+            );
+        else if (EntryFor(path, prefix + name.Name) is var entry && listed.Link is null)
+            Add(new(entry, name));
+        else if (isLiteral)
+            Add(new(entry with { Text = FileSystem.ReadLink(path) }, new(name.Name, Marks.Symlink)));
+        else
+            Add(
+                new(
+                    FileSystem.IsFile(path)
+                        ? entry
+                        : entry with
+                        {
+                            Held = $"{path.RelativeTo(root)}:1: this is not a file, nor a link to one",
+                        },
+                    name
+                )
+            );
+    }
+
+    // chezmoi refuses a repository in which two sources stand for one target, unless they are folders that agree.
+    private void Add(ChezmoiSource source)
+    {
+        if (sources.TryAdd(source.Entry.Target, source))
+            return;
+        var first = sources[source.Entry.Target];
+        var clash =
+            $"{first.Entry.Source.RelativeTo(root)} and {source.Entry.Source.RelativeTo(root)} stand for the same target";
+        if (first.Children is null || source.Children is null)
+            sources[source.Entry.Target] = (first.Children is null ? first : source) with
+            {
+                Entry = first.Entry with { Held = clash },
+            };
+        else
+        {
+            if (first.Name != source.Name)
+                content.Notices.Add(
+                    new(Severity.Warning, $"{clash}, which is private if either says so, and exact if both do")
+                );
+            var marks =
+                (first.Name.Marks & source.Name.Marks) | ((first.Name.Marks | source.Name.Marks) & Marks.Private);
+            sources[source.Entry.Target] = new(
+                first.Entry,
+                first.Name with
+                {
+                    Marks = marks,
+                },
+                [.. first.Children, .. source.Children]
+            );
+        }
     }
 
     private void AddScript(AbsPath path, string prefix, ChezmoiName name)
@@ -134,21 +173,29 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
             + key.Replace(".chezmoiscripts/", "", StringComparison.Ordinal)
                 .Replace("/.", "/", StringComparison.Ordinal)
                 .TrimStart('.');
-        content.Support[path] = name.Has(".tmpl")
+        content.Support[path] = name.Has(Marks.Template)
             ? new(place + ".tmpl", () => ChezmoiFiles.Translate(path))
             : new(place);
         if (FileSystem.Follow(path).Size == 0)
             return;
-        var folder = IsScriptFolder(prefix) || name.Has("before") ? "" : "/" + prefix;
         scripts[key] = at.Table(
             ("file", path.RelativeTo(root)),
-            ("stage", name.Has("before") ? "before" : null),
-            // Like onchange, once goes by the script's text.
-            ("repeat", name.Has("once") || name.Has("onchange") ? null : "always"),
-            ("shell", name.Name.EndsWith(".ps1", StringComparison.Ordinal) && name.Has(".tmpl") ? "pwsh" : null),
+            (
+                "stage",
+                name.Has(Marks.Before) ? "before"
+                : name.Has(Marks.After) ? null
+                : "among-files"
+            ),
+            (
+                "repeat",
+                name.Has(Marks.Once) ? "once-per-text"
+                : name.Has(Marks.OnChange) ? null
+                : "always"
+            ),
+            ("shell", name.Name.EndsWith(".ps1", StringComparison.Ordinal) && name.Has(Marks.Template) ? "pwsh" : null),
             ("when", Path.GetExtension(name.Name) is ".bat" or ".cmd" ? at.Table(("os", "windows")) : null),
-            ("dir", "~" + (files.Exists(file => file.Source.IsBelow(path.Parent)) ? folder.TrimEnd('/') : "")),
-            ("env", at.Table((GeneratedScripts.Mark, "1")))
+            ("dir", ("~/" + prefix.Split(".chezmoiscripts/")[0]).TrimEnd('/')),
+            ("env", at.Table((ChezmoiConfig.Mark, "1")))
         );
     }
 
@@ -204,6 +251,17 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
                 break;
             case "chezmoiversion":
                 content.Support[path] = new();
+                if (
+                    Version.TryParse(FileSystem.TryReadText(path)?.Trim().Split('-', '+')[0], out var needed)
+                    && needed > Version.Parse(ChezmoiNames.Version)
+                )
+                    content.Notices.Add(
+                        new(
+                            Severity.Warning,
+                            $"this asks for chezmoi {needed}, and hearth does what {ChezmoiNames.Version} does",
+                            new(path.Value, 1)
+                        )
+                    );
                 break;
         }
     }
@@ -228,7 +286,9 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
         };
 
     private static ChezmoiName Literal(AbsPath file) =>
-        new(file.Name, FileSystem.IsProgram(file) ? ["empty", "executable"] : ["empty"]);
+        FileSystem.Status(file) is var status && status.IsFolder
+            ? new(file.Name, ChezmoiName.MarksOf(status.Mode, isFolder: true) & Marks.Private)
+            : new(file.Name, Marks.Empty | ChezmoiName.MarksOf(status.Mode, isFolder: false));
 
     private static bool IsScriptFolder(string prefix) => prefix.Contains(".chezmoiscripts/", StringComparison.Ordinal);
 

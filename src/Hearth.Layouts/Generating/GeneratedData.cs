@@ -2,6 +2,7 @@ using Hearth.Config.Editing;
 using Hearth.Config.Loading;
 using Hearth.Config.Reading;
 using Hearth.Config.Tree;
+using Hearth.Files.Secrets;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
 using Hearth.Host.Storage;
@@ -16,22 +17,27 @@ internal static class GeneratedData
     public static void Add(Generator generator, Node path)
     {
         // Whoever ran chezmoi here has answered its questions already.
-        var existing = TableNode.Empty;
+        var (source, repository) = (generator.FileOf(path), generator.Configuration.FolderOf(path.At));
         var folder = generator.Configuration.Machine.Places.ConfigHome / "chezmoi";
-        foreach (
-            var file in Documents
-                .Extensions.Select(extension => folder / ("chezmoi" + extension))
-                .Where(FileSystem.IsFile)
-                .Take(1)
-        )
-            generator.Attempt("chezmoi's config", () =>
-                existing = LayerOf(Documents.ReadForeign(file).AsTable, path.At)
-            );
+        var (file, kept) = (
+            Documents
+                .Extensions.Select(extension => (AbsPath?)(folder / ("chezmoi" + extension)))
+                .FirstOrDefault(each => FileSystem.IsFile(each!.Value)),
+            TableNode.Empty
+        );
+        if (file is not null)
+            generator.Attempt("chezmoi's config", () => kept = Documents.ReadForeign(file.Value).AsTable);
+        var existing = LayerOf(kept, path.At);
         generator.Add(existing);
+        generator.Follow(kept, file, repository);
+        if (generator.TextOf(path) == "")
+        {
+            ChezmoiSettings.Name(generator, generator.Configuration.Chezmoi!, repository);
+            return;
+        }
 
-        var (guesses, config) = (new Guesses(), TableNode.Empty);
+        var (guesses, config) = (new Guesses { IsForConfig = true, RunsNothing = file is not null }, TableNode.Empty);
         var unanswered = guesses.Asked;
-        var source = generator.FileOf(path);
         var isRendered = generator.Attempt("the variables", () =>
             config = Documents
                 .Parse(
@@ -42,8 +48,28 @@ internal static class GeneratedData
                 .AsTable
         );
         var lost = new List<(string Key, Unanswered Cause)>();
-        generator.Add(LayerOf(Answered(config, "", unanswered, lost), path.At));
+        var answered = Answered(config, "", unanswered, lost);
+        // With nobody there to read of it, a program that did not run must not change what a file holds.
+        if (
+            guesses.WasWithheld
+            && generator.Configuration.Machine.Variable(Vault.UnattendedVariable) is not null
+            && unanswered.Find(cause => cause.WasAssumed) is { } assumed
+        )
+        {
+            lost.AddRange(answered.Table("data").Keys.Select(key => ("data." + key, assumed)));
+            answered = answered.Without("data");
+        }
+        generator.Add(LayerOf(answered, path.At));
         generator.Add(existing);
+        // Like chezmoi, hearth goes by the config that is there, even where the template has changed since.
+        generator.Follow(file is null ? answered : kept, file, repository);
+        ChezmoiSettings.Name(generator, generator.Configuration.Chezmoi!, repository);
+        foreach (
+            var (key, cause) in lost.Where(item =>
+                file is null && !item.Key.StartsWith("data.", StringComparison.Ordinal)
+            )
+        )
+            generator.Notices.Add(new(Severity.Warning, $"{cause.Why}; chezmoi's {key} is left unset", cause.At));
         lost = lost.FindAll(item => item.Key.StartsWith("data.", StringComparison.Ordinal))
             .ConvertAll(item => item with { Key = item.Key["data.".Length..] })
             .FindAll(item => generator.Configuration.Vars.Dig(item.Key.Split('.')) is null);

@@ -1,3 +1,4 @@
+using Hearth.Config.Model;
 using Hearth.Config.Tree;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
@@ -7,9 +8,6 @@ namespace Hearth.Layouts.Generating;
 
 internal static class GeneratedScripts
 {
-    /// <summary>The variable that marks a script as one from chezmoi, which then gets chezmoi's other variables too.</summary>
-    public const string Mark = "CHEZMOI";
-
     public static bool IsTemplate(Node script) =>
         script.AsTable.Text("file")?.EndsWith(".tmpl", StringComparison.Ordinal) == true;
 
@@ -21,36 +19,39 @@ internal static class GeneratedScripts
         foreach (var (name, value, at) in configuration.Root.Table("scripts").Entries)
         {
             var (script, text) = (value.AsTable, (string?)null);
-            var isChezmois = script.Table("env")[Mark] is not null && script["file"] is not null;
+            var isChezmois = script.Table("env")[ChezmoiConfig.Mark] is not null && script["file"] is not null;
             var isOff = isChezmois && ignored.Has(name);
-            if (isChezmois && !isOff && ignored.Doubt(name) is { } doubt)
+            if (
+                isChezmois
+                && !isOff
+                && (
+                    (configuration.Chezmoi is { } chezmoi ? ChezmoiSettings.Obstacle(chezmoi) : null)
+                    ?? ignored.Doubt(name)
+                )
+                    is { } doubt
+            )
             {
                 generator.Notices.Add(new(Severity.Skipped, $"the script {name}: {doubt}"));
                 isOff = true;
             }
             if (!isOff && IsTemplate(script))
                 isOff =
-                    !generator.Attempt($"the script {name}", () => text = generator.Render(script["file"]!).TrimStart())
-                    || text == "";
+                    !generator.Attempt($"the script {name}", () =>
+                        text = generator.Render(script["file"]!, target: configuration.Machine.Home / name)
+                    ) || string.IsNullOrWhiteSpace(text);
+            // chezmoi knows a script that it has run by its exact text.
+            text = isChezmois ? text : text?.TrimStart();
+            var repository = configuration.FolderOf(at);
             var variables =
                 isChezmois && !isOff
                     ? ChezmoiNames
-                        .Environment(
-                            configuration.Machine,
-                            new(
-                                configuration.Machine.Home / name,
-                                generator.FileOf(script["file"]!),
-                                "",
-                                configuration.FolderOf(at)
-                            )
-                        )
-                        // These would change with each upgrade of the system, and run the script again.
-                        .Where(variable =>
-                            variable.Name is not ("CHEZMOI_SOURCE_FILE" or "CHEZMOI_TARGET_FILE")
-                            && !variable.Name.Contains("KERNEL", StringComparison.Ordinal)
-                            && (
-                                !variable.Name.Contains("OS_RELEASE", StringComparison.Ordinal)
-                                || variable.Name.Contains("_ID", StringComparison.Ordinal)
+                        .SteadyEnvironment(configuration.Machine, repository)
+                        .Append(
+                            (
+                                Name: ChezmoiConfig.SourceVariable,
+                                Value: generator
+                                    .FileOf(script["file"]!)
+                                    .RelativeTo(ChezmoiNames.SourceFolder(repository))
                             )
                         )
                     : [];

@@ -26,6 +26,7 @@ internal sealed class Generator(
     private readonly List<TableNode> layers = [];
     private readonly TargetPatterns ignored = new();
     private Renderer? renderer;
+    private TableNode first = TableNode.Empty;
 
     public Configuration Configuration { get; private set; } = configuration;
 
@@ -59,7 +60,19 @@ internal sealed class Generator(
                 Configuration = Configuration with { LacksPackages = true };
         }
         Add(GeneratedScripts.Render(this, ignored));
-        return Configuration;
+        if (Configuration.Chezmoi is { } chezmoi && chezmoi.Find("hooks") is not null)
+        {
+            first = Documents.Check(ChezmoiSettings.Hooks(chezmoi, keys["data"]!.At, isLast: false));
+            Add(ChezmoiSettings.Hooks(chezmoi, keys["data"]!.At, isLast: true));
+            Merge();
+        }
+        var places = Configuration.Machine.Places;
+        return Configuration = Configuration with
+        {
+            LeavesOut = target =>
+                places.Portable(target) is ['~', '/', .. var path]
+                && (ignored.Has(path) || ignored.Doubt(path) is not null),
+        };
     }
 
     /// <summary>Takes out the targets that are ignored, and adds those to remove.</summary>
@@ -79,13 +92,37 @@ internal sealed class Generator(
                     Claims.Weakest
                 );
         }
-        claims.Change(entry =>
-            places.Portable(entry.Target) is not ['~', '/', .. var path] ? entry
-            : ignored.Has(path) ? null
-            : ignored.Doubt(path) is { } doubt
-                ? (entry.Placement is Placement.Folder or Placement.Absent ? null : entry with { Held = doubt })
-            : entry
+        var obstacle = Configuration.Chezmoi is { } chezmoi ? ChezmoiSettings.Obstacle(chezmoi) : null;
+        if (!ignored.IsEmpty || obstacle is not null)
+            claims.Change(entry =>
+                places.Portable(entry.Target) is not ['~', '/', .. var path] ? entry
+                : ignored.Has(path) ? null
+                : (obstacle ?? ignored.Doubt(path)) is { } doubt
+                    ? (entry.Placement is Placement.Folder or Placement.Absent ? null : entry with { Held = doubt })
+                : entry
+            );
+        FolderClaims.Settle(claims, places);
+    }
+
+    /// <summary>Takes chezmoi's config for all that is rendered from here on.</summary>
+    public void Follow(TableNode table, AbsPath? file, AbsPath repository)
+    {
+        var config = new ChezmoiConfig(table, Configuration.Machine);
+        config = config with { File = file ?? config.File };
+        (Configuration, renderer) = (
+            Configuration with
+            {
+                Chezmoi = config with { Variables = new(() => ChezmoiNames.Environment(config, repository)) },
+            },
+            null
         );
+    }
+
+    /// <summary>Says something that will always be true of a repository, until it has been applied.</summary>
+    public void NoteAtFirst(AbsPath repository, string message, Location? at = null)
+    {
+        if (Configuration.Code.For(repository) != Permit.Granted)
+            notices.Add(new(Severity.Note, message, at));
     }
 
     public void Add(TableNode layer)
@@ -93,8 +130,17 @@ internal sealed class Generator(
         if (layer.Count == 0)
             return;
         layers.Add(Documents.Check(layer));
-        (Configuration, renderer) = (Configuration with { Settings = withLayers(layers) }, null);
+        Merge();
     }
+
+    private void Merge() =>
+        (Configuration, renderer) = (
+            Configuration with
+            {
+                Settings = withLayers(layers).WithBelow(first.Count == 0 ? [] : [first]),
+            },
+            null
+        );
 
     public void SkipPackages(Notice why)
     {
@@ -104,7 +150,8 @@ internal sealed class Generator(
 
     public AbsPath FileOf(Node path) => Configuration.FolderOf(path.At) / path.AsText!;
 
-    public string Render(Node path, Guesses? guesses = null) => Render(FileOf(path), TextOf(path), guesses);
+    public string Render(Node path, Guesses? guesses = null, AbsPath? target = null) =>
+        Render(FileOf(path), TextOf(path), guesses, target);
 
     /// <summary>Does something that a faulty template can stop, and says so if it does.</summary>
     public bool Attempt(string what, Action action)
@@ -161,9 +208,13 @@ internal sealed class Generator(
         ignored.AddInDoubt(folder, text, doubt);
     }
 
-    private string Render(AbsPath file, string text, Guesses? guesses) =>
+    private string Render(AbsPath file, string text, Guesses? guesses, AbsPath? target = null) =>
         (renderer ??= new(Configuration, new(Configuration))).RenderText(
-            new(file, file, "", Configuration.FolderOf(new(file.Value))),
+            new(target ?? file, file, "", Configuration.FolderOf(new(file.Value)))
+            {
+                IsGoTemplate =
+                    Configuration.Chezmoi is not null && contents.Exists(content => content.Support.ContainsKey(file)),
+            },
             text,
             guesses
         );

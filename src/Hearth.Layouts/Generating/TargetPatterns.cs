@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Hearth.Config.Patterns;
 using Hearth.Files.Templates.Go;
 using Hearth.Host;
+using Hearth.Host.Storage;
 
 namespace Hearth.Layouts.Generating;
 
@@ -9,6 +10,8 @@ namespace Hearth.Layouts.Generating;
 internal sealed partial class TargetPatterns
 {
     private readonly List<Rule> rules = [];
+
+    public bool IsEmpty => rules.Count == 0;
 
     public void Add(string folder, string list)
     {
@@ -117,7 +120,11 @@ internal sealed partial class TargetPatterns
     public IEnumerable<AbsPath> Find(AbsPath home) =>
         rules
             .Where(rule => !rule.IsNegated)
-            .SelectMany(rule => Glob.Find(home, string.Join('/', rule.Names)))
+            .SelectMany(rule =>
+                rule.Names.Any(Glob.IsPattern)
+                    ? Glob.Find(home, string.Join('/', rule.Names))
+                    : new[] { home / string.Join('/', rule.Names) }.Where(FileSystem.Exists)
+            )
             .Where(path => path.IsBelow(home) && Has(path.RelativeTo(home)));
 
     private List<Rule> Matching(string path) => rules.FindAll(rule => Glob.MatchesPath(rule.Names, path));
@@ -128,7 +135,7 @@ internal sealed partial class TargetPatterns
     private void AddLine(string folder, string line, string? doubt)
     {
         var text = Comment().Replace(line, "").Trim();
-        foreach (var pattern in text is "" or "!" ? [] : Choices(text.TrimStart('!')).Take(1000))
+        foreach (var pattern in text is "" or "!" ? [] : Glob.Choices(text.TrimStart('!')).Take(1000))
         {
             var names = $"{folder}/{pattern}".Split('/').Where(name => name is not ("" or ".")).ToArray();
             rules.Add(new(names, text[0] == '!', doubt));
@@ -137,22 +144,8 @@ internal sealed partial class TargetPatterns
         }
     }
 
-    /// <summary>A pattern for each choice of its <c>{a,b}</c> groups.</summary>
-    public static IEnumerable<string> Choices(string pattern) =>
-        Braces().Match(pattern) is { Success: true } group
-            ? group
-                .Groups[1]
-                .Value.Split(',')
-                .SelectMany(choice =>
-                    Choices(pattern[..group.Index] + choice + pattern[(group.Index + group.Length)..])
-                )
-            : [pattern];
-
     [GeneratedRegex(@"(?:^|\s)#.*")]
     private static partial Regex Comment();
-
-    [GeneratedRegex(@"\{([^{}]*)\}")]
-    private static partial Regex Braces();
 
     [GeneratedRegex(@"\{\{[-~]?\s*(.*?)[-~]?\}\}", RegexOptions.Singleline)]
     private static partial Regex Code();

@@ -7,6 +7,7 @@ using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Layouts.Generating;
+using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Loading;
 
@@ -29,12 +30,30 @@ public sealed record LoadOptions(IReadOnlyList<AbsPath> Roots)
 
     /// <summary>Lists no files, for commands that need the settings alone.</summary>
     public bool SettingsOnly { get; init; }
+
+    /// <summary>Without it, no program of a repository runs.</summary>
+    public RepositoryCode Code { get; init; } = new(_ => Permit.Never);
 }
 
 public static class Repositories
 {
     /// <summary>Reads the repositories and <c>local.toml</c>, and decides what they mean on this machine.</summary>
     public static Configuration Load(Machine machine, LoadOptions options) => Load(machine, options, out _);
+
+    /// <summary>A repository's writer; null too if the repository cannot be read.</summary>
+    public static ILayoutWriter? WriterOf(Machine machine, AbsPath root)
+    {
+        try
+        {
+            return Source.Read(root, machine, null, null).Repository.Writer;
+        }
+        catch (HearthException)
+        {
+            // It may be hearth's own new config that is at fault.
+            var folder = new RepositoryFolder(root, machine);
+            return KnownLayouts.Marked.FirstOrDefault(layout => layout.Detect(folder) is not null)?.Read(folder).Writer;
+        }
+    }
 
     internal static Configuration Load(Machine machine, LoadOptions options, out List<Source> sources)
     {
@@ -76,6 +95,7 @@ public static class Repositories
             Profiles = overlays.Profiles,
             ProfileChain = overlays.Chain(choice.Name),
             Notices = notices,
+            Code = options.Code,
         };
         var generator = Generator.IsNeeded(configuration)
             ? new Generator(

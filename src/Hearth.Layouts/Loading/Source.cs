@@ -49,6 +49,7 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
         {
             LeftOut = content.LeftOut,
             PlaceFor = content.PlaceFor,
+            Writer = content.Writer,
         };
         return new(
             repository,

@@ -71,6 +71,9 @@ public sealed class LayoutContent
 
     /// <inheritdoc cref="Repository.PlaceFor"/>
     public Func<AbsPath, string, AbsPath?> PlaceFor { get; init; } = (_, _) => null;
+
+    /// <inheritdoc cref="Repository.Writer"/>
+    public ILayoutWriter? Writer { get; init; }
 }
 
 /// <summary>The files of one topic at one level. They are listed only if that applies here.</summary>

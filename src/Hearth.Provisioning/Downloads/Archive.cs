@@ -14,6 +14,9 @@ internal sealed record Member(AbsPath File, bool IsExecutable, string? LinkTo = 
     /// <summary>The archive starts its name with <c>./</c>, which tar counts as a folder.</summary>
     public bool IsDotted { get; init; }
 
+    /// <summary>Its permissions, if the archive has any.</summary>
+    public int? Mode { get; init; }
+
     public string Spelled(string path) => IsDotted ? "./" + path : path;
 }
 
@@ -31,6 +34,9 @@ internal sealed class Archive(AbsPath folder, long most)
     /// <summary>By path, with forward slashes.</summary>
     public SortedDictionary<string, Member> Members { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The folders that have an entry of their own.</summary>
+    public Dictionary<string, Member> Folders { get; } = [];
+
     /// <summary>The download was one file, perhaps compressed.</summary>
     public bool IsBare { get; private set; }
 
@@ -40,13 +46,6 @@ internal sealed class Archive(AbsPath folder, long most)
             "'max-size' raises the limit"
         );
 
-    public static byte[] Head(AbsPath file)
-    {
-        using var stream = File.OpenRead(file.Value);
-        var head = new byte[512];
-        return head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-    }
-
     /// <summary>Tells the format by the first bytes, since names lie.</summary>
     /// <param name="name">What to call a bare file.</param>
     public void Unpack(AbsPath download, string name)
@@ -54,7 +53,7 @@ internal sealed class Archive(AbsPath folder, long most)
         try
         {
             var file = Decompress(download);
-            var head = Head(file);
+            var head = FileSystem.Head(file);
             if (head is [(byte)'P', (byte)'K', 3, 4, ..])
                 Unzip(file);
             else if (head.Length == 512 && head.AsSpan(257).StartsWith("ustar"u8))
@@ -105,12 +104,12 @@ internal sealed class Archive(AbsPath folder, long most)
             : string.Join('/', names);
     }
 
-    private AbsPath Decompress(AbsPath download)
+    public AbsPath Decompress(AbsPath download)
     {
         // Without this, a gzip stream that stops early just ends.
         AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
         using var file = File.OpenRead(download.Value);
-        using Stream? plain = Head(download) switch
+        using Stream? plain = FileSystem.Head(download) switch
         {
             [0x1F, 0x8B, ..] => new GZipStream(file, CompressionMode.Decompress),
             [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => new XZStream(new BufferedStream(file)),
@@ -147,10 +146,27 @@ internal sealed class Archive(AbsPath folder, long most)
                 Add(
                     entry.Name,
                     new(Store(entry.DataStream ?? Stream.Null, entry.Length), FileModes.IsExecutable((int)entry.Mode))
+                    {
+                        Mode = (int)entry.Mode,
+                    }
                 );
             else if (entry.EntryType is TarEntryType.Directory)
-                Inside(entry.Name, entry.Name);
+                AddFolder(entry.Name, (int)entry.Mode);
         }
+    }
+
+    private void AddFolder(string name, int mode)
+    {
+        if (
+            Inside(name, name) is { Length: > 0 } path
+            && Folders.Count < MostMembers
+            && !path.StartsWith("__MACOSX", StringComparison.Ordinal)
+        )
+            Folders[path] = new(default, false)
+            {
+                Mode = mode == 0 ? null : mode,
+                IsDotted = name.StartsWith("./", StringComparison.Ordinal),
+            };
     }
 
     private void Unzip(AbsPath file)
@@ -159,6 +175,8 @@ internal sealed class Archive(AbsPath folder, long most)
             link = 0xA000,
             longestLink = 4096;
         using var zip = ZipFile.OpenRead(file.Value);
+        foreach (var entry in zip.Entries.Where(entry => entry.FullName is [.., '/' or '\\']))
+            AddFolder(entry.FullName, (entry.ExternalAttributes >>> 16) & FileModes.Everyone);
         foreach (
             var entry in zip.Entries.Where(entry =>
                 Inside(entry.FullName, entry.FullName) != "" && entry.FullName is not [.., '/' or '\\']
@@ -170,7 +188,10 @@ internal sealed class Archive(AbsPath folder, long most)
             if ((mode & typeBits) == link && entry.Length < longestLink)
                 AddLink(entry.FullName, File.ReadAllText(saved.Value));
             else
-                Add(entry.FullName, new(saved, FileModes.IsExecutable(mode)));
+                Add(
+                    entry.FullName,
+                    new(saved, FileModes.IsExecutable(mode)) { Mode = (mode & FileModes.Everyone) == 0 ? null : mode }
+                );
         }
     }
 

@@ -37,13 +37,24 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
         "include",
         "exclude",
         "executable",
+        "umask",
+        "checksums",
+        "decrypt",
+        "filter",
+        "decompress",
     ];
 
     public override string Key => key;
 
     public override bool IsAvailable => true;
 
-    public override string Describe(Package package) => $"{Origin(package)} {package.Version}".TrimEnd();
+    public override string Describe(Package package) =>
+        $"{Origin(package)} {package.Version}".TrimEnd()
+        + string.Concat(
+            new[] { package.Entry.Texts("decrypt"), package.Entry.Texts("filter") }
+                .Where(words => words.Count > 0)
+                .Select(words => $", through {new Command(words)}")
+        );
 
     public override Dictionary<string, Presence> Look(IReadOnlyList<Package> packages)
     {
@@ -57,6 +68,10 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
             var drift =
                 wanted is not null && wanted != version ? $"{version ?? "no version"} to {wanted}"
                 : receipt.Text("entry") != Fingerprint(package) ? "its entry changed"
+                : receipt.Text("local") != LocalDigest(package) ? "its file changed"
+                : long.TryParse(package.Entry.Text("refresh"), out var period)
+                && Now - long.Parse(receipt.Text("fetched") ?? "0") > period
+                    ? "it is due for a refresh"
                 : package.Entry["sha256"] is null
                 && pin.Text("version") == version
                 && pin.Table("sha256").Text(receipt.Text("file") ?? "") is { } pinned
@@ -138,6 +153,13 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
         return Digest.Of(TomlWriter.Value(TableNode.Of(Decisive.Select(name => (name, entry[name])))));
     }
 
+    private static long Now => DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+
+    private static string? LocalDigest(Package package) =>
+        Fetcher.LocalFile(package.Entry.Text("url")) is { } file && FileSystem.IsFile(file) && FileSystem.CanRead(file)
+            ? Digest.OfFile(file)
+            : null;
+
     private Plan PlanFor(Package package, IEnumerable<Resource> resources, ProvisioningContext context) =>
         Planner.Plan(
             store,
@@ -166,7 +188,9 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
             ("version", fetched.Version),
             ("file", fetched.File),
             ("sha256", fetched.Sha256),
-            ("entry", Fingerprint(package))
+            ("entry", Fingerprint(package)),
+            ("local", LocalDigest(package)),
+            ("fetched", package.Entry["refresh"] is null ? null : $"{Now}")
         );
         var plan = PlanFor(
             package,

@@ -42,7 +42,12 @@ internal sealed class Fetcher : IDisposable
         Disk.Local.MakeFolder(folder, FileModes.PrivateFolder);
         var limit = entry.Text("max-size") is { } size ? PackageKeys.ParseSize(size)!.Value : UsualLimit;
 
-        var sha256 = await http.Download(asset.Request, folder / "download", limit, progress);
+        var sha256 = await Download(
+            [asset.Request, .. entry.Texts("mirrors").Select(address => new Request(AddressOf(address)))],
+            folder / "download",
+            limit,
+            progress
+        );
         if (asset.Size > 0 && asset.Size != FileSystem.Status(folder / "download").Size)
             throw HearthException.Failed(
                 $"the download has {FileSystem.Status(folder / "download").Size:N0} bytes, and the release says {asset.Size:N0}"
@@ -60,10 +65,11 @@ internal sealed class Fetcher : IDisposable
         var archive = new Archive(folder, limit);
         var name = Uri.UnescapeDataString(asset.Name.Split('/')[^1]);
         name = name is "" or "." or ".." || name.Contains('/') ? "download" : name;
+        var prepared = Preparing.Run(folder / "download", entry, archive, machine);
         if (entry.Flag("unpack") == false)
-            archive.Keep(folder / "download", name);
+            archive.Keep(prepared, name);
         else
-            archive.Unpack(folder / "download", name);
+            archive.Unpack(prepared, name);
         string[] names =
         [
             .. entry
@@ -93,6 +99,36 @@ internal sealed class Fetcher : IDisposable
         scratch.Dispose();
     }
 
+    /// <summary>The file that a <c>file://</c> address names; null for any other address.</summary>
+    public static AbsPath? LocalFile(string? address) =>
+        address?.StartsWith("file://", StringComparison.Ordinal) == true
+        && Uri.TryCreate(address, UriKind.Absolute, out var parsed)
+            ? AbsPath.From(OperatingSystem.IsWindows() ? parsed.LocalPath : Uri.UnescapeDataString(parsed.AbsolutePath))
+            : null;
+
+    private static Uri AddressOf(string text) => LocalFile(text) is null ? Http.Address(text) : new(text);
+
+    /// <summary>Saves what the first address that works has, and returns its SHA-256.</summary>
+    private async Task<string> Download(Request[] requests, AbsPath to, long most, Action<long, long> progress)
+    {
+        try
+        {
+            if (LocalFile(requests[0].Address.AbsoluteUri) is not { } file)
+                return await http.Download(requests[0], to, most, progress);
+            if (FileSystem.Follow(file) is not { IsFile: true } status || !FileSystem.CanRead(file))
+                throw HearthException.Failed($"there is no file to read at {machine.Places.Show(file)}");
+            if (status.Size > most)
+                throw Archive.TooLarge(most);
+            File.Copy(file.Value, to.Value, overwrite: true);
+            await using var copy = FileSystem.OpenRead(to);
+            return Convert.ToHexStringLower(await System.Security.Cryptography.SHA256.HashDataAsync(copy));
+        }
+        catch (HearthException) when (requests.Length > 1)
+        {
+            return await Download(requests[1..], to, most, progress);
+        }
+    }
+
     private static void Verify(string actual, string? expected, string source, string? hint)
     {
         if (expected is not null && !expected.Equals(actual, StringComparison.OrdinalIgnoreCase))
@@ -104,7 +140,7 @@ internal sealed class Fetcher : IDisposable
 
     private Asset AtAddress(Package package, TableNode entry)
     {
-        var address = Http.Address(platform.Fill(entry.Text("url")!, entry, package.Version));
+        var address = AddressOf(platform.Fill(entry.Text("url")!, entry, package.Version));
         return new(Http.Show(address), new(address));
     }
 

@@ -6,6 +6,7 @@ using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Host;
 using Hearth.Host.Machines;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
 namespace Hearth.Provisioning.Downloads;
@@ -20,8 +21,12 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
     public List<Resource> Resources(IReadOnlyList<string> names)
     {
         var to = entry.Text("to");
-        if (archive.IsBare && Path.GetExtension(to) is not (".html" or ".htm"))
-            RefuseNonsense(Archive.Head(archive.Members.Values.First().File));
+        if (
+            archive.IsBare
+            && Fetcher.LocalFile(entry.Text("url")) is null
+            && Path.GetExtension(to) is not (".html" or ".htm")
+        )
+            RefuseNonsense(FileSystem.Head(archive.Members.Values.First().File));
         var namesOnlyData =
             to is not null
             || entry.Find("bin") is { IsRemoved: true }
@@ -32,7 +37,7 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
             : [DefaultProgram(names)]
         );
         if (to is not null)
-            resources.AddRange(new Unpacking(archive, entry, fill).At(machine.Places.Target(to)));
+            resources.AddRange(new Unpacking(archive, entry, fill, machine.Places).At(machine.Places.Target(to)));
         foreach (var (key, folder) in new[] { ("share", machine.Places.DataHome), ("lib", local / "lib") })
         foreach (var top in entry.Texts(key).SelectMany(Find))
             resources.AddRange(Tree(top, folder / top.Split('/')[^1]));
@@ -44,7 +49,7 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
     }
 
     private static bool IsProgram(Member member) =>
-        Archive.Head(member.File)
+        FileSystem.Head(member.File)
             is [0x7F, (byte)'E', (byte)'L', (byte)'F', ..]
                 or [(byte)'#', (byte)'!', ..]
                 or [(byte)'M', (byte)'Z', ..]

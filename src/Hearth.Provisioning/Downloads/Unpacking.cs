@@ -2,13 +2,15 @@ using Hearth.Config.Patterns;
 using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Host;
+using Hearth.Host.Machines;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
 namespace Hearth.Provisioning.Downloads;
 
 /// <summary>Puts a download at its <c>to</c>: an archive as a folder, and anything else as a file.</summary>
 /// <param name="fill">Fills in the placeholders of a path.</param>
-internal sealed class Unpacking(Archive archive, TableNode entry, Func<string, string> fill)
+internal sealed class Unpacking(Archive archive, TableNode entry, Func<string, string> fill, Places places)
 {
     private readonly int strip = int.Parse(entry.Text("strip") ?? "0");
     private readonly string[] start = Names(fill($"{entry.Text("extract-dir")}/{entry.Text("file")}"));
@@ -54,8 +56,13 @@ internal sealed class Unpacking(Archive archive, TableNode entry, Func<string, s
             .. kept.DistinctBy(pair => pair.Value)
                 .Select(pair => Member(pair.Key, target / pair.Value, target, unpacked))
                 .OfType<Resource>(),
+            .. KeepsModes ? Folders(target, unpacked) : [],
         ];
     }
+
+    private bool KeepsModes => entry.Flag("keep-modes") == true;
+
+    private int Umask => FileModes.Parse(entry.Text("umask") ?? "") ?? FileModes.Umask;
 
     private bool IsOneFile => entry["file"] is not null;
 
@@ -75,7 +82,32 @@ internal sealed class Unpacking(Archive archive, TableNode entry, Func<string, s
         new(place, Content.OfFile(member.File))
         {
             IsExecutable = member.IsExecutable || entry.Flag("executable") == true,
+            IsSecret = entry["decrypt"] is not null,
+            Mode =
+                KeepsModes || entry["umask"] is not null
+                    ? ModeOf(member, place)
+                        & ~(member.IsExecutable || entry.Flag("executable") == true ? 0 : FileModes.ExecuteBits)
+                    : null,
         };
+
+    private int ModeOf(Member member, AbsPath place) =>
+        FileModes.Everyone
+        & ~Umask
+        & ~(
+            (KeepsModes && (member.Mode & FileModes.OthersBits) == 0) || places.AlwaysPrivate.Any(place.IsWithin)
+                ? FileModes.OthersBits
+                : 0
+        )
+        & ~(KeepsModes && (member.Mode & FileModes.WriteBits) == 0 ? FileModes.WriteBits : 0);
+
+    /// <summary>The folders that their files would not make as they should be.</summary>
+    private IEnumerable<Resource> Folders(AbsPath target, HashSet<string> unpacked) =>
+        from pair in archive.Folders
+        let place = IsWanted(pair.Key, pair.Value) ? PlaceOf(pair.Key, pair.Value) : null
+        where place is not (null or "")
+        let mode = ModeOf(pair.Value, target / place)
+        where mode != FileModes.NewFolder || !unpacked.Contains(pair.Key)
+        select new FolderResource(target / place, mode);
 
     /// <summary>Its path from <c>to</c>, or null if it is outside what is taken.</summary>
     private string? PlaceOf(string path, Member member)

@@ -1,11 +1,14 @@
 using Hearth.Config.Model;
 using Hearth.Config.Patterns;
 using Hearth.Config.Sections;
+using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Host.Disks;
+using Hearth.Host.Processes;
 using Hearth.Host.Storage;
+using Hearth.Host.Text;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Scripts;
@@ -17,6 +20,12 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
 {
     internal const string Record = "scripts";
     private readonly Ledger done = new(store, Record);
+    private readonly ChezmoiConfig chezmoi = configuration.Chezmoi ?? new(TableNode.Empty, configuration.Machine);
+
+    /// <summary>The texts that the scripts planned so far will have run.</summary>
+    private readonly HashSet<string> coming = [];
+
+    private ChezmoiRuns Runs => field ??= new(chezmoi);
 
     public List<ScriptStep> Plan() =>
         [
@@ -32,13 +41,25 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
         if (!Run(step, context))
             return false;
         // Taken afterwards, since a script may change what it watches.
-        done.Set(step.Script.Name, Ledger.Row(("text", TextDigest(step.Script)), ("watch", WatchDigest(step.Script))));
+        var (script, body) = (step.Script, Digest.Of(BodyOf(step.Script)));
+        done.Set(
+            script.Name,
+            Ledger.Row(
+                ("text", TextDigest(script)),
+                ("watch", WatchDigest(script)),
+                ("body", body),
+                ("at", $"{DateTimeOffset.UtcNow.ToUnixTimeMilliseconds()}")
+            )
+        );
+        if (script.Repeat == Repeat.OncePerText)
+            done.Set($"text {body}", Ledger.Row(("body", body)));
         return true;
     }
 
     internal ScriptStep Due(Script script, string? why)
     {
         var what = script.File
+            ?? script.Env.FirstOrDefault(variable => variable.Name == ChezmoiConfig.SourceVariable).Value
             ?? (
                 script.Run!.Trim().Split('\n') is [var first, .. var rest] && (rest.Length > 0 || first.Length > 60)
                     ? $"{first[..Math.Min(60, first.Length)]} ..."
@@ -68,22 +89,18 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
             return false;
         }
         var root = configuration.FolderOf(script.At);
-        using var scratch = script.Run is ['#', '!', ..] && script.Shell is null ? new Scratch() : null;
-        if (scratch is not null)
-            Disk.Local.MakeFile(
-                scratch.Folder / "script",
-                System.Text.Encoding.UTF8.GetBytes(script.Run!),
-                FileModes.PrivateFile
-            );
-        var command = new Command(
-            scratch is null
-                ? CommandLine(script)
-                : Interpreters.ForFile(scratch.Folder / "script", null, configuration.Machine)
-        )
+        using var scratch = Stage(script, out var words);
+        var folder = script.Folder is { } named ? configuration.Machine.Places.Expand(named, root) : root;
+        var command = new Command(words)
         {
             AsRoot = script.Sudo,
-            Folder = script.Folder is { } folder ? configuration.Machine.Places.Expand(folder, root) : root,
-            Env = [.. ScriptEnvironment.Of(configuration, root), .. script.Env],
+            Folder = script.IsChezmois ? folder.Ancestors().Prepend(folder).First(FileSystem.IsFolder) : folder,
+            Env =
+            [
+                .. ScriptEnvironment.Of(configuration, root),
+                .. script.Env,
+                .. script.IsChezmois ? chezmoi.Variables.Value : [],
+            ],
         };
         context.Announce($"Running {script.Name}");
         if (context.Runner.TryAttached(command, $"script {script.Name}") is { } failure)
@@ -102,6 +119,26 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
         return true;
     }
 
+    /// <summary>Gives the words that run a script, and the folder that holds its text if they need one.</summary>
+    private Scratch? Stage(Script script, out string[] words)
+    {
+        if (script.IsChezmois && (script.Shell is null || chezmoi.InterpreterFor(script.Name) is [_, ..]))
+            return chezmoi.Stage(
+                script.Name,
+                script.Run is { } text ? StrayBytes.Encode(text.TrimStart()) : BodyOf(script),
+                out words
+            );
+        if (script is not { Run: ['#', '!', ..], Shell: null })
+        {
+            words = CommandLine(script);
+            return null;
+        }
+        var scratch = new Scratch();
+        Disk.Local.MakeFile(scratch.Folder / "script", BodyOf(script), FileModes.PrivateFile);
+        words = Interpreters.ForFile(scratch.Folder / "script", null, configuration.Machine);
+        return scratch;
+    }
+
     private ScriptStep Plan(Script script)
     {
         var (last, text) = (done[script.Name], TextDigest(script));
@@ -112,10 +149,33 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
             : last.Text("text") != text ? "it changed"
             : last.Text("watch") != WatchDigest(script) ? "what it watches changed"
             : null;
-        return why is null
-            ? new(script, new(Kind.Script, Verb.Keep, script.Name) { At = script.At })
+        return why is null || (why != "what it watches changed" && HasRun(script, last))
+                ? new(script, new(Kind.Script, Verb.Keep, script.Name) { At = script.At })
+            : script is { IsChezmois: true, Repeat: not Repeat.Always } && Runs.Problem is { } problem
+                ? new(script, new(Kind.Script, Verb.Skip, script.Name, problem) { At = script.At })
             : Due(script, why);
     }
+
+    /// <summary>Whether a script that looks due has run all the same: under another name, or by chezmoi.</summary>
+    private bool HasRun(Script script, TableNode? last)
+    {
+        if (script.Repeat != Repeat.OncePerText && script is not { IsChezmois: true, Repeat: Repeat.OnChange })
+            return false;
+        var body = BodyOf(script);
+        var digest = Digest.Of(body);
+        if (script.Repeat == Repeat.OnChange)
+            return last?.Text("body") == digest
+                || Runs.WhenRun(body, script.Name)?.ToUnixTimeMilliseconds() > long.Parse(last?.Text("at") ?? "0");
+        var text = TextDigest(script);
+        return done.All.Entries.Any(row =>
+                row.Value.AsTable.Text("body") == digest || row.Value.AsTable.Text("text") == text
+            )
+            || (script.IsChezmois && Runs.WhenRun(body, null) is not null)
+            || !coming.Add(digest);
+    }
+
+    private byte[] BodyOf(Script script) =>
+        script.Run is { } text ? StrayBytes.Encode(text) : FileSystem.TryRead(FileOf(script))!;
 
     private string[] CommandLine(Script script) =>
         script.Run is { } text
@@ -129,7 +189,10 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
             : throw HearthException.Invalid($"the script file '{script.File}' does not exist", script.At);
 
     private string TextDigest(Script script) =>
-        Digest.Of($"{script.Run ?? Digest.OfFile(FileOf(script))}\0{script.Shell}\0{string.Join('\0', script.Env)}");
+        Digest.Of(
+            $"{(script.IsChezmois ? script.Run?.TrimStart() : script.Run) ?? Digest.OfFile(FileOf(script))}\0{script.Shell}\0"
+                + string.Join('\0', script.Env.Where(variable => variable.Name != ChezmoiConfig.SourceVariable))
+        );
 
     private string WatchDigest(Script script)
     {

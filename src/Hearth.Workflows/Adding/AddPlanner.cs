@@ -6,6 +6,7 @@ using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Files;
 using Hearth.Files.Capturing;
+using Hearth.Files.Rendering;
 using Hearth.Files.Secrets;
 using Hearth.Files.Templates;
 using Hearth.Host;
@@ -34,9 +35,10 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
     private readonly List<(AbsPath File, FileEntry? Old)> fresh = [];
     private readonly List<FileEntry> edited = [];
     private readonly List<FileEntry> retired = [];
+    private readonly List<(AbsPath Target, AbsPath Source)> stored = [];
 
     /// <summary>The sources that are written.</summary>
-    public List<AbsPath> Sources { get; } = [];
+    public List<AbsPath> Sources => stored.ConvertAll(each => each.Source);
 
     /// <summary>The targets to apply once the sources are written.</summary>
     public List<AbsPath> Added { get; } = [];
@@ -65,7 +67,11 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             && !known.Exists(entry => entry.Target == path && entry.Placement == Placement.Link)
         )
             options.Track(repository, path);
-        foreach (var entry in known)
+        foreach (
+            var entry in known.Where(entry =>
+                repository.Writer is null || entry.Placement is not (Placement.Folder or Placement.Absent)
+            )
+        )
         {
             if (!FileSystem.Exists(entry.Target))
                 DropIfOnceApplied(entry);
@@ -88,7 +94,11 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             desired.Workspace,
             files
                 .Where(item => !Encrypts(item.Old))
-                .Select(item => new IncomingContent(item.File, SourceFor(item.File, item.Old), item.Content)
+                .Select(item => new IncomingContent(
+                    item.File,
+                    SourceFor(item.File, item.Old, item.Content),
+                    item.Content
+                )
                 {
                     Earlier = item.Old?.Repository == repository.Root ? item.Old.Source : null,
                 }),
@@ -96,11 +106,17 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
         );
         LiveFiles.WarnAboutUnfit(session, files.Select(item => item.File));
         Added.AddRange(SourceUpdates.Into(edits, options, spool, transaction, desired, edited.Distinct()));
-        if (style.Encrypt && files.Count > 0)
+        if (style.Encrypt && files.Count > 0 && repository.Writer is null)
             AgeKey.MakeIfFirst(desired.Workspace, configuration, desired.Files.Vault);
         foreach (var (file, old, content) in files)
             Store(file, old, content);
-        RecordClosedFolders(files.Select(item => item.File));
+        if (repository.Writer is null)
+            RecordClosedFolders(files.Select(item => item.File));
+        edits.Follow(
+            configuration,
+            repository.Root,
+            new() { Added = stored, Removed = [.. retired.Where(entry => !Added.Contains(entry.Target))] }
+        );
         ReleasedFiles.Change(edits, desired.Workspace, [], Added);
         RetireSources();
         options.WriteTo(edits);
@@ -127,7 +143,11 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
     {
         if (old is null)
             return Content.Snapshot(file);
-        if (old.Placement is not (Placement.Link or Placement.Copy or Placement.Template) || FileSystem.IsFolder(file))
+        if (
+            old.Placement is not (Placement.Link or Placement.Copy or Placement.Template)
+            || old.Modifier is not null
+            || FileSystem.IsFolder(file)
+        )
             throw HearthException.Invalid(
                 $"{session.Show(file)} is not managed as one whole file, so add cannot change how it is stored"
             );
@@ -146,7 +166,7 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
 
     private Content SourceContent(FileEntry old) =>
         old.Text is not null || !FileSystem.IsFile(old.Source) ? Content.Of(desired.Files.ReadSource(old))
-        : old.IsEncrypted ? desired.Files.Vault.Open(old.Source, old.Target)
+        : old.IsEncrypted ? desired.Files.Vault.Open(old)
         : Content.Snapshot(old.Source);
 
     private bool Encrypts(FileEntry? old) => style.Encrypt || old?.IsEncrypted == true;
@@ -155,8 +175,20 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
     private bool IsTemplate(AbsPath file, FileEntry? old) =>
         style.Template || old?.IsTemplate == true || (IsNative && Path.GetExtension(file.Name) is ".tmpl" or ".age");
 
-    private AbsPath SourceFor(AbsPath file, FileEntry? old)
+    private AbsPath SourceFor(AbsPath file, FileEntry? old, Content content)
     {
+        if (repository.Writer is { } writer)
+            return writer.SourceFor(
+                configuration,
+                new(file, style.Topic ?? TopicNames.For(file, session.Places))
+                {
+                    Old = old,
+                    Mode = FileSystem.Follow(file).Mode,
+                    IsBlank = Rendered.Of(content, isSecret: false).IsBlank(),
+                    IsTemplate = IsTemplate(file, old),
+                    IsEncrypted = Encrypts(old),
+                }
+            ) ?? throw NoPlaceFor(file);
         var place = PlaceFor(file, old);
         return IsNative
             ? place.Parent / (place.Name + (IsTemplate(file, old) ? ".tmpl" : "") + (Encrypts(old) ? ".age" : ""))
@@ -175,30 +207,36 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
 
     private void RetireSources()
     {
-        foreach (var source in Targets.SourcesOnlyOf(configuration, retired))
+        foreach (var source in Targets.SourcesOnlyOf(configuration, retired).Except(Sources))
             edits.Delete(source, tidyUpTo: repository.Root);
     }
 
     private void Store(AbsPath file, FileEntry? old, Content content)
     {
         RequireStorable(file, old);
-        var (source, mode) = (SourceFor(file, old), FileSystem.Follow(file).Mode & FileModes.Everyone);
+        var (source, mode) = (SourceFor(file, old, content), FileSystem.Follow(file).Mode & FileModes.Everyone);
         if (source != old?.Source && FileSystem.Exists(source))
             throw HearthException.Invalid(
                 $"{session.Show(source)} already exists, but is not applied here",
                 hint: "choose another --topic, or switch that topic on"
             );
-        edits.Replace(source, AsStored(file, old, content), mode | FileModes.PrivateFile, isSecret: Encrypts(old));
+        edits.Replace(
+            source,
+            AsStored(file, source, old, content),
+            mode | FileModes.PrivateFile,
+            isSecret: Encrypts(old)
+        );
         if (old is not null)
             Supersede(old, source);
-        RecordPlacement(file, old, mode);
+        if (repository.Writer is null)
+            RecordPlacement(file, old, mode);
         Added.Add(file);
-        Sources.Add(source);
+        stored.Add((file, source));
     }
 
     private void RequireStorable(AbsPath file, FileEntry? old)
     {
-        if (Encrypts(old) && !IsNative)
+        if (Encrypts(old) && !IsNative && repository.Writer is null)
             throw HearthException.Invalid(
                 $"the {repository.Layout} layout has no place for encrypted files",
                 hint: "'hearth migrate' rewrites the repository in hearth's layout"
@@ -210,13 +248,17 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             );
     }
 
-    private Content AsStored(AbsPath file, FileEntry? old, Content content)
+    private Content AsStored(AbsPath file, AbsPath source, FileEntry? old, Content content)
     {
         if (IsTemplate(file, old) && old is not { IsTemplate: true } && EncodedText.Decode(content.Read()) is var text)
             content = Content.Of(text.Encode(Escaping.AsTemplate(text.Text)));
         return !Encrypts(old) ? content
             : session.DryRun ? Content.Of("")
-            : desired.Files.Vault.Encrypt(content, spool);
+            : desired.Files.Vault.Encrypt(
+                new(file, source, "", repository.Root) { IsChezmois = repository.Layout == "chezmoi" },
+                content,
+                spool
+            );
     }
 
     private void Supersede(FileEntry old, AbsPath source)
@@ -284,10 +326,12 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
         return repository.PlaceFor(
             file,
             style.Topic ?? (sibling is { Topic.Length: > 0 } ? sibling.Topic : TopicNames.For(file, session.Places))
-        )
-            ?? throw HearthException.Invalid(
-                $"the {repository.Layout} layout has no place for {session.Show(file)}",
-                hint: "add it with that tool, or run 'hearth migrate'"
-            );
+        ) ?? throw NoPlaceFor(file);
     }
+
+    private HearthException NoPlaceFor(AbsPath file) =>
+        HearthException.Invalid(
+            $"the {repository.Layout} layout has no place for {session.Show(file)}",
+            hint: "add it with that tool, or run 'hearth migrate'"
+        );
 }

@@ -63,6 +63,7 @@ public static class AddWorkflow
             )
         )
             return false;
+        SourceFolders.Follow(transaction, desired, planner.Added, paths);
         PartialApply.OfTargets(transaction, workspace, planner.Added);
         WarnIfGitIgnores(workspace, planner.Sources);
         return true;

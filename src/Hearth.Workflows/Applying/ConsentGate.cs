@@ -30,7 +30,8 @@ public sealed class ConsentGate
         unagreed =
             steps.Count == 0 ? [] : consent.Lacking(workspace, isShellCode ? Agreed.ShellCode : Agreed.Everything);
         extent =
-            desired.Options is { Limit: null, Only.Count: 0 } ? Agreed.Everything
+            desired.Options is { Limit: null, Only.Count: 0 }
+                ? (desired.Options.NoScripts ? Agreed.Everything : Agreed.Programs)
             : steps.Count > 0 && isShellCode ? Agreed.ShellCode
             : Agreed.Nothing;
     }

@@ -24,10 +24,18 @@ public static class PlanRunner
         gate.Explain();
         if (gate.IsShut)
             return true;
-        Show(transaction, desired, plan);
+        var consent = new ProgramConsent(transaction, desired);
+        Show(transaction, consent.Shown(), consent.Shown(plan));
         if ((gate.MustAsk && !session.DryRun ? PlanReview.Ask(transaction, desired, plan) : new()) is not { } choices)
             return false;
-        if (choices.HasCaptured)
+        if (consent.IsAwaited)
+            plan = PlanAgain(
+                transaction,
+                desired = consent.Settle(choices, gate.MustAsk),
+                consent.Shown(plan),
+                choices
+            );
+        else if (choices.HasCaptured)
             desired = desired.Reload();
         if (choices.Any)
             plan = desired.Plan(choices);

@@ -79,6 +79,7 @@ public sealed class ProvisioningRun(CommandTransaction transaction, DesiredState
         }
         Refresh();
         RunScripts(Stage.AfterPackages);
+        RunAmongFiles();
     }
 
     public void AfterFiles()
@@ -92,6 +93,20 @@ public sealed class ProvisioningRun(CommandTransaction transaction, DesiredState
     }
 
     private static string Key(PlannedAction action) => $"{action.Kind} {action.Verb == Verb.Remove} {action.Name}";
+
+    private void RunAmongFiles()
+    {
+        foreach (var step in Provisioning?.At(Stage.AmongFiles).ToList() ?? [])
+        {
+            if (!Takes(step.Action))
+                continue;
+            var earlier = Desired.PlanBefore(step.Script.Name, choices);
+            transaction.Run(earlier, isLast: true);
+            choices.Done.UnionWith(earlier.Steps.Select(done => done.Target));
+            Provisioning!.Scripts.RunAndRemember(step, context);
+            Refresh();
+        }
+    }
 
     private void RunScripts(Stage stage)
     {

@@ -40,8 +40,8 @@ public static class EditWorkflow
         CommandTransaction.RefuseAnotherUsersHome(session.Machine);
         // The editor runs before the lock is taken, since it may stay open for hours.
         using var text = new EditorText(session, workspace.Store);
-        var record = source.Name.EndsWith(".age", StringComparison.Ordinal)
-            ? EditEncrypted(workspace, source, text)
+        var record = EncryptedEntry(workspace, source) is { } entry
+            ? EditEncrypted(workspace, entry, text)
             : EditPlain(session, source);
         using var transaction = new CommandTransaction(session, workspace.Store);
         transaction.Offer(record(new(transaction.Store)).ToPlan());
@@ -79,7 +79,13 @@ public static class EditWorkflow
         {
             // Not through the loader: a config that does not load is the one most in need of editing.
             var files = Documents.Extensions.Select(extension => workspace.Root / $"hearth{extension}").ToList();
-            return (files.FirstOrDefault(FileSystem.IsFile, files[0]), ApplyOptions.FilesOnly);
+            return (
+                files.FirstOrDefault(FileSystem.IsFile, files[0]),
+                ApplyOptions.FilesOnly with
+                {
+                    Programs = Permit.NotAgreed,
+                }
+            );
         }
         if (
             text is "secrets" or Vault.FileName && !FileSystem.IsFolder(workspace.Root / "files/secrets")
@@ -156,19 +162,28 @@ public static class EditWorkflow
                 : [path];
     }
 
-    private static Func<Edits, Edits> EditEncrypted(Workspace workspace, AbsPath source, EditorText text)
+    // hearth's own names say it at their end, and need no config that loads.
+    private static FileEntry? EncryptedEntry(Workspace workspace, AbsPath source) =>
+        (
+            source.Name.Contains("encrypted_", StringComparison.Ordinal)
+                ? workspace.Load().Files.FirstOrDefault(entry => entry.IsEncrypted && entry.Source == source)
+                : null
+        ) ?? (source.Name.EndsWith(".age", StringComparison.Ordinal) ? new(source, source, "", workspace.Root) : null);
+
+    private static Func<Edits, Edits> EditEncrypted(Workspace workspace, FileEntry entry, EditorText text)
     {
-        var session = workspace.Session;
+        var (session, source) = (workspace.Session, entry.Source);
         var configuration = workspace.Load();
         var vault = new Vault(configuration);
         var isTable = source == workspace.Root / Vault.FileName;
-        AgeKey.MakeIfFirst(workspace, configuration, vault);
+        if (!entry.IsChezmois)
+            AgeKey.MakeIfFirst(workspace, configuration, vault);
         var before = FileSystem.Exists(source)
-            ? vault.Decrypt(source)
+            ? vault.Decrypt(entry)
             : "# One a line, for secret(\"name\") in templates:\n# name = \"value\"\n"u8.ToArray();
 
         // A recipient that age refuses must show before there is an edit to lose.
-        vault.Encrypt([]);
+        Encrypt([]);
         var stored = FileSystem.TryRead(source);
         using var scratch = new Scratch(inMemory: true);
         var plain = scratch.Folder / (isTable ? "secrets.toml" : Path.GetFileNameWithoutExtension(source.Name));
@@ -181,9 +196,12 @@ public static class EditWorkflow
         {
             // A sync may have changed the source while the editor was open.
             if (FileSystem.TryRead(source) is { } now && !now.AsSpan().SequenceEqual(stored))
-                after = Merged(session, source, before, after, vault.Decrypt(source));
-            return edits.Write(source, Content.Of(vault.Encrypt(after)), isSecret: true);
+                after = Merged(session, source, before, after, vault.Decrypt(entry));
+            return edits.Write(source, Encrypt(after), isSecret: true);
         };
+
+        Content Encrypt(byte[] bytes) =>
+            Content.Of(entry.IsChezmois ? vault.Chezmois.Encrypt(entry, bytes) : vault.Encrypt(bytes));
     }
 
     private static byte[] Merged(Session session, AbsPath source, byte[] common, byte[] mine, byte[] theirs)

@@ -37,7 +37,7 @@ public static class MoveWorkflow
         foreach (var (entry, target) in moves)
         {
             var obstacle = entry.Target.IsWithin(from)
-                ? SourceMoves.Obstacle(workspace, configuration, entry, target)
+                ? SourceMoves.Obstacle(workspace, configuration, entry, target, (from, to))
                 : "name it by its place in home";
             if (obstacle is not null)
                 throw HearthException.Invalid($"cannot move {session.Show(entry.Target)}: {obstacle}");

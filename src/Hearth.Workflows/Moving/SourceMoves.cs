@@ -13,14 +13,20 @@ namespace Hearth.Workflows.Moving;
 public static class SourceMoves
 {
     /// <summary>Why a target's source cannot follow it, if it cannot.</summary>
-    public static string? Obstacle(Workspace workspace, Configuration configuration, FileEntry entry, AbsPath to) =>
+    public static string? Obstacle(
+        Workspace workspace,
+        Configuration configuration,
+        FileEntry entry,
+        AbsPath to,
+        params (AbsPath From, AbsPath To)[] folders
+    ) =>
         entry.Repository != workspace.Root
             ? $"it comes from {workspace.Session.Show(entry.Repository)}, which others may share"
         : entry.Placement is Placement.Block or Placement.Keys ? "hearth owns only a part of it"
         : configuration.Files.Any(other => other.Target == to) ? $"{workspace.Session.Show(to)} is managed already"
         : workspace.Session.Places.IsPersonal(to) != workspace.Session.Places.IsPersonal(entry.Target)
             ? "one place is in your home and the other is not"
-        : SourceFor(configuration, entry, to) is not { } source ? "its layout has no place for the new name"
+        : SourceFor(configuration, entry, to, folders) is not { } source ? "its layout has no place for the new name"
         : source != entry.Source && FileSystem.Exists(source) && !SameFile.Is(source, entry.Source)
             ? $"{workspace.Session.Show(source)} exists already"
         : null;
@@ -39,22 +45,28 @@ public static class SourceMoves
             new ConfigChanges(configuration),
             transaction.Store.ReadManifest()
         );
-        foreach (var (entry, to) in moves)
+        List<(AbsPath From, AbsPath To)> folders = folder is { } whole ? [whole] : [.. FoldersOf(moves)];
+        var sources = moves
+            .Select(move =>
+                (move.Entry, move.To, Source: SourceFor(configuration, move.Entry, move.To, folders)!.Value)
+            )
+            .ToList();
+        foreach (var (entry, to, source) in sources)
         {
-            var source = SourceFor(configuration, entry, to)!.Value;
             if (source != entry.Source)
                 edits.Copy(entry.Source, source).Delete(entry.Source, tidyUpTo: entry.Repository);
             options.Move(entry.Target, to);
             if (manifest.GetValueOrDefault(FileSystem.Resolve(entry.Target.Parent) / entry.Target.Name) is { } known)
                 HandOver(edits, known, entry, to, source);
         }
-        foreach (var (from, to) in folder is { } whole ? [whole] : FoldersOf(moves))
+        foreach (var (from, to) in folders)
         {
             options.Retrack(from, to);
             if (!moves.Any(move => move.Entry.Target == from))
                 options.Move(from, to);
         }
         options.WriteTo(edits);
+        edits.Follow(configuration, workspace.Root, new() { Moved = sources, MovedFolders = folders });
         ReleasedFiles.Change(edits, workspace, [], moves.Select(move => move.To));
         transaction.Offer(edits.ToPlan());
     }
@@ -86,12 +98,21 @@ public static class SourceMoves
             .DistinctBy(pair => pair.First);
 
     // A source stays in its topic, profile or host, and keeps what its name says of how it is stored.
-    private static AbsPath? SourceFor(Configuration configuration, FileEntry entry, AbsPath to)
+    private static AbsPath? SourceFor(
+        Configuration configuration,
+        FileEntry entry,
+        AbsPath to,
+        IReadOnlyList<(AbsPath, AbsPath)> folders
+    )
     {
         var places = configuration.Machine.Places;
         var hasOwnEntry = FileKeys
             .Read(configuration.Root, configuration.Machine)
             .Any(option => option.Source is not null && places.Target(option.Target ?? option.Key) == entry.Target);
+        if (
+            !hasOwnEntry && configuration.Repositories.First(each => each.Root == entry.Repository).Writer is { } writer
+        )
+            return writer.SourceFor(configuration, new(to, entry.Topic) { Old = entry, MovedFolders = folders });
         if (hasOwnEntry || entry.Placement is Placement.Folder or Placement.Absent)
             return entry.Source;
         var (old, moved) = (places.Portable(entry.Target).TrimStart('~'), places.Portable(to).TrimStart('~'));

@@ -1,3 +1,4 @@
+using Hearth.Config.Model;
 using Hearth.Engine.Resources;
 using Hearth.Host;
 
@@ -24,6 +25,9 @@ public sealed record ApplyOptions
     public bool NoScripts { get; init; }
 
     public bool NoSystem { get; init; }
+
+    /// <summary>What holds for the programs that templates name, if not what follows from <see cref="NoScripts"/>.</summary>
+    public Permit? Programs { get; init; }
 
     public IReadOnlySet<AbsPath>? LeftAlone { get; init; }
 

@@ -10,6 +10,7 @@ using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Shells.Startup;
 using Hearth.Workflows.Reporting;
+using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
@@ -30,9 +31,21 @@ public sealed record DesiredState(
 
     /// <summary>Packages, scripts and settings: what is done besides files.</summary>
     public IReadOnlyList<Change> Actions =>
-        Provisioning is null
-            ? []
-            : Provisioning.Actions.ConvertAll(action => ProvisioningPlan.ToChange(action, Configuration));
+        [
+            .. Awaited,
+            .. Provisioning?.Actions.ConvertAll(action => ProvisioningPlan.ToChange(action, Configuration)) ?? [],
+        ];
+
+    /// <summary>The sources that must run something before it is known what they come to.</summary>
+    public List<Change> Awaited =>
+        Configuration.Code.Awaited.ConvertAll(code => new Change(
+            Kind.Script,
+            Verb.Run,
+            Change.InRepository(code.Source, Workspace.Roots)
+        )
+        {
+            Reason = $"it would {code.What}; what comes of that is shown afterwards",
+        });
 
     public Answers Answers { get; private init; } = new();
 
@@ -65,6 +78,29 @@ public sealed record DesiredState(
 
     public DesiredState Reload() => Load(Workspace, Options, Answers);
 
+    /// <summary>The same once the user has agreed to what is awaited, or has declined it.</summary>
+    public DesiredState WithPrograms(bool isAgreed) =>
+        Load(Workspace, Options with { Programs = isAgreed ? Permit.Granted : Permit.NotAgreed }, Answers);
+
+    /// <summary>The changes to the files whose paths from home sort before a script's name.</summary>
+    public Plan PlanBefore(string script, ReviewChoices choices)
+    {
+        var places = Configuration.Machine.Places;
+        var plan = (
+            this with
+            {
+                Options = Options with
+                {
+                    Limit = (target, kind) =>
+                        kind == Kind.File
+                        && places.Portable(target) is ['~', '/', .. var path]
+                        && string.CompareOrdinal(path, script) < 0,
+                },
+            }
+        ).Plan(choices);
+        return plan with { Steps = [.. plan.Steps.Where(step => step.Changes)] };
+    }
+
     public Plan Plan(ReviewChoices? choices = null)
     {
         var plan = SystemAccess.Reachable(Workspace.Session, leftOut =>
@@ -94,6 +130,7 @@ public sealed record DesiredState(
                 kind != Kind.Package
                 && Options.Covers(target, kind, topic)
                 && choices?.Declined.Contains(target.Value) != true
+                && choices?.Done.Contains(target) != true
                 && !isOutOfReach(target),
             Boundary = Options.IsConfined ? Workspace.Store.RealHome : null,
             PartFormats = PartFormats.Named,
@@ -102,9 +139,8 @@ public sealed record DesiredState(
     private static DesiredState Load(Workspace workspace, ApplyOptions options, Answers answers)
     {
         workspace.Require();
-        var configuration = options.Limit is null
-            ? answers.Load(workspace, options.Only)
-            : workspace.Load(options.Only);
+        var reading = workspace with { Permit = options.Programs ?? PermitFor(options, workspace.Session) };
+        var configuration = options.Limit is null ? answers.Load(reading, options.Only) : reading.Load(options.Only);
         var notices = configuration.Notices.ToList();
         var files = new FileResources(configuration)
         {
@@ -132,6 +168,14 @@ public sealed record DesiredState(
                 name => PartFormats.Named(name)!
             )
         );
+        // A command that applies its own change removes nothing else.
+        Removals.Settle(
+            resources,
+            workspace,
+            configuration,
+            notices,
+            withStrays: options.Limit is null || !workspace.Session.Writes
+        );
         var provision = ProvisioningPlan.Plan(workspace, configuration, options);
         notices.AddRange(provision?.Hints ?? []);
         return new(workspace, options, configuration, files, resources, notices)
@@ -140,6 +184,12 @@ public sealed record DesiredState(
             Answers = answers,
         };
     }
+
+    // A command that works on single files leaves scripts out by itself, and not because the user said so.
+    private static Permit PermitFor(ApplyOptions options, Session session) =>
+        !options.NoScripts ? Permit.AfterThePlan
+        : options.Limit is null && session.Writes ? Permit.Never
+        : Permit.NotAgreed;
 
     // Leaving secrets behind was the user's choice, so it is no conflict.
     private static ApplyOptions LeavingWithheld(ApplyOptions options, List<Resource> resources, List<Notice> notices)

@@ -77,6 +77,7 @@ public sealed class ProvisioningPlan
                     .Select(status => Setups.Plan(status.Package, status.Found is not null || IsComing(status.Name)))
                     .OfType<PlannedAction>(),
             .. At(Stage.AfterPackages).Select(step => step.Action),
+            .. At(Stage.AmongFiles).Select(step => step.Action),
             .. Settings().Select(setting => Foreseen(setting).ToAction(Sudo)),
             .. At(Stage.AfterFiles).Select(step => step.Action),
         ];

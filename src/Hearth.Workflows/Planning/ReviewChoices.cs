@@ -14,5 +14,8 @@ public sealed class ReviewChoices
     /// <summary>A source changed, so the configuration must be read again.</summary>
     public bool HasCaptured { get; set; }
 
+    /// <summary>The targets that were written ahead of a script, and are not planned again.</summary>
+    public HashSet<AbsPath> Done { get; } = [];
+
     public bool Any => Declined.Count + Forced.Count > 0 || HasCaptured;
 }

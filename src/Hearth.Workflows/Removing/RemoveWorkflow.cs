@@ -184,6 +184,7 @@ public static class RemoveWorkflow
         )
             options.Retrack(folder, null);
         options.WriteTo(edits);
+        edits.Follow(configuration, workspace.Root, new() { Removed = entries, LeavesFiles = !delete });
         // Without git no other machine will hear of it, and only a tracked folder would take the file in again.
         var released = entries.Where(entry =>
             !delete

@@ -40,7 +40,7 @@ public static class ModeEdits
 
     /// <summary>Writes down the live file's mode if it is not the one that it was given.</summary>
     /// <param name="known">What hearth last wrote there.</param>
-    /// <returns>The mode that the source must get, if that is to change.</returns>
+    /// <returns>The mode that the source must get, if that is to change. Where its name says the mode, the one to say.</returns>
     public static int? Capture(DesiredState desired, ConfigChanges options, FileEntry entry, ManifestEntry? known)
     {
         var (live, source) = (
@@ -65,6 +65,8 @@ public static class ModeEdits
             && !WasOpenedOnPurpose(desired, entry, known)
         )
             return null;
+        if (WriterOf(desired.Configuration, entry) is not null)
+            return live;
         var isExecutable = FileModes.IsExecutable(live);
         if (
             entry is not { Perm: null, IsExecutable: null }
@@ -80,6 +82,19 @@ public static class ModeEdits
             ? FileModes.WithExecutable(source, isExecutable)
             : null;
     }
+
+    /// <summary>What names an entry's source, unless that is an entry of <c>[files]</c>, or this overrides its mode.</summary>
+    public static ILayoutWriter? WriterOf(Configuration configuration, FileEntry entry) =>
+        configuration.Repositories.FirstOrDefault(each => each.Root == entry.Repository)?.Writer is { } writer
+        && !FileKeys
+            .Read(configuration.Root, configuration.Machine)
+            .Any(option =>
+                (option.Source is not null || option.Perm is not null)
+                && entry.Target.IsWithin(configuration.Machine.Places.Target(option.Target ?? option.Key))
+                && option.Placement != Placement.Folder
+            )
+            ? writer
+            : null;
 
     // A secret never is, and an app that saves new text picks the usual mode without a thought.
     private static bool WasOpenedOnPurpose(DesiredState desired, FileEntry entry, ManifestEntry known) =>

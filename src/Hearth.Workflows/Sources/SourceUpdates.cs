@@ -3,6 +3,7 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Files.Capturing;
+using Hearth.Files.Rendering;
 using Hearth.Files.Secrets;
 using Hearth.Host;
 using Hearth.Host.Storage;
@@ -33,7 +34,7 @@ public static class SourceUpdates
         var session = desired.Workspace.Session;
         var capture = new Capture(desired.Files, transaction.Store, session.Machine);
         var (taken, written) = (new List<AbsPath>(), new Dictionary<AbsPath, Captured>());
-        var (manifest, modes) = (transaction.Store.ReadManifest(), new Dictionary<AbsPath, int>());
+        var (manifest, modes) = (transaction.Store.ReadManifest(), new Dictionary<FileEntry, int>());
         foreach (var target in entries.Select(capture.Of).GroupBy(result => result.Entry.Target))
         {
             var results = target
@@ -53,7 +54,7 @@ public static class SourceUpdates
             taken.Add(target.Key);
             var known = manifest.GetValueOrDefault(FileSystem.Resolve(target.Key.Parent) / target.Key.Name);
             if (ModeEdits.Capture(desired, options, results[0].Entry, known) is { } mode)
-                modes[results[0].Entry.Source] = mode;
+                modes[results[0].Entry] = mode;
             foreach (var result in results.Where(result => result.Plain is not null))
                 written[result.Entry.Source] = result;
         }
@@ -63,16 +64,45 @@ public static class SourceUpdates
                 .Values.Where(result => !result.Entry.IsEncrypted)
                 .Select(result => IncomingContent.Over(result.Entry.Source, result.Plain!))
         );
-        foreach (var (source, result) in written)
-            edits.Write(
-                source,
-                result.Entry.IsEncrypted ? desired.Files.Vault.Encrypt(result.Plain!, spool) : result.Plain!,
-                modes.Remove(source, out var mode) ? mode : null,
-                result.IsSecret
+        foreach (var result in written.Values)
+            Write(
+                edits,
+                desired,
+                spool,
+                result,
+                modes.Keys.FirstOrDefault(entry => entry.Source == result.Entry.Source) is { } changed
+                && modes.Remove(changed, out var mode)
+                    ? mode
+                    : null
             );
-        foreach (var (source, mode) in modes)
-            edits.Write(source, Content.OfFile(source), mode);
+        foreach (var (entry, mode) in modes)
+            Write(edits, desired, spool, new(entry), mode);
         return taken;
+    }
+
+    private static void Write(Edits edits, DesiredState desired, Spool spool, Captured result, int? mode)
+    {
+        var (entry, plain) = (result.Entry, result.Plain);
+        var content =
+            plain is null ? Content.OfFile(entry.Source)
+            : entry.IsEncrypted ? desired.Files.Vault.Encrypt(entry, plain, spool)
+            : plain;
+        var source = ModeEdits
+            .WriterOf(desired.Configuration, entry)
+            ?.SourceFor(
+                desired.Configuration,
+                new(entry.Target, entry.Topic)
+                {
+                    Old = entry,
+                    Mode = mode,
+                    IsBlank = plain is null ? null : Rendered.Of(plain, isSecret: false).IsBlank(),
+                }
+            );
+        mode = source is null ? mode : (mode ?? FileSystem.Follow(entry.Source).Mode) | FileModes.PrivateFile;
+        if (source is not { } renamed || renamed == entry.Source)
+            edits.Write(entry.Source, content, mode, result.IsSecret);
+        else
+            edits.Replace(renamed, content, mode, result.IsSecret).Delete(entry.Source);
     }
 
     /// <summary>Captures one conflict of an apply; false if it is left to the user.</summary>

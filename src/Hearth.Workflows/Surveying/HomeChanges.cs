@@ -41,7 +41,13 @@ public sealed record HomeChanges
     {
         var (workspace, options) = (desired.Workspace, desired.Options);
         var (applied, missing) = workspace.InPlace is null ? InPlan(plan) : InIndex(workspace.Git, status());
-        var known = applied.Concat(desired.Resources.Select(resource => resource.Target)).ToHashSet();
+        var known = applied
+            .Concat(
+                desired
+                    .Resources.Where(resource => resource is not AbsentResource { StrayReason: not null })
+                    .Select(resource => resource.Target)
+            )
+            .ToHashSet();
         known.UnionWith(
             plan.Steps.Where(step => step.State is TargetState.Stale or TargetState.Broken).Select(step => step.Target)
         );

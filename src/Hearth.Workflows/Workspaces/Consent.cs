@@ -12,6 +12,9 @@ public enum Agreed
     Nothing,
     ShellCode,
     Everything,
+
+    /// <summary>And to an apply with scripts, so its templates may run programs too.</summary>
+    Programs,
 }
 
 /// <summary>What the user has agreed to, for each repository.</summary>
@@ -37,7 +40,9 @@ public sealed class Consent
         {
             if (row.Split('\t', 3) is [var extent, var birth, var path] && long.TryParse(birth, out var time))
                 given[FileSystem.Resolve(store.Places.Expand(path, store.Places.Home))] = (
-                    extent == "all" ? Agreed.Everything : Agreed.ShellCode,
+                    extent == "run" ? Agreed.Programs
+                    : extent == "all" ? Agreed.Everything
+                    : Agreed.ShellCode,
                     time
                 );
         }
@@ -64,7 +69,7 @@ public sealed class Consent
             string.Join(
                 '\0',
                 given.Select(each =>
-                    $"{(each.Value.Extent == Agreed.Everything ? "all" : "shell")}\t{each.Value.Birth}\t{store.Places.Abbreviate(store.Familiar(each.Key))}"
+                    $"{(each.Value.Extent == Agreed.Programs ? "run" : each.Value.Extent == Agreed.Everything ? "all" : "shell")}\t{each.Value.Birth}\t{store.Places.Abbreviate(store.Familiar(each.Key))}"
                 )
             ),
             durable: false
@@ -96,7 +101,7 @@ public sealed class Consent
     }
 
     // A folder may have been put under git since, and archives and container images keep whole seconds only.
-    private Agreed ExtentOf(AbsPath root) =>
+    public Agreed ExtentOf(AbsPath root) =>
         given.TryGetValue(given.Keys.FirstOrDefault(known => SameFile.LeadsTo(known, root), root), out var entry)
         && BirthOf(root) is var birth
         && (birth == entry.Birth || birth == entry.Birth / Second * Second || entry.Birth == 0)

@@ -2,6 +2,7 @@ using Hearth.Config.Loading;
 using Hearth.Config.Model;
 using Hearth.Config.Tree;
 using Hearth.Engine.State;
+using Hearth.Files.Secrets;
 using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Storage;
@@ -31,6 +32,11 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
 
     /// <summary>What <c>--repo</c> calls it: the root, or the folder of git's data.</summary>
     public AbsPath Place { get; init; } = Root;
+
+    /// <summary>What holds for the programs of a repository's templates, unless the user has agreed to them before.</summary>
+    public Permit Permit { get; init; } = Permit.NotAgreed;
+
+    private Dictionary<string, string> Secrets { get; } = [];
 
     public bool Exists => FileSystem.IsFolder(Root);
 
@@ -124,6 +130,7 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
                 Answers = answers ?? [],
                 Only = only ?? [],
                 SettingsOnly = settingsOnly,
+                Code = new(PermitOf) { Secrets = Secrets },
             }
         );
 
@@ -132,6 +139,14 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
         Load(settingsOnly: true) is var settings && settings.Root.Table("generated")["externals"] is null
             ? settings
             : Load();
+
+    // Nothing runs in a throwaway home, nor where nobody is watching.
+    private Permit PermitOf(AbsPath root) =>
+        Permit == Permit.Never
+        || (Session.Machine.Variable("HEARTH_TRY") ?? Session.Machine.Variable(Vault.UnattendedVariable)) is not null
+            ? Permit.Never
+        : new Consent(Store).ExtentOf(root) == Agreed.Programs ? Permit.Granted
+        : Permit;
 
     private static KeyValuePair<string, string> ReadVariable(string text) =>
         text.Split('=', 2) is [{ Length: > 0 } key, var value]

@@ -138,6 +138,11 @@ public sealed class CommandTransaction : IDisposable
         if (isLast)
             Settle();
         session.Report(new PlanCarriedOut(plan, Store.Repositories));
+        if (SideEdits.Hiding(plan, Store, session.Machine) is { } hiding)
+        {
+            Show(hiding);
+            Run(hiding, isLast);
+        }
     }
 
     /// <summary>Lets all that has been written so far stand, whatever fails later.</summary>

@@ -1,4 +1,5 @@
 using Hearth.Config.Model;
+using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
@@ -12,6 +13,20 @@ public static class ChezmoiNames
     public const string Parts = ".chezmoitemplates";
     public const string MigratedParts = "templates/parts";
 
+    /// <summary>The release of chezmoi whose behaviour is followed.</summary>
+    public const string Version = "2.70.0";
+
+    private static readonly string[] Fleeting =
+    [
+        ".commandDir",
+        ".executable",
+        "kernel",
+        "fqdnHostname",
+        ".uid",
+        ".gid",
+        ".group",
+    ];
+
     /// <summary>The folder that <c>.chezmoiroot</c> names, else the repository.</summary>
     public static AbsPath SourceFolder(AbsPath repository) =>
         repository / (FileSystem.TryReadText(repository / ".chezmoiroot")?.Trim().Replace('\0', '?') ?? "")
@@ -23,13 +38,120 @@ public static class ChezmoiNames
                 new((repository / ".chezmoiroot").Value, 1)
             );
 
-    /// <summary>The variables that chezmoi gives a script: <c>homeDir</c> is <c>CHEZMOI_HOME_DIR</c>.</summary>
-    public static IEnumerable<(string Name, string Value)> Environment(Machine machine, FileEntry script) =>
-        Flatten("CHEZMOI", For(machine, script));
-
-    internal static ScriptObject For(Machine machine, FileEntry entry)
+    /// <summary>All that chezmoi gives a program: <c>homeDir</c> is <c>CHEZMOI_HOME_DIR</c>.</summary>
+    public static List<(string Name, string? Value)> Environment(ChezmoiConfig config, AbsPath repository)
     {
-        var (facts, source) = (machine.Facts, SourceFolder(entry.Repository));
+        var names = For(config, repository);
+        names.Remove("config");
+        names.Remove("flags");
+        names["args"] = string.Join(' ', (ScriptArray)names["args"]!);
+        return
+        [
+            (ChezmoiConfig.Mark, "1"),
+            .. Flatten(ChezmoiConfig.Mark, names),
+            .. "env scriptEnv"
+                .Split(' ')
+                .SelectMany(key => config.Find(key)?.AsTable.Entries ?? [])
+                .Select(variable => (variable.Key, variable.Value.AsText)),
+        ];
+    }
+
+    /// <summary>
+    /// The variables that an upgrade of the system leaves alone. The records of scripts that have run hold a digest of
+    /// them, so they and their order must stay.
+    /// </summary>
+    public static IEnumerable<(string Name, string? Value)> SteadyEnvironment(Machine machine, AbsPath repository) =>
+        Flatten(ChezmoiConfig.Mark, Basics(machine, repository))
+            .Where(variable =>
+                !variable.Name.Contains("KERNEL", StringComparison.Ordinal)
+                && (
+                    !variable.Name.Contains("OS_RELEASE", StringComparison.Ordinal)
+                    || variable.Name.Contains("_ID", StringComparison.Ordinal)
+                )
+            );
+
+    /// <summary>Changes whenever a name does that follows neither from the facts nor from where a template is.</summary>
+    internal static string Fingerprint(Configuration configuration) =>
+        Digest.Of(
+            string.Join(
+                '\0',
+                [
+                    configuration.Chezmoi?.File.Value,
+                    NodeFingerprint.Of(configuration.Chezmoi?.Table ?? TableNode.Empty),
+                    $"{configuration.Machine.Facts.User} {configuration.Machine.Places.CacheHome} {FileModes.Umask}",
+                    .. configuration.Repositories.Select(repository => SourceFolder(repository.Root).Value),
+                    .. configuration.Machine.Facts.OsRelease.Values,
+                    .. configuration.UnansweredVars,
+                ]
+            )
+        );
+
+    /// <summary>The names that the fingerprint leaves out, so that no output is kept of a template that has one.</summary>
+    internal static bool AreFleetingIn(string template) =>
+        Fleeting.Any(name => template.Contains(name, StringComparison.Ordinal));
+
+    internal static ScriptObject For(ChezmoiConfig config, AbsPath repository)
+    {
+        var (machine, names) = (config.Machine, Basics(config.Machine, repository));
+        names["cacheDir"] = config.PathAt("cacheDir")?.Value ?? names["cacheDir"];
+        names["configFile"] = config.File.Value;
+        names["command"] = "apply";
+        names["args"] = new ScriptArray { "chezmoi", "apply" };
+        names["commandDir"] = FileSystem.IsFolder(AbsPath.From("/proc/self"))
+            ? FileSystem.ReadLink(AbsPath.From("/proc/self/cwd"))
+            : Directory.GetCurrentDirectory();
+        names["executable"] = machine.FindCommand("chezmoi")?.Value ?? "chezmoi";
+        names["group"] = (FileSystem.TryReadText(AbsPath.From("/etc/group")) ?? "")
+            .Split('\n')
+            .Select(line => line.Split(':'))
+            .FirstOrDefault(fields => fields is [_, _, var id, ..] && id == names["gid"] as string)
+            ?[0]
+            ?? "";
+        names["version"] = new ScriptObject
+        {
+            ["version"] = Version,
+            ["builtBy"] = "hearth",
+            ["commit"] = "",
+            ["date"] = "",
+        };
+        names["windowsVersion"] = new ScriptObject();
+        names["flags"] = GoValues.TableOf(
+            "dryRun force keepGoing noPager noTTY".Split(' ').Select(flag => (flag, (object?)false))
+        );
+        var defaults = new ScriptObject
+        {
+            ["cacheDir"] = names["cacheDir"],
+            ["workingTree"] = repository.Value,
+            ["mode"] = "file",
+            ["umask"] = config.Umask,
+            ["encryption"] = "",
+            ["verbose"] = false,
+            ["data"] = new ScriptObject(),
+            ["age"] = new ScriptObject
+            {
+                ["command"] = "age",
+                ["identity"] = "",
+                ["recipient"] = "",
+                ["suffix"] = ".age",
+            },
+            ["gpg"] = new ScriptObject
+            {
+                ["command"] = "gpg",
+                ["recipient"] = "",
+                ["suffix"] = ".asc",
+            },
+            ["git"] = new ScriptObject { ["command"] = "git" },
+        };
+        GoCollections.Merge(defaults, (ScriptObject)GoData.Of(config.Table)!, overwrite: true);
+        if (config.PathAt("age", "identity") is { } key && defaults["age"] is ScriptObject age)
+            age["identity"] = key.Value;
+        names["config"] = GoCollections.Merge(defaults, (ScriptObject)names["config"]!, overwrite: true);
+        return names;
+    }
+
+    private static ScriptObject Basics(Machine machine, AbsPath repository)
+    {
+        var (facts, source) = (machine.Facts, SourceFolder(repository));
         var names = new ScriptObject
         {
             ["os"] = facts.Os == "macos" ? "darwin" : facts.Os,
@@ -54,9 +176,7 @@ public static class ChezmoiNames
             ["configFile"] = (machine.Places.ConfigHome / "chezmoi/chezmoi.toml").Value,
             ["sourceDir"] = source.Value,
             ["config"] = new ScriptObject { ["destDir"] = machine.Home.Value, ["sourceDir"] = source.Value },
-            ["workingTree"] = entry.Repository.Value,
-            ["sourceFile"] = entry.Source.RelativeTo(source),
-            ["targetFile"] = entry.Target.Value,
+            ["workingTree"] = repository.Value,
             ["pathSeparator"] = $"{Path.DirectorySeparatorChar}",
             ["pathListSeparator"] = $"{Path.PathSeparator}",
             ["osRelease"] = GoValues.TableOf(
@@ -87,13 +207,17 @@ public static class ChezmoiNames
                 )
         );
 
-    private static IEnumerable<(string, string)> Flatten(string name, object? value) =>
-        value is ScriptObject table
-            ? table.Keys.SelectMany(key =>
-                Flatten(
-                    $"{name}_{GoText.Pattern("([a-z])([A-Z])").Replace(key, "$1_$2").ToUpperInvariant()}",
-                    table[key]
-                )
+    private static string UpperSnakeCase(string key) =>
+        string.Concat(
+            key.Select(
+                (c, i) =>
+                    (i > 0 && char.IsAsciiLetterUpper(c) && char.IsAsciiLetterLower(key[i - 1]) ? "_" : "")
+                    + char.ToUpperInvariant(c)
             )
+        );
+
+    private static IEnumerable<(string Name, string? Value)> Flatten(string name, object? value) =>
+        value is ScriptObject table
+            ? table.Keys.SelectMany(key => Flatten($"{name}_{UpperSnakeCase(key)}", table[key]))
             : [(name, GoValues.Show(value))];
 }

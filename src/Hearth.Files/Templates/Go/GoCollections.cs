@@ -17,6 +17,13 @@ internal static class GoCollections
             "slice" => Slice,
             "list" or "tuple" => a => ListOf(a.All),
             "until" => a => ListOf(Enumerable.Range(0, GoText.Bounded(a.Int(0)))),
+            "untilStep" => a => ListOf(Steps(a.Int(0), a.Int(1), a.Int(2))),
+            "seq" => a =>
+                string.Join(
+                    ' ',
+                    Sequence(a.Count > 1 ? a.Int(0) : 1, a.Int(a.Count - 1), a.Count > 2 ? a.Int(1) : null)
+                ),
+            "chunk" => a => ListOf(a.List(1).Chunk(a.Int(0)).Select(ListOf)),
             "first" => a => a.List(0).FirstOrDefault(),
             "last" => a => a.List(0).LastOrDefault(),
             "rest" => a => ListOf(a.List(0).Skip(1)),
@@ -79,6 +86,14 @@ internal static class GoCollections
         table[key] = Holds(value, table) ? Copy(value) : value;
         return table;
     }
+
+    private static IEnumerable<int> Steps(int start, int end, int step) =>
+        Enumerable
+            .Range(0, step == 0 ? 0 : GoText.Bounded(Math.Max(0, (int)Math.Ceiling(((double)end - start) / step))))
+            .Select(i => start + (i * step));
+
+    private static IEnumerable<int> Sequence(int first, int last, int? step) =>
+        Steps(first, last + (last < first ? -1 : 1), step ?? (last < first ? -1 : 1));
 
     private static ScriptObject Unset(ScriptObject table, string key)
     {

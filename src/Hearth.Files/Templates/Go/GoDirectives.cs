@@ -1,21 +1,23 @@
 using System.Text.RegularExpressions;
-using Hearth.Host;
 
 namespace Hearth.Files.Templates.Go;
 
 /// <summary>A template without its <c>chezmoi:template:</c> lines, and what those asked for.</summary>
+/// <param name="Settings">Code that tells the rendering of the directives which are its business.</param>
 internal sealed partial record GoDirectives(
     string Text,
     string Open = "{{",
     string Close = "}}",
-    string? LineEnding = null
+    string? LineEnding = null,
+    string Settings = ""
 )
 {
-    public string Prologue => LineEnding is null ? "" : "{{ capture whole }}";
+    public string Prologue => Settings + (LineEnding is null ? "" : "{{ capture whole }}");
 
-    public string Epilogue => LineEnding is null ? "" : $"{{{{ end; go.lineEndings(\"{LineEnding}\", whole) }}}}";
+    public string Epilogue =>
+        LineEnding is null ? "" : $"{{{{ end; go.lineEndings({Escaping.AsLiteral(LineEnding)}, whole) }}}}";
 
-    public static GoDirectives Read(string text, string file)
+    public static GoDirectives Read(string text)
     {
         var read = new GoDirectives(text);
         if (!text.Contains("chezmoi:template:", StringComparison.Ordinal))
@@ -25,25 +27,31 @@ internal sealed partial record GoDirectives(
         {
             var (key, value) = (
                 pair.Groups[1].Value,
-                pair.Groups[2].Value is ['"', .. var inner, '"'] ? inner : pair.Groups[2].Value
+                pair.Groups[2].Value is ['"', .. var inner, '"'] ? Unquoted(inner) : pair.Groups[2].Value
             );
             read = (key, value) switch
             {
-                (_, "") or ("missing-key", "error") or ("encoding", "utf-8") => read,
+                (_, "") => read,
                 ("left-delimiter", _) => read with { Open = value },
                 ("right-delimiter", _) => read with { Close = value },
-                ("line-ending" or "line-endings", "lf" or "crlf" or "native") => read with { LineEnding = value },
-                // A missing key then skips the file, which is never wrong.
-                ("missing-key", _) => read,
-                _ => throw new UnrenderedException(
-                    $"the directive {key}={value} is not supported",
-                    new Location(file, text.AsSpan(0, line.Index).Count('\n') + 1)
-                ),
+                ("line-ending" or "line-endings", _) => read with { LineEnding = value },
+                ("missing-key" or "encoding" or "format-indent" or "format-indent-width", _) => read with
+                {
+                    Settings = $"{read.Settings}{{{{ go.directive(\"{key}\", {Escaping.AsLiteral(value)}) }}}}",
+                },
+                // chezmoi passes over any other.
+                _ => read,
             };
         }
+
         // A comment of one line break takes the line's place, so that later lines keep their numbers.
-        return read with { Text = Directive().Replace(text, _ => $"{read.Open}/*\n*/{read.Close}") };
+        return read with
+        {
+            Text = Directive().Replace(text, _ => $"{read.Open}/*\n*/{read.Close}"),
+        };
     }
+
+    private static string Unquoted(string text) => text.Replace("\\t", "\t").Replace("\\r", "\r").Replace("\\n", "\n");
 
     [GeneratedRegex(@"^.*?chezmoi:template:(.*)\n?", RegexOptions.Multiline)]
     private static partial Regex Directive();

@@ -1,46 +1,33 @@
-using Hearth.Config.Editing;
-using Hearth.Config.Loading;
 using Hearth.Config.Reading;
-using Hearth.Config.Tree;
-using Hearth.Host;
 using Scriban.Runtime;
 using static Hearth.Files.Templates.Go.GoValues;
 
 namespace Hearth.Files.Templates.Go;
 
-/// <summary>Reads and writes JSON, TOML and YAML. Keys come in name order, as they do from Go.</summary>
+/// <summary>Reads and writes JSON, TOML, YAML and INI, in the spelling of the libraries that chezmoi uses.</summary>
 internal static class GoFormats
 {
-    public static GoFunction? Find(string name) =>
+    /// <param name="indent">From a directive.</param>
+    public static GoFunction? Find(string name, string? indent) =>
         name switch
         {
-            "fromJson" or "fromJsonc" => a => Parse(a, Syntax.Json),
-            "fromToml" => a => Parse(a, Syntax.Toml),
-            "fromYaml" => a => Parse(a, Syntax.Yaml),
-            "toJson" => a => string.Concat(Json(a[0]).Select(c => c is '<' or '>' or '&' ? $"\\u{(int)c:x4}" : $"{c}")),
+            "fromJson" or "fromJsonc" => a =>
+                a.Text(0).Trim() == ""
+                    ? throw new FormatException("the text is empty")
+                    : GoData.Parse(a.Text(0), Syntax.Json),
+            "fromToml" => a => GoData.Parse(a.Text(0), Syntax.Toml),
+            "fromYaml" => a => a.Text(0).Trim() == "" ? null : GoData.Parse(a.Text(0), Syntax.Yaml),
+            "fromIni" => a => GoIni.Read(a.Text(0)),
+            "toJson" => a => ForHtml(indent is null ? Json(a[0]) : Json(a[0], indent, "\n") + "\n"),
             "toRawJson" => a => Json(a[0]),
             "toPrettyJson" => a => Json(a[a.Count - 1], a.Count > 1 ? a.Text(0) : "  ", "\n") + "\n",
-            "toToml" => a =>
-                NodeOf(a[0]) is var node && node is TableNode table
-                    ? Toml(table, []).TrimStart('\n')
-                    : TomlWriter.Value(node),
-            "toYaml" => a => Yaml(a[0], "") + "\n",
+            "toToml" => a => GoToml.Write(a[0], indent ?? "  "),
+            "toYaml" => a => GoYaml.Write(a[0], indent?.Replace("\t", "        ") ?? "  "),
+            "toIni" => a => GoIni.Write(a.Table(0)),
             _ => null,
         };
 
-    private static object? Parse(GoArguments a, Syntax syntax)
-    {
-        try
-        {
-            return Copy(TemplateValues.Of(Documents.Parse(a.Text(0), "text", syntax)));
-        }
-        catch (HearthException error)
-        {
-            throw new FormatException(error.Message);
-        }
-    }
-
-    private static string Json(object? value, string step = "", string start = "")
+    public static string Json(object? value, string step = "", string start = "")
     {
         string Around(char open, IEnumerable<string> items, char close) =>
             string.Join(',', items.Select(item => start + step + item)) is { Length: > 0 } inside
@@ -50,7 +37,8 @@ internal static class GoFormats
         return value switch
         {
             null => "null",
-            string text => Escaping.AsLiteral(text),
+            string or GoDate => Quoted(Show(value), c => c is < ' ' or '\u2028' or '\u2029'),
+            double real => Shortest(real, plainBelow: 21, plainFrom: -6).Replace("e-0", "e-"),
             Unanswered unknown => unknown.Mark,
             ScriptArray list => Around('[', list.Select(item => Json(item, step, start + step)), ']'),
             ScriptObject table => Around(
@@ -63,55 +51,14 @@ internal static class GoFormats
         };
     }
 
-    private static Node NodeOf(object? value) =>
-        value switch
-        {
-            ScriptArray list => new ListNode([.. list.Select(NodeOf)]),
-            ScriptObject table and not Unanswered => TableNode.Of(
-                SortedKeys(table).Select(key => (key, table[key] is null ? null : NodeOf(table[key])))
-            ),
-            bool flag => ScalarNode.Of(flag),
-            _ => new ScalarNode(Show(value), IsNumber(value) ? ScalarKind.Number : ScalarKind.Text),
-        };
+    /// <summary>A string of JSON or TOML.</summary>
+    public static string Quoted(string text, Func<char, bool> needsCode) =>
+        $"\"{string.Concat(text.Select(c => "\b\f\n\r\t\\\"".IndexOf(c) is >= 0 and var index ? $"\\{"bfnrt\\\""[index]}" : needsCode(c) ? $"\\u{(int)c:x4}" : $"{c}"))}\"";
 
-    private static string Toml(TableNode table, string[] path)
-    {
-        var pad = new string(' ', 2 * path.Length);
-        var plain = table
-            .Entries.Where(entry => entry.Value is not TableNode)
-            .Select(entry => $"{pad}{TomlWriter.Path([entry.Key])} = {TomlWriter.Value(entry.Value)}\n");
-        var inner = table
-            .Entries.Where(entry => entry.Value is TableNode)
-            .Select(entry =>
-                $"{(path.Length == 0 ? "\n" : "")}{pad}[{TomlWriter.Path([.. path, entry.Key])}]\n{Toml(entry.Value.AsTable, [.. path, entry.Key])}"
-            );
-        return string.Concat(plain.Concat(inner));
-    }
+    /// <summary>A number that reads as one with a fraction.</summary>
+    public static string Fraction(double real) =>
+        Show(real) is var text && text.AsSpan().ContainsAny('.', 'e') ? text : text + ".0";
 
-    private static string Yaml(object? value, string pad) =>
-        value switch
-        {
-            ScriptArray { Count: > 0 } list => string.Join(
-                "\n" + pad,
-                list.Select(item => "- " + Yaml(item, pad + "  "))
-            ),
-            ScriptObject { Count: > 0 } table => string.Join(
-                "\n" + pad,
-                SortedKeys(table)
-                    .Select(key =>
-                        Yaml(key, "")
-                        + table[key] switch
-                        {
-                            ScriptArray { Count: > 0 } list => $":\n{pad}{Yaml(list, pad)}",
-                            ScriptObject { Count: > 0 } inner => $":\n{pad}  {Yaml(inner, pad + "  ")}",
-                            var scalar => ": " + Yaml(scalar, pad),
-                        }
-                    )
-            ),
-            string text
-                when GoText
-                    .Pattern(@"(?i)^(?!(true|false|null|yes|no|on|off|y|n)$)[a-z_/]([\w./@+-]|[ :](?=[\w/]))*$")
-                    .IsMatch(text) => text,
-            _ => Json(value),
-        };
+    private static string ForHtml(string json) =>
+        json.Replace("<", "\\u003c").Replace(">", "\\u003e").Replace("&", "\\u0026");
 }

@@ -32,6 +32,9 @@ internal sealed record GoPiece(
 )
 {
     public string? Comment { get; init; }
+
+    /// <summary>Where its text starts in the template.</summary>
+    public int Start { get; init; }
 }
 
 /// <summary>Splits a Go template into text and actions.</summary>
@@ -52,10 +55,14 @@ internal sealed partial class GoLexer(string text, string file, string open, str
             var comment = Rest.StartsWith("/*") ? Comment() : null;
             var (tokens, trimsAfter) = Action();
             var breaks = text.AsSpan(start, position - start).Count('\n');
-            yield return new(before, tokens, line, breaks, trimsBefore, trimsAfter) { Comment = comment };
+            yield return new(before, tokens, line, breaks, trimsBefore, trimsAfter)
+            {
+                Comment = comment,
+                Start = start - before.Length,
+            };
             line += breaks;
         }
-        yield return new(text[position..], null, line);
+        yield return new(text[position..], null, line) { Start = position };
     }
 
     private ReadOnlySpan<char> Rest => text.AsSpan(position);
@@ -112,6 +119,9 @@ internal sealed partial class GoLexer(string text, string file, string open, str
                 + digits switch
                 {
                     ['0', 'x', .. var hex] => $"{Convert.ToInt64(hex, 16)}",
+                    ['0', 'b', .. var binary] => $"{Convert.ToInt64(binary, 2)}",
+                    _ when digits.AsSpan().ContainsAny('e', 'E') =>
+                        $"{decimal.Parse(digits, System.Globalization.NumberStyles.Float):0.0###########################}",
                     ['0', 'o', .. var octal] => $"{Convert.ToInt64(octal, 8)}",
                     ['0', _, ..] when !digits.Contains('.') => $"{Convert.ToInt64(digits, 8)}",
                     ['.', ..] => "0" + digits,
@@ -144,7 +154,7 @@ internal sealed partial class GoLexer(string text, string file, string open, str
     private UnrenderedException Fault(string message) => new(message, new Location(file, line));
 
     [GeneratedRegex(
-        """\G(?:"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'|\$\w*|(?<number>[-+]?(?:0[xo][0-9a-fA-F_]+|[0-9][0-9_]*(?:\.[0-9]+)?|\.[0-9]+))|\.\w*|\w+|:=|[=|(),])"""
+        """\G(?:"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])+'|\$\w*|(?<number>[-+]?(?:0[xob][0-9a-fA-F_]+|[0-9][0-9_]*(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|\.[0-9]+))|\.\w*|\w+|:=|[=|(),])"""
     )]
     private static partial Regex Token();
 

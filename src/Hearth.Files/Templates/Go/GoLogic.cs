@@ -27,6 +27,7 @@ internal static class GoLogic
                 or "kindIs"
                 or "semverCompare"
                 or "isExecutable"
+                or "exec"
                 or "stdinIsATTY";
 
     public static GoFunction? Find(string name) =>
@@ -52,7 +53,7 @@ internal static class GoLogic
             "kindOf" => a => Kind(a[0]),
             "kindIs" => a => Kind(a[1]) == a.Text(0),
             "typeOf" => a => TypeOf(a[0]),
-            "typeIs" => a => TypeOf(a[1]) == a.Text(0),
+            "typeIs" or "typeIsLike" => a => TypeOf(a[1]) == a.Text(0),
             "int" or "int64" or "atoi" => a => Whole(a[0]),
             "float64" => a => Real(a[0]),
             "add" => a => a.All.Sum(Whole),
@@ -61,7 +62,12 @@ internal static class GoLogic
             "mul" => a => a.All.Aggregate(1L, (product, next) => product * Whole(next)),
             "div" => a => Whole(a[0]) / Whole(a[1]),
             "mod" => a => Whole(a[0]) % Whole(a[1]),
-            "max" => a => a.All.Append(a[0]).Max(Whole),
+            "toDecimal" => a => Convert.ToInt64(a.Text(0), 8),
+            "add1f" => a => (double)(Exact(a[0]) + 1),
+            "maxf" => a => a.All.Append(a[0]).Max(Real),
+            "minf" => a => a.All.Append(a[0]).Min(Real),
+            "semver" => a => GoVersions.Parts(a.Text(0)),
+            "max" or "biggest" => a => a.All.Append(a[0]).Max(Whole),
             "min" => a => a.All.Append(a[0]).Min(Whole),
             "addf" => a => (double)a.All.Sum(Exact),
             "subf" => a => (double)(Exact(a[0]) - a.All.Skip(1).Sum(Exact)),
@@ -70,7 +76,7 @@ internal static class GoLogic
             "floor" => a => Math.Floor(Real(a[0])),
             "ceil" => a => Math.Ceiling(Real(a[0])),
             "round" => a => Math.Round(Real(a[0]), a.Int(1), MidpointRounding.AwayFromZero),
-            "semverCompare" => a => a.Text(0).Split("||").Any(range => Satisfies(a.Text(1), range)),
+            "semverCompare" => a => a.Text(0).Split("||").Any(range => GoVersions.Satisfies(a.Text(1), range)),
             _ => null,
         };
 
@@ -84,30 +90,4 @@ internal static class GoLogic
             ScriptObject => "map[string]interface {}",
             _ => Kind(value),
         };
-
-    private static bool Satisfies(string version, string range) =>
-        GoText
-            .Pattern(@"([<>=!~^]*)\s*(v?[0-9][^\s,]*)")
-            .Matches(range)
-            .All(limit =>
-            {
-                var wanted = Numbers(limit.Groups[2].Value);
-                var order = Numbers(version)
-                    .Concat([0, 0])
-                    .Zip(wanted, (one, other) => one.CompareTo(other))
-                    .FirstOrDefault(sign => sign != 0);
-                return limit.Groups[1].Value switch
-                {
-                    "" or "=" => order == 0,
-                    "!=" => order != 0,
-                    ">" => order > 0,
-                    ">=" => order >= 0,
-                    "<" => order < 0,
-                    "<=" => order <= 0,
-                    var other => throw new ArgumentException($"the range '{other}' is not supported"),
-                };
-            });
-
-    private static int[] Numbers(string version) =>
-        [.. version.TrimStart('v').Split('-', '+')[0].Split('.').Select(int.Parse)];
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using static Hearth.Files.Templates.Go.GoValues;
 
@@ -54,6 +55,8 @@ internal static partial class GoPrintf
             'd' when IsNumber(value) => $"{Whole(value)}",
             'f' => Real(value).ToString($"F{precision ?? 6}"),
             'x' or 'X' when IsNumber(value) => Whole(value).ToString($"{verb}"),
+            'x' when value is string bytes => Convert.ToHexStringLower(Encoding.UTF8.GetBytes(bytes)),
+            'b' when IsNumber(value) => Convert.ToString(Whole(value), 2),
             'o' when IsNumber(value) => Convert.ToString(Whole(value), 8),
             'c' when IsNumber(value) => char.ConvertFromUtf32((int)Whole(value)),
             _ => throw new ArgumentException($"%{verb} is not supported for a {Kind(value)}"),

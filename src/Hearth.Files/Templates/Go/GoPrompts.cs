@@ -46,7 +46,7 @@ internal sealed class GoPrompts(GoRuntime go)
             return given;
         // Not a variable, since the template may make something else of the answer under that very name.
         if (go.Guesses is not null && go.Configuration.Root.Table(VariableKeys.Answers)[key ?? text] is { } kept)
-            return Copy(TemplateValues.Of(kept));
+            return GoData.Of(kept);
 
         var suggestion = a.Count > fallback ? Typed(kind, a, fallback) : null;
         go.Guesses?.Questions.Add(

@@ -1,5 +1,6 @@
 using Hearth.Config.Model;
 using Hearth.Host;
+using Hearth.Host.Text;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Runtime;
@@ -8,18 +9,22 @@ using Scriban.Syntax;
 namespace Hearth.Files.Templates.Go;
 
 /// <summary>A template's <c>go</c>: the functions of Go's and chezmoi's templates, with their order of arguments.</summary>
-/// <param name="renderPart">Renders a template that this one calls.</param>
-internal sealed class GoRuntime(
-    Configuration configuration,
-    FileEntry entry,
-    Func<FileEntry, string, GoRuntime, string> renderPart
-) : ScriptObject
+internal sealed class GoRuntime(GoSetting setting, FileEntry entry, Usage usage) : ScriptObject
 {
     private ScriptObject? root;
     private object? dot;
     private int depth;
 
-    public Configuration Configuration => configuration;
+    public GoSetting Setting => setting;
+
+    public Configuration Configuration => setting.Configuration;
+
+    public Usage Usage => usage;
+
+    public GoOptions Options { get; private set; } = setting.Options;
+
+    /// <summary>What a modify_ template is given.</summary>
+    public byte[]? Input { get; init; }
 
     public FileEntry Entry => entry;
 
@@ -33,14 +38,13 @@ internal sealed class GoRuntime(
         {
             if (root is not null)
                 return root;
-            root = (ScriptObject)GoValues.Copy(TemplateValues.Of(configuration.Vars))!;
-            root["chezmoi"] = GoCollections.Merge(
-                ChezmoiNames.For(configuration.Machine, entry),
-                root["chezmoi"] as ScriptObject ?? [],
-                overwrite: true
-            );
+            root = setting.NewRoot(entry);
+            if (Input is not null)
+                ((ScriptObject)root["chezmoi"]!)["stdin"] = StrayBytes.Decode(Input);
+            if (Guesses is { IsForConfig: true })
+                ((ScriptObject)root["chezmoi"]!)["command"] = "init";
             // Left out, a variable that has no answer would pass for one that is not set.
-            foreach (var path in configuration.UnansweredVars.Select(key => key.Split('.')))
+            foreach (var path in Configuration.UnansweredVars.Select(key => key.Split('.')))
             {
                 if (GoCollections.Dig(root, path[..^1]) is ScriptObject table && !table.ContainsKey(path[^1]))
                     table[path[^1]] = Note(UnrenderedException.NoValue(string.Join('.', path)), null, default);
@@ -71,20 +75,38 @@ internal sealed class GoRuntime(
     {
         if (depth >= 32)
             throw new UnrenderedException("templates call each other too deeply");
-        var part = new GoRuntime(configuration, entry, renderPart)
+        var part = new GoRuntime(setting, entry, usage)
         {
+            Options = setting.Options with { AllowsMissingKeys = Options.AllowsMissingKeys },
             Guesses = Guesses,
             root = Root,
             Unknown = Unknown,
             dot = data,
             depth = depth + 1,
         };
-        return renderPart(entry with { Source = file, Text = scriban }, scriban, part);
+        return setting.RenderPart(entry with { Source = file, Text = scriban }, scriban, part);
     }
 
     /// <summary>Gives up on the template, unless it may go on without the answer.</summary>
     public Unanswered Lacking(string why, string? key, Location at) =>
         Guesses is null ? throw new UnrenderedException(why, at) : Note(why, key, at with { Column = 0 });
+
+    /// <summary>Does what a repository may do only once the user has agreed.</summary>
+    /// <param name="what">Completes "it would".</param>
+    public object? WithConsent(string what, Location at, Func<object?> action)
+    {
+        usage.IsVolatile = true;
+        if (Configuration.Chezmoi is null)
+            return Lacking($"it would {what}, and only a repository from chezmoi may", null, at);
+        if (Guesses is { RunsNothing: true })
+            return Note($"it would {what}, and chezmoi's own config is used instead", null, at with { Column = 0 });
+        if (Configuration.Code.Refusal(entry, what) is not { } why)
+            return action();
+        if (Guesses is null)
+            throw new WithheldException(why, at);
+        Guesses.WasWithheld = true;
+        return Note(why, null, at with { Column = 0 });
+    }
 
     private Unanswered Note(string why, string? key, Location at)
     {
@@ -141,12 +163,23 @@ internal sealed class GoRuntime(
         var plain = name is ['m', 'u', 's', 't', >= 'A' and <= 'Z' and var first, .. var rest]
             ? char.ToLowerInvariant(first) + rest
             : name;
-        var function = GoLogic.Find(plain)
+        var function = Own(plain)
+            ?? GoLogic.Find(plain)
             ?? GoText.Find(plain)
             ?? GoCollections.Find(plain)
-            ?? GoFormats.Find(plain)
-            ?? new GoMachine(this).Find(plain)
-            ?? new GoPrompts(this).Find(plain);
+            ?? GoFormats.Find(plain, Options.Indent)
+            ?? GoWords.Find(plain)
+            ?? GoCodes.Find(plain)
+            ?? GoPaths.Find(plain)
+            ?? new GoSources(this).Find(plain);
+        // What any other gives does not follow from its arguments and the files that were read.
+        usage.IsVolatile |= function is null;
+        function ??= new GoMachine(this).Find(plain)
+            ?? new GoPrompts(this).Find(plain)
+            ?? GoTime.Find(plain)
+            ?? GoChance.Find(plain)
+            ?? new GoPrograms(this).Find(plain)
+            ?? new GoPasswords(this).Find(plain);
         try
         {
             return function is null
@@ -163,9 +196,29 @@ internal sealed class GoRuntime(
                         or UnauthorizedAccessException
             )
         {
-            throw new UnrenderedException($"{name}: {error.Message}", arguments.At);
+            throw new UnrenderedException(
+                usage.IsSecret ? $"{name}: {Usage.CauseWithheld}" : $"{name}: {error.Message}",
+                arguments.At
+            );
         }
     }
+
+    private GoFunction? Own(string name) =>
+        name switch
+        {
+            "directive" => a =>
+            {
+                Options = Options.With(a.Text(0), a.Text(1));
+                return "";
+            },
+            "abortEmpty" => a =>
+            {
+                usage.IsAborted = true;
+                throw new UnrenderedException("the template comes to nothing", a.At);
+            },
+            "exit" => a => throw new UnrenderedException($"the template exits with code {a.Text(0)}", a.At),
+            _ => null,
+        };
 
     private sealed class Function(GoRuntime runtime, string name) : IScriptCustomFunction
     {

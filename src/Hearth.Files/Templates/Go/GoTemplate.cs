@@ -25,9 +25,11 @@ public sealed class GoTemplate
 
     /// <param name="isPart">Another template calls it, and gives it its dot.</param>
     /// <exception cref="UnrenderedException">It is not a valid template.</exception>
-    public static string Translate(string text, string file, bool isPart = false)
+    public static string Translate(string text, string file, bool isPart = false) => Map(text, file, isPart).Text;
+
+    internal static Translation Map(string text, string file, bool isPart = false)
     {
-        var directives = GoDirectives.Read(text, file);
+        var directives = GoDirectives.Read(text);
         var translator = new GoTemplate(file, isPart ? "go.dot" : GoExpressions.Root);
         var pieces = new GoLexer(directives.Text, file, directives.Open, directives.Close).Pieces().ToList();
         foreach (var tokens in pieces.Select(piece => piece.Tokens ?? []))
@@ -35,11 +37,28 @@ public sealed class GoTemplate
                 tokens.Zip(tokens.Skip(1)).Where(pair => pair.Second.Is("=")).Select(pair => pair.First.Value)
             );
         var scriban = new StringBuilder(directives.Prologue);
+        var literals = new List<(int, int, int)>();
         foreach (var piece in pieces)
-            scriban.Append(Escaping.BeforeCode(piece.Text)).Append(translator.Action(piece));
+        {
+            // Line by line, so that a line which needs escaping does not hide where the others stand.
+            var from = piece.Start + text.Length - directives.Text.Length;
+            foreach (var line in piece.Text.Split('\n').Index())
+            {
+                var isLast =
+                    from + line.Item.Length == piece.Start + text.Length - directives.Text.Length + piece.Text.Length;
+                var plain = isLast ? line.Item : line.Item + "\n";
+                var escaped = isLast ? Escaping.BeforeCode(plain) : Escaping.AsTemplate(plain);
+                literals.Add((scriban.Length, from, plain.AsSpan().CommonPrefixLength(escaped)));
+                scriban.Append(escaped);
+                from += plain.Length;
+                if (!isLast && escaped != plain)
+                    literals.Add((scriban.Length - 1, from - 1, 1));
+            }
+            scriban.Append(translator.Action(piece));
+        }
         return translator.blocks.TryPeek(out var open)
             ? throw new UnrenderedException($"this '{open.Keyword}' has no 'end'", open.At)
-            : scriban.Append(directives.Epilogue).ToString();
+            : new(scriban.Append(directives.Epilogue).ToString(), literals);
     }
 
     private string Action(GoPiece piece)

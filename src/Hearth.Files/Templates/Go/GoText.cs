@@ -22,7 +22,7 @@ internal static class GoText
             "println" => a => string.Join(' ', a.All.Select(Show)) + "\n",
             "printf" => a => GoPrintf.Format(a.Text(0), a.All[1..]),
             "cat" => a => Each(a, text => text),
-            "toString" => a => a[0] is null ? "" : Show(a[0]),
+            "toString" => a => Plain(a[0]),
             "quote" => a => Each(a, GoPrintf.Quote),
             "squote" => a => Each(a, text => $"'{text}'"),
             "quoteList" => a => ListOf(a.Texts(0).Select(GoPrintf.Quote)),
@@ -30,7 +30,7 @@ internal static class GoText
             "upper" => a => a.Text(0).ToUpperInvariant(),
             "title" => a => Pattern(@"\b\w").Replace(a.Text(0), match => match.Value.ToUpperInvariant()),
             "trim" => a => a.Text(0).Trim(),
-            "trimAll" => a => a.Text(0) == "" ? a.Text(1) : a.Text(1).Trim([.. a.Text(0)]),
+            "trimAll" or "trimall" => a => a.Text(0) == "" ? a.Text(1) : a.Text(1).Trim([.. a.Text(0)]),
             "trimPrefix" => a => a.Text(1).StartsWith(a.Text(0), Exact) ? a.Text(1)[a.Text(0).Length..] : a.Text(1),
             "trimSuffix" => a => a.Text(1).EndsWith(a.Text(0), Exact) ? a.Text(1)[..^a.Text(0).Length] : a.Text(1),
             "nospace" => a => string.Concat(a.Text(0).Where(c => !char.IsWhiteSpace(c))),
@@ -49,16 +49,14 @@ internal static class GoText
             "nindent" => a => "\n" + Indent(a),
             "comment" => a => Pattern(@"(?m)^(?!\z)").Replace(a.Text(1), _ => a.Text(0)),
             "lineEndings" => a =>
-                Pattern(@"\r?\n")
-                    .Replace(
-                        a.Text(1),
-                        a.Text(0) switch
+                Pattern(@"\r\n?|\n")
+                    .Replace(a.Text(1), _ => a.Text(0) switch
                         {
                             "lf" => "\n",
                             "crlf" => "\r\n",
-                            _ => Environment.NewLine,
-                        }
-                    ),
+                            "native" => Environment.NewLine,
+                            var other => other,
+                        }),
             "join" => a => string.Join(a.Text(0), a.Texts(1)),
             "splitList" => a => ListOf(Split(a)),
             "split" => a => TableOf(Split(a).Select((part, i) => ($"_{i}", (object?)part))),
@@ -75,11 +73,11 @@ internal static class GoText
             "regexReplaceAllLiteral" => a => Pattern(a.Text(0)).Replace(a.Text(1), _ => a.Text(2)),
             "replaceAllRegex" => a => Replace(a.Text(0), a.Text(2), a.Text(1)),
             "regexQuoteMeta" => a => Pattern(@"[\\.+*?()|\[\]{}^$]").Replace(a.Text(0), @"\$0"),
-            "sha256sum" => a => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(a.Text(0)))),
-            "b64enc" => a => Convert.ToBase64String(Encoding.UTF8.GetBytes(a.Text(0))),
-            "b64dec" => a => Encoding.UTF8.GetString(Convert.FromBase64String(a.Text(0))),
             "joinPath" => a =>
-                string.Join('/', a.TextsFrom(0).Where(part => part != "")) is { Length: > 0 } path ? Clean(path) : "",
+                string.Join('/', Enumerable.Range(0, a.Count).SelectMany(a.Texts).Where(part => part != ""))
+                    is { Length: > 0 } path
+                    ? Clean(path)
+                    : "",
             "clean" or "osClean" => a => Clean(a.Text(0)),
             "base" or "osBase" => a =>
                 a.Text(0) == "" ? "."
@@ -128,7 +126,7 @@ internal static class GoText
             );
 
     private static string Each(GoArguments a, Func<string, string> change) =>
-        string.Join(' ', a.All.Where(value => value is not null).Select(Show).Select(change));
+        string.Join(' ', a.All.Where(value => value is not null).Select(Plain).Select(change));
 
     private static string[] Split(GoArguments a) =>
         a.Text(0) == "" ? [.. a.Text(1).EnumerateRunes().Select(rune => $"{rune}")] : a.Text(1).Split(a.Text(0));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Hearth.Host;
 using Scriban.Runtime;
 
@@ -27,7 +28,7 @@ internal sealed record GoArguments(object?[] All, Location At)
 
     /// <summary>A list's items as text; a lone value counts as a list of one.</summary>
     public IEnumerable<string> Texts(int index) =>
-        (this[index] as ScriptArray ?? [this[index]]).Where(item => item is not null).Select(GoValues.Show);
+        (this[index] as ScriptArray ?? [this[index]]).Where(item => item is not null).Select(GoValues.Plain);
 
     public IEnumerable<string> TextsFrom(int start) => Enumerable.Range(start, Math.Max(0, Count - start)).Select(Text);
 
@@ -44,11 +45,41 @@ internal static class GoValues
             string text => text,
             bool flag => flag ? "true" : "false",
             Unanswered unknown => unknown.Mark,
+            GoTime time => time.Format("2006-01-02 15:04:05.999999999 -0700 MST"),
+            double real => Shortest(real, plainBelow: 6),
             ScriptArray list => $"[{string.Join(' ', list.Select(Show))}]",
             ScriptObject table =>
                 $"map[{string.Join(' ', SortedKeys(table).Select(key => $"{key}:{Show(table[key])}"))}]",
             _ => value.ToString() ?? "",
         };
+
+    /// <summary>A number in the fewest digits, with an exponent from this power of ten on.</summary>
+    public static string Shortest(double real, int plainBelow, int plainFrom = -4)
+    {
+        if (real == 0 || !double.IsFinite(real))
+            return real == 0 ? "0"
+                : double.IsNaN(real) ? "NaN"
+                : real > 0 ? "+Inf"
+                : "-Inf";
+        var parts = Math.Abs(real).ToString("R", CultureInfo.InvariantCulture).Split('E');
+        var (whole, all) = (parts[0].Split('.')[0], parts[0].Replace(".", ""));
+        var power =
+            (parts is [_, var exponent] ? int.Parse(exponent) : 0)
+            + whole.Length
+            - 1
+            - (all.Length - all.TrimStart('0').Length);
+        var digits = all.Trim('0');
+        return (real < 0 ? "-" : "")
+            + (
+                power < plainFrom || power >= plainBelow ? $"{digits.Insert(1, ".").TrimEnd('.')}e{power:+00;-00}"
+                : power < 0 ? "0." + new string('0', -power - 1) + digits
+                : digits.PadRight(power + 1, '0').Insert(power + 1, ".").TrimEnd('.')
+            );
+    }
+
+    /// <summary>As chezmoi's own functions turn a value into text: a number never has an exponent.</summary>
+    public static string Plain(object? value) =>
+        value is double real ? Shortest(real, int.MaxValue, int.MinValue) : Show(value);
 
     public static bool IsTrue(object? value) =>
         value switch
@@ -58,13 +89,15 @@ internal static class GoValues
             string text => text.Length > 0,
             ScriptArray list => list.Count > 0,
             ScriptObject table => table.Count > 0,
+            GoDate => true,
             _ => Real(value) != 0,
         };
 
     public static bool IsNumber(object? value) => value is int or long or double or float or decimal;
 
     public static double Real(object? value) =>
-        value is bool flag ? (flag ? 1 : 0)
+        value is double known ? known
+        : value is bool flag ? (flag ? 1 : 0)
         : double.TryParse(Show(value), out var real) ? real
         : 0;
 
@@ -108,7 +141,7 @@ internal static class GoValues
     public static object? Copy(object? value) =>
         value switch
         {
-            Unanswered => value,
+            Unanswered or GoTime => value,
             ScriptArray list => ListOf(list.Select(Copy)),
             ScriptObject table => TableOf(table.Keys.Select(key => (key, Copy(table[key])))),
             _ => value,

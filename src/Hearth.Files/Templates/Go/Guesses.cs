@@ -14,6 +14,15 @@ public sealed class Guesses
     /// <summary>The prompts that had no answer, with or without a default, and the variable that would give one.</summary>
     public List<(Question Question, string Variable)> Questions { get; } = [];
 
+    /// <summary>It is the template of chezmoi's config.</summary>
+    public bool IsForConfig { get; init; }
+
+    /// <summary>No program is run or asked for, as the result is only a fallback.</summary>
+    public bool RunsNothing { get; init; }
+
+    /// <summary>A program was needed, and might not run.</summary>
+    public bool WasWithheld { get; internal set; }
+
     /// <summary>A name that does not exist counts as unanswered too.</summary>
     internal bool CoversNames { get; private init; }
 

@@ -1,12 +1,10 @@
-using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
-using Hearth.Provisioning.Downloads;
 
-namespace Hearth.Provisioning.Scripts;
+namespace Hearth.Host.Processes;
 
 /// <summary>The command line that runs a script.</summary>
-internal static class Interpreters
+public static class Interpreters
 {
     public static string[] ForText(string text, string? shell, string name, Machine machine) =>
         Path.GetFileNameWithoutExtension(shell ??= Default(machine)) switch
@@ -21,7 +19,11 @@ internal static class Interpreters
     /// <summary>The #! line is read here, so a script needs no execute bit and may have Windows line ends on that line.</summary>
     public static string[] ForFile(AbsPath file, string? shell, Machine machine)
     {
-        if (shell is null && Archive.Head(file) is [(byte)'#', (byte)'!', .. var head] && machine.Facts.Os != "windows")
+        if (
+            shell is null
+            && FileSystem.Head(file) is [(byte)'#', (byte)'!', .. var head]
+            && machine.Facts.Os != "windows"
+        )
             return
             [
                 .. System
@@ -31,7 +33,7 @@ internal static class Interpreters
                     .Split([' ', '\t'], 2, StringSplitOptions.TrimEntries),
                 file.Value,
             ];
-        if (shell is null && Archive.Head(file).Contains((byte)0) && FileSystem.IsProgram(file))
+        if (shell is null && FileSystem.Head(file).Contains((byte)0) && FileSystem.IsProgram(file))
             return [file.Value];
         shell ??= file.Name.EndsWith(".ps1", StringComparison.Ordinal) ? PowerShell(machine) : Default(machine);
         return Path.GetFileNameWithoutExtension(shell) is "pwsh" or "powershell"

@@ -1,0 +1,68 @@
+using Hearth.Config.Model;
+using Hearth.Config.Sections;
+using Hearth.Host;
+using Hearth.Host.Machines;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Targets;
+
+namespace Hearth.Layouts.Generating;
+
+/// <summary>Settles what chezmoi's folders ask for, once it is known which of their files are applied.</summary>
+internal static class FolderClaims
+{
+    public static void Settle(Claims claims, Places places)
+    {
+        var (filled, absent) = (new HashSet<AbsPath>(), new HashSet<AbsPath>());
+        foreach (var entry in claims.Entries)
+        {
+            if (entry.Placement == Placement.Absent)
+                absent.Add(entry.Target);
+            // A template may come to nothing.
+            else if (entry is { Held: null, IsTemplate: false, Modifier: null })
+                filled.Add(entry.Target.Parent);
+        }
+        // Deepest first: a remove_ folder goes only if that leaves it empty.
+        foreach (
+            var entry in claims
+                .Entries.Where(entry => entry is { IsChezmois: true, Placement: Placement.Absent })
+                .OrderByDescending(entry => entry.Target)
+        )
+        {
+            if (
+                !FileSystem.Status(entry.Target).IsFolder
+                || !FileSystem.CanList(entry.Target)
+                || !FileSystem.List(entry.Target).TrueForAll(child => absent.Contains(entry.Target / child.Name))
+            )
+                absent.Remove(entry.Target);
+        }
+        claims.Change(entry =>
+            entry.Placement switch
+            {
+                Placement.Absent => absent.Contains(entry.Target) && !entry.Target.Ancestors().Any(absent.Contains)
+                    ? entry
+                    : null,
+                Placement.Folder when entry.IsChezmois => Needed(entry, filled.Contains(entry.Target), places),
+                _ => entry,
+            }
+        );
+    }
+
+    /// <summary>A folder is a line of the plan only if its files would not leave it as it should be.</summary>
+    private static FileEntry? Needed(FileEntry folder, bool isFilled, Places places)
+    {
+        var status = FileSystem.Status(folder.Target);
+        var usual = places.AlwaysPrivate.Any(folder.Target.IsWithin) ? FileModes.PrivateFolder : FileModes.NewFolder;
+        // What a link leads to is not the repository's to open, and a set-group-ID bit is no business of its names.
+        if (
+            (status.IsLink && folder.Perm == usual)
+            || (status.IsFolder && status.Mode != folder.Perm && (status.Mode & FileModes.Everyone) == folder.Perm)
+        )
+            folder = folder with { Perm = null };
+        return
+            isFilled
+            && folder.ExactNames is null
+            && (folder.Perm is null || (folder.Perm == usual && (!status.IsFolder || status.Mode == usual)))
+            ? null
+            : folder;
+    }
+}
