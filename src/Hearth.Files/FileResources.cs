@@ -38,6 +38,20 @@ public sealed class FileResources(Configuration configuration)
                 resources.Add(resource);
         }
 
+        if (
+            configuration.Chezmoi is not null
+            && configuration.Files.Where(entry => entry.IsImplied).Select(entry => entry.Target).ToHashSet()
+                is { Count: > 0 } implied
+        )
+        {
+            var filled = resources
+                .Where(resource => resource is not AbsentResource)
+                .Select(resource => resource.Target.Parent)
+                .ToHashSet();
+            resources.RemoveAll(resource =>
+                resource is FolderResource && implied.Contains(resource.Target) && filled.Contains(resource.Target)
+            );
+        }
         return resources;
     }
 
@@ -108,6 +122,7 @@ public sealed class FileResources(Configuration configuration)
         if (
             entry is { IsChezmois: true, OnlyIfAbsent: true }
             && FileSystem.Follow(entry.Target) is { IsFile: true } first
+            && (entry.IsTemplate || entry.IsEncrypted || first.Mode != entry.Perm)
         )
             return Modifying.Unchanged(entry, first);
 
@@ -122,18 +137,18 @@ public sealed class FileResources(Configuration configuration)
         )
             return new LinkResource(entry.Target, text);
 
-        var (content, isSecret, isBlank) =
-            entry.IsTemplate || entry.Placement == Placement.Template
-                ? Renderer.Render(entry, source, () => ReadSource(entry))
-            : entry.Text is not null ? Rendered.Of(Content.Of(ReadSource(entry)), entry.IsEncrypted)
-            : entry.IsEncrypted ? Rendered.Of(Vault.Open(entry), isSecret: true)
-            : source.IsFile ? Rendered.Of(Content.OfFile(entry.Source, source), isSecret: false)
+        var made =
+            entry.IsTemplate || entry.Placement == Placement.Template ? Render(entry, source)
+            : entry.Text is not null ? new Rendered(Content.Of(ReadSource(entry)), entry.IsEncrypted)
+            : entry.IsEncrypted ? new Rendered(Vault.Open(entry), IsSecret: true)
+            : source.IsFile ? new Rendered(Content.OfFile(entry.Source, source), IsSecret: false)
             : throw NotAFile(entry);
+        var (content, isSecret) = made;
         if (entry.Placement == Placement.Symlink)
             return TextOf(content).Trim() is { Length: > 0 } to ? new LinkResource(entry.Target, to) : Nothing(entry);
         if (entry.Placement is Placement.Block or Placement.Keys)
             return PartFormats.Checked(entry, TextOf(content), isSecret);
-        if (entry.OmitIfEmpty && isBlank())
+        if (entry.OmitIfEmpty && made.IsBlank)
             return Nothing(entry);
         return new FileResource(entry.Target, content)
         {
@@ -146,6 +161,9 @@ public sealed class FileResources(Configuration configuration)
             OnlyIfAbsent = entry.OnlyIfAbsent,
         };
     }
+
+    private Rendered Render(FileEntry entry, FileStatus source) =>
+        Renderer.Render(entry, source, () => ReadSource(entry));
 
     private static AbsentResource? Nothing(FileEntry entry) =>
         entry.IsChezmois && FileSystem.Exists(entry.Target) ? new(entry.Target) : null;

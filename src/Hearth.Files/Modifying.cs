@@ -53,7 +53,7 @@ internal sealed partial class Modifying(Configuration configuration, Renderer re
         else
             result = Run(source, current ?? []);
 
-        return !Rendered.IsWhiteSpace(result)
+        return !Content.Of(result).IsBlank
                 ? Amended(entry, Content.Of(result), current is null ? "" : Digest.Of(current), isSecret)
             : current is null ? null
             : new AbsentResource(entry.Target);

@@ -35,7 +35,13 @@ public readonly record struct AbsPath : IComparable<AbsPath>
     public static AbsPath From(string path) => new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
 
     /// <summary>Appends a relative path; an absolute one replaces the left side.</summary>
-    public static AbsPath operator /(AbsPath folder, string relative) => From(Path.Combine(folder.Value, relative));
+    public static AbsPath operator /(AbsPath folder, string relative) =>
+        OperatingSystem.IsWindows()
+        || relative is "" or "." or ".."
+        || folder.Value.Length == 1
+        || relative.AsSpan().ContainsAny('/', '\0')
+            ? From(Path.Combine(folder.Value, relative))
+            : new(string.Concat(folder.Value, "/", relative));
 
     public static bool operator <(AbsPath left, AbsPath right) => left.CompareTo(right) < 0;
 

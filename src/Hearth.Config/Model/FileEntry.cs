@@ -29,6 +29,9 @@ public sealed record FileEntry(AbsPath Target, AbsPath Source, string Topic, Abs
     /// <summary>For a folder that may hold nothing else: the names that its source has.</summary>
     public IReadOnlySet<string>? ExactNames { get; init; }
 
+    /// <summary>A folder that has to be made only if its files all come to nothing.</summary>
+    public bool IsImplied { get; init; }
+
     /// <summary>Decrypted first.</summary>
     public bool IsEncrypted { get; init; }
 

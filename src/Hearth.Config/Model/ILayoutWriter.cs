@@ -16,8 +16,10 @@ public interface ILayoutWriter
     IEnumerable<SideEdit> Follow(Configuration configuration, SourceChanges changes) => [];
 
     /// <summary>The source folders to rename, deepest first, so that their names say the modes that these folders have.</summary>
-    IEnumerable<(AbsPath From, AbsPath To)> FolderRenames(Configuration configuration, IEnumerable<AbsPath> folders) =>
-        [];
+    IEnumerable<(AbsPath From, AbsPath To, bool IsClosed)> FolderRenames(
+        Configuration configuration,
+        IEnumerable<AbsPath> folders
+    ) => [];
 
     /// <summary>Keeps the tool from taking hearth's own new files, named from the root, for dotfiles.</summary>
     IEnumerable<SideEdit> Hide(IEnumerable<string> names) => [];

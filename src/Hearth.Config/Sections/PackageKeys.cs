@@ -160,7 +160,7 @@ public static class PackageKeys
                 "After how many seconds an apply downloads it again. Default: never."
             ),
             new("unpack", Shape.Flag, "false keeps a compressed download or an archive as it is."),
-            new("pin", Shape.Flag, "false keeps a download out of hearth.lock."),
+            new("pin", Shape.Flag, "false keeps a download or a clone out of hearth.lock."),
             new("command", Shape.Texts, "A program that shows it is already there."),
             new("detect", new ConditionShape(), "A condition that shows it is already there."),
             new("install", Shape.Flag, "false only detects it, and prints the hint if it is missing."),

@@ -39,11 +39,9 @@ public static class Planner
         PrepareFolders(draft, whole, parts);
 
         var partPlanner = new PartPlanner(draft);
-        var (all, texts) = (whole.Values.ToList(), new string?[whole.Count]);
-        // Reading the links that are in place is most of a repeated apply.
-        Workers.EachIndex(draft.Manifest.Count > 0 ? all.Count : 0, i =>
-            texts[i] = all[i] is LinkResource link ? FileSystem.ReadLink(link.Target, link.To) : null
-        );
+        var (all, looks) = (whole.Values.ToList(), new PathObservation?[whole.Count]);
+        // Reading the links and copies that are in place is most of a repeated apply.
+        Workers.EachIndex(draft.Manifest.Count > 0 ? all.Count : 0, i => looks[i] = LookAhead(all[i]));
         foreach (var (i, resource) in all.Index())
         {
             var inside = parts.Count > 0 && parts.Contains(resource.Target) ? parts[resource.Target].ToList() : null;
@@ -51,7 +49,7 @@ public static class Planner
             if (isLeft)
                 Leave(draft, resource.Target);
             else
-                isLeft = !TargetRules.Plan(draft, resource, inside, texts[i]);
+                isLeft = !TargetRules.Plan(draft, resource, inside, looks[i]);
             if (inside is not null && resource is LinkResource link)
                 partPlanner.WantThrough(link.Target.Parent / link.To, inside, isLeft);
             else if (inside is not null && isLeft)
@@ -73,6 +71,15 @@ public static class Planner
         Sweep.Plan(draft);
         SourceModes.Plan(draft, resources.OfType<ModeResource>());
         return draft;
+    }
+
+    private static PathObservation? LookAhead(Resource resource)
+    {
+        if (resource is LinkResource link)
+            return FileSystem.ReadLink(link.Target, link.To) is { } text ? new(PathState.Link(text)) : null;
+        return resource is FileResource { OnlyIfAbsent: false, Content.Digest: not null }
+            ? PathObservation.Of(resource.Target)
+            : null;
     }
 
     internal static bool IsCovered(PlanDraft draft, Resource resource) =>

@@ -7,9 +7,9 @@ namespace Hearth.Engine.Planning;
 /// <summary>Decides what happens to one whole target, given what is there.</summary>
 internal static class TargetRules
 {
-    /// <param name="linkText">What the target reads as a link, if that is known already.</param>
+    /// <param name="look">What is at the target, if that is known already.</param>
     /// <returns>Whether the target will be as the resource says.</returns>
-    public static bool Plan(PlanDraft draft, Resource resource, List<PartResource>? parts, string? linkText)
+    public static bool Plan(PlanDraft draft, Resource resource, List<PartResource>? parts, PathObservation? look)
     {
         var parent = resource.Target.Parent;
         if (resource is HeldResource held)
@@ -33,10 +33,7 @@ internal static class TargetRules
         if (!draft.Claimed.Add(real))
             return Skip(draft, resource, $"a linked folder makes this {draft.Show(real)}, which another source claims");
 
-        var found =
-            linkText is not null && folder.Seeds is null && real == resource.Target
-                ? new(PathState.Link(linkText))
-                : folder.Look(real);
+        var found = look is { } known && folder.Seeds is null && real == resource.Target ? known : folder.Look(real);
         var site = new FoundTarget(real, found, draft.Manifest.GetValueOrDefault(real), folder.OwnsSeeds);
         return resource switch
         {
@@ -202,7 +199,7 @@ internal static class TargetRules
         var isRight = site.State.Value == PathState.Unreadable ? site.Entry?.Written == wanted : site.State == wanted;
         if (!isRight)
             return Displace(draft, file, site, entry, content);
-        draft.Remember(site.Real, entry with { Original = site.AdoptedOriginal() });
+        draft.Remember(site.Real, site.AdoptedOriginal() is { } original ? entry with { Original = original } : entry);
         return Keep(draft, file, TargetState.Current);
     }
 

@@ -23,9 +23,14 @@ public sealed class Content
     public AbsPath? File { get; private init; }
 
     public string Digest =>
-        digest ??= File is { } file ? Hearth.Host.Storage.Digest.OfFile(file) : Hearth.Host.Storage.Digest.Of(Bytes);
+        digest ??= File is { } file
+            ? Host.Storage.Digest.OfSmallFile(file, length) ?? Host.Storage.Digest.OfFile(file)
+            : Hearth.Host.Storage.Digest.Of(Bytes);
 
     public long Length => length ??= File is { } file ? FileSystem.Follow(file).Size : Bytes!.Length;
+
+    /// <summary>Whether it is only white space. A file that is not small is taken to hold more, unread.</summary>
+    public bool IsBlank => (File is null || Length <= 256) && Read().AsSpan().TrimStart(" \t\r\n\v\f"u8).IsEmpty;
 
     public static Content Of(byte[] bytes) => new() { bytes = bytes };
 

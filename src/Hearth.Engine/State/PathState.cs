@@ -46,15 +46,17 @@ public readonly record struct PathObservation(PathState State, long Stamp = 0, b
 {
     public static PathObservation Of(AbsPath path)
     {
-        if (FileSystem.ReadLink(path) is { } text)
-            return new(PathState.Link(text));
         var status = FileSystem.Status(path);
+        if (status.IsLink && FileSystem.ReadLink(path) is { } text)
+            return new(PathState.Link(text));
         var state = status.Type switch
         {
             FileType.File => PathState.File(
-                FileSystem.CanRead(path) ? Digest.OfFile(path) : PathState.Unreadable,
+                Digest.OfSmallFile(path, status.Size)
+                    ?? (FileSystem.CanRead(path) ? Digest.OfFile(path) : PathState.Unreadable),
                 status.Mode
             ),
+            FileType.Link => PathState.Absent,
             FileType.Folder => PathState.Tree(status.Mode),
             var other => new PathState(other, 0, null),
         };

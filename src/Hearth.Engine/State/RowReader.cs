@@ -14,6 +14,7 @@ internal sealed class RowReader(AbsPath file, AbsPath home, HashSet<string>? sha
     private readonly HashSet<string> names = [];
     private byte[] buffer = new byte[65536];
     private char[] line = new char[1024];
+    private string lastDigest = "";
     private int next;
     private int filled;
     private int position;
@@ -57,7 +58,8 @@ internal sealed class RowReader(AbsPath file, AbsPath home, HashSet<string>? sha
 
     public string Text() => Field().ToString();
 
-    public string? OptionalText() => Field() is { IsEmpty: false } field ? field.ToString() : null;
+    public string? OptionalText() =>
+        Field() is { IsEmpty: false } field ? (field.SequenceEqual(lastDigest) ? lastDigest : field.ToString()) : null;
 
     /// <summary>Text that many rows repeat, and so share.</summary>
     public string Name()
@@ -85,6 +87,11 @@ internal sealed class RowReader(AbsPath file, AbsPath home, HashSet<string>? sha
             return PathState.Link(Share(field["link ".Length..].ToString()));
         if (field.IsEmpty)
             return PathState.Absent;
+        if (field is ['f', 'i', 'l', 'e', ' ', var owner, var group, var others, ' ', .. var content])
+            return PathState.File(
+                lastDigest = content.ToString(),
+                ((owner - '0') << 6) | ((group - '0') << 3) | (others - '0')
+            );
         return field.ToString().Split(' ') switch
         {
             ["file", var mode, var digest] => PathState.File(digest, Convert.ToInt32(mode, 8)),

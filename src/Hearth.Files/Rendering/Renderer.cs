@@ -32,9 +32,8 @@ public sealed class Renderer(Configuration configuration, Vault vault)
         var key = Digest.Of(
             string.Concat(
                 fingerprint ??= TemplateNames.Fingerprint(configuration),
-                entry.IsGoTemplate
-                    ? (goFingerprint ??= ChezmoiNames.Fingerprint(configuration)) + entry.Target.Value
-                    : "",
+                entry.IsGoTemplate ? goFingerprint ??= ChezmoiNames.Fingerprint(configuration) : "",
+                entry.IsGoTemplate ? entry.Target.Value : "",
                 status.IsFile && entry is { Text: null, IsEncrypted: false }
                     ? Content.OfFile(entry.Source, status).Digest
                     : Digest.Of(source.Value),
@@ -42,18 +41,17 @@ public sealed class Renderer(Configuration configuration, Vault vault)
             )
         );
         if (cache.Find(key) is var (digest, length, isBlank))
-            return new(
-                Content.Later(digest, length, () => RenderBytes(entry, source.Value, NewContext(entry))),
-                false,
-                () => isBlank
-            );
+            return new(Content.Later(digest, length, () => RenderBytes(entry, source.Value, NewContext(entry))), false)
+            {
+                KnownBlank = isBlank,
+            };
 
         var context = NewContext(entry);
         var content = Content.Of(RenderBytes(entry, source.Value, context));
         var isNothing = string.IsNullOrWhiteSpace(EncodedText.Decode(content.Bytes).Text);
         if (context.Usage is { IsSecret: false, IsVolatile: false })
             cache.Add(key, content, isNothing, context.Usage.Read);
-        return new(content, context.Usage.IsSecret, () => isNothing);
+        return new(content, context.Usage.IsSecret) { KnownBlank = isNothing };
     }
 
     /// <summary>Keeps what was rendered for the next run. Only a command that writes may call it.</summary>

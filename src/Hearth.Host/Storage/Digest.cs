@@ -22,11 +22,19 @@ public static class Digest
     public static bool MatchesText(string text, string digest) =>
         digest == OfText(text) || digest == Of(StrayBytes.ToLatin1(text));
 
+    /// <summary>The digest of a small file that can be read; null for any other.</summary>
+    /// <param name="size">What it was a moment ago, which spares a read that would only find the end.</param>
     [SkipLocalsInit]
+    public static string? OfSmallFile(AbsPath path, long? size) =>
+        size is not >= FileSystem.SmallFile
+        && FileSystem.TryReadSmall(path, stackalloc byte[FileSystem.SmallFile], out var bytes, size)
+            ? Of(bytes)
+            : null;
+
     public static string OfFile(AbsPath path)
     {
-        if (FileSystem.TryReadSmall(path, stackalloc byte[FileSystem.SmallFile], out var bytes))
-            return Of(bytes);
+        if (OfSmallFile(path, null) is { } small)
+            return small;
         using var file = FileSystem.OpenRead(path);
         var hash = new XxHash128();
         hash.Append(file);

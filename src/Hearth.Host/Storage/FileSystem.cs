@@ -118,7 +118,7 @@ public static class FileSystem
         : File.ReadAllBytes(path.Value);
 
     /// <summary>Reads a file that fits the buffer with room to spare, in a third of the time that .NET takes.</summary>
-    internal static unsafe bool TryReadSmall(AbsPath path, Span<byte> buffer, out Span<byte> bytes)
+    internal static unsafe bool TryReadSmall(AbsPath path, Span<byte> buffer, out Span<byte> bytes, long? size = null)
     {
         bytes = default;
         if (
@@ -130,12 +130,13 @@ public static class FileSystem
             count;
         fixed (byte* start = buffer)
         {
-            while ((count = Libc.read(descriptor, start + filled, buffer.Length - filled)) > 0)
-                filled += count;
+            while (
+                (count = Libc.read(descriptor, start + filled, buffer.Length - filled)) > 0 && (filled += count) != size
+            ) { }
         }
         _ = Libc.close(descriptor);
         bytes = buffer[..(int)filled];
-        return count == 0 && filled < buffer.Length;
+        return count >= 0 && filled < buffer.Length;
     }
 
     /// <summary>The first bytes of a file, which tell its kind.</summary>

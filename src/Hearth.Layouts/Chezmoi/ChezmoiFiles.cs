@@ -58,6 +58,7 @@ internal sealed class ChezmoiFiles(FileScope scope)
             IsChezmois = true,
             Placement = source.Name.Has(Marks.Remove) ? Placement.Absent : Placement.Folder,
             Perm = ModeOf(source.Entry, source.Name, isFolder: true),
+            IsImplied = !source.Name.Has(Marks.Private | Marks.Exact),
             ExactNames = source.Name.Has(Marks.Exact)
                 ? source
                     .Children!.SelectMany(child => source.Name.Has(Marks.External) ? [child.Name] : NamesOf(child))
@@ -112,8 +113,7 @@ internal sealed class ChezmoiFiles(FileScope scope)
             };
     }
 
-    private static bool IsBlank(FileEntry entry) =>
-        Rendered.Of(Content.OfFile(entry.Source), isSecret: false).IsBlank();
+    private static bool IsBlank(FileEntry entry) => Content.OfFile(entry.Source).IsBlank;
 
     /// <summary>The entry in the terms of hearth's own layout, for a migration.</summary>
     private FileEntry? Portable(ChezmoiSource source)

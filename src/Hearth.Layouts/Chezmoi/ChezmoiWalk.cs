@@ -16,14 +16,16 @@ namespace Hearth.Layouts.Chezmoi;
 internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent content)
 {
     private readonly AbsPath root = repository.Root;
+    private AbsPath top;
     private readonly Dictionary<AbsPath, ChezmoiSource> sources = [];
     private readonly SortedDictionary<string, TableNode> scripts = new(StringComparer.Ordinal);
     private readonly List<(string Key, string Folder, string Path)> lists = [];
+    private readonly Dictionary<string, AbsPath> scriptSources = [];
     private string? config;
 
     public void Read(AbsPath source)
     {
-        Visit(source, "", isLiteral: false);
+        Visit(top = source, "", isLiteral: false);
         ChezmoiFiles? files = null;
         foreach (var topic in sources.Values.GroupBy(each => each.Entry.Topic))
             content.Sets.Add(
@@ -63,44 +65,57 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
     }
 
     /// <param name="prefix">The folder's target from home: empty, or ending in a slash.</param>
-    private void Visit(AbsPath folder, string prefix, bool isLiteral, List<FolderEntry>? entries = null)
+    private void Visit(AbsPath folder, string prefix, bool isLiteral, ChezmoiSource? above = null)
     {
         Limits.CheckDepth(prefix.Count('/'), new(folder.Value));
-        foreach (var entry in entries ?? FileSystem.List(folder))
+        foreach (var entry in above?.Children ?? FileSystem.List(folder))
         {
             var path = folder / entry.Name;
-            if (entry.Name is ".git" or ".DS_Store" || (folder == root && Clutter.ReasonFor(entry) == "hearth's own"))
+            if (
+                (entry.Name is ".git" or ".DS_Store" && !isLiteral)
+                || (folder == root && Clutter.ReasonFor(entry) == "hearth's own")
+            )
                 continue;
             if (entry.Name[0] == '.' && !isLiteral)
                 Special(path, prefix);
-            else if (entry.IsFolder || (!isLiteral && entry.LeadsToFolder && !SameFile.LeadsInto(folder, path)))
+            else if (entry.IsFolder || (!isLiteral && entry.LeadsToFolder))
                 AddFolder(
                     path,
                     prefix,
                     isLiteral
                         ? Literal(path).With(Marks.External | Marks.Exact, true)
-                        : ChezmoiName.OfFolder(entry.Name)
+                        : ChezmoiName.OfFolder(entry.Name),
+                    above,
+                    entry
                 );
             else
-                AddFile(path, prefix, isLiteral ? Literal(path) : ChezmoiName.OfFile(entry.Name), entry, isLiteral);
+                AddFile(path, prefix, isLiteral ? Literal(path) : ChezmoiName.OfFile(entry.Name), above, entry);
         }
     }
 
-    private void AddFolder(AbsPath path, string prefix, ChezmoiName name)
+    private void AddFolder(AbsPath path, string prefix, ChezmoiName name, ChezmoiSource? above, FolderEntry listed)
     {
         if (!IsValid(name, path))
             return;
-        var children = FileSystem.List(path);
+        var folder = new ChezmoiSource(EntryFor(path, name, above), name, listed.IsFolder ? FileSystem.List(path) : []);
+        if (!listed.IsFolder)
+            content.Notices.Add(
+                new(
+                    Severity.Warning,
+                    "like chezmoi, hearth makes an empty folder of a link to a folder",
+                    new(path.Value)
+                )
+            );
         if (name.Has(Marks.ReadOnly))
             content.Notices.Add(
                 new(Severity.Warning, "readonly_ is not followed for a folder, which stays writable", new(path.Value))
             );
         if (!IsScriptFolder(prefix))
-            Add(new(EntryFor(path, prefix + name.Name), name, children));
-        Visit(path, $"{prefix}{name.Name}/", name.Has(Marks.External), children);
+            Add(folder);
+        Visit(path, $"{prefix}{name.Name}/", name.Has(Marks.External), folder);
     }
 
-    private void AddFile(AbsPath path, string prefix, ChezmoiName name, FolderEntry listed, bool isLiteral)
+    private void AddFile(AbsPath path, string prefix, ChezmoiName name, ChezmoiSource? above, FolderEntry listed)
     {
         if (!IsValid(name, path))
             return;
@@ -110,12 +125,10 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
         if (name.Has(Marks.Run))
             AddScript(path, prefix, name);
         else if (IsScriptFolder(prefix))
-            content.Notices.Add(
-                new(Severity.Warning, "this is not run, as its name does not start with run_", new(path.Value))
-            );
-        else if (EntryFor(path, prefix + name.Name) is var entry && listed.Link is null)
+            content.Skip("this is not run, as its name does not start with run_", new(path.Value));
+        else if (EntryFor(path, name, above) is var entry && listed.Link is null)
             Add(new(entry, name));
-        else if (isLiteral)
+        else if (above?.Name.Has(Marks.External) == true)
             Add(new(entry with { Text = FileSystem.ReadLink(path) }, new(name.Name, Marks.Symlink)));
         else
             Add(
@@ -167,7 +180,12 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
     {
         if (!repository.Checkouts.MayRun(path, content))
             return;
-        var (at, key) = (new Location(path.Value, 1), Nodes.Unique(prefix + name.Name, scripts.ContainsKey));
+        var (at, key) = (new Location(path.Value, 1), prefix + name.Name);
+        if (!scriptSources.TryAdd(key, path))
+        {
+            content.Skip($"this is not run, as {scriptSources[key].RelativeTo(root)} has the same name", at);
+            return;
+        }
         var place =
             "scripts/"
             + key.Replace(".chezmoiscripts/", "", StringComparison.Ordinal)
@@ -209,6 +227,9 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
                 : [path];
         switch (kind)
         {
+            case ['c', 'h', 'e', 'z', 'm', 'o', 'i', ..] when IsScriptFolder(prefix):
+                content.Skip("chezmoi does not allow this among the scripts", new(path.Value));
+                break;
             case "chezmoiscripts":
                 Visit(path, prefix + ".chezmoiscripts/", isLiteral: false);
                 break;
@@ -257,7 +278,7 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
                 )
                     content.Notices.Add(
                         new(
-                            Severity.Warning,
+                            needed.Major > 2 ? Severity.Skipped : Severity.Warning,
                             $"this asks for chezmoi {needed}, and hearth does what {ChezmoiNames.Version} does",
                             new(path.Value, 1)
                         )
@@ -299,9 +320,12 @@ internal sealed class ChezmoiWalk(RepositoryFolder repository, LayoutContent con
         return name.Name is not ("" or "." or "..");
     }
 
-    private FileEntry EntryFor(AbsPath source, string path)
+    private FileEntry EntryFor(AbsPath source, ChezmoiName name, ChezmoiSource? above)
     {
-        var target = SourceFiles.InHome(repository.Machine.Places, path);
-        return new(target, source, TopicNames.For(target, repository.Machine.Places), root);
+        var places = repository.Machine.Places;
+        var target = above is null ? SourceFiles.InHome(places, name.Name) : above.Entry.Target / name.Name;
+        // Working a topic out costs more than all else, and deep down it is the folder's.
+        var isDeep = above?.Entry.Source.Value.AsSpan(top.Value.Length).Count(Path.DirectorySeparatorChar) >= 3;
+        return new(target, source, isDeep ? above!.Entry.Topic : TopicNames.For(target, places), root);
     }
 }

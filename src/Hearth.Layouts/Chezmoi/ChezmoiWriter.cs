@@ -78,7 +78,7 @@ internal sealed class ChezmoiWriter(AbsPath root, AbsPath source, Places places)
         return list.Edits().Concat(Markers(changes.Removed)).Concat(LeftBehind(changes));
     }
 
-    public IEnumerable<(AbsPath From, AbsPath To)> FolderRenames(
+    public IEnumerable<(AbsPath From, AbsPath To, bool IsClosed)> FolderRenames(
         Configuration configuration,
         IEnumerable<AbsPath> folders
     ) =>
@@ -91,7 +91,7 @@ internal sealed class ChezmoiWriter(AbsPath root, AbsPath source, Places places)
         let name = ChezmoiName.OfFolder(now.Name)
         let isPrivate = (MarksOf(folder) & Marks.Private) != 0
         where name.Has(Marks.Private) != isPrivate
-        select (now, now.Parent / name.With(Marks.Private, isPrivate).Spelled(isFolder: true));
+        select (now, now.Parent / name.With(Marks.Private, isPrivate).Spelled(isFolder: true), isPrivate);
 
     public IEnumerable<SideEdit> Hide(IEnumerable<string> names)
     {

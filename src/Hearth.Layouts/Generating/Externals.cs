@@ -165,7 +165,7 @@ internal static partial class Externals
                 "of a git-repo's arguments only the branch is used, and it is pulled by 'hearth packages update' alone",
                 at
             );
-        return at.Table(("git", AddressOf(external)), ("to", target), ("ref", branch));
+        return at.Table(("git", AddressOf(external)), ("to", target), ("ref", branch), ("pin", false));
     }
 
     /// <param name="ignored">Patterns for what .chezmoiignore leaves out, from the target.</param>

@@ -12,14 +12,15 @@ internal static class FolderClaims
 {
     public static void Settle(Claims claims, Places places)
     {
-        var (filled, absent) = (new HashSet<AbsPath>(), new HashSet<AbsPath>());
+        var (filled, absent) = (new Dictionary<AbsPath, bool>(), new HashSet<AbsPath>());
         foreach (var entry in claims.Entries)
         {
             if (entry.Placement == Placement.Absent)
                 absent.Add(entry.Target);
             // A template may come to nothing.
-            else if (entry is { Held: null, IsTemplate: false, Modifier: null })
-                filled.Add(entry.Target.Parent);
+            else
+                filled[entry.Target.Parent] =
+                    entry is { IsTemplate: false, Modifier: null } || filled.GetValueOrDefault(entry.Target.Parent);
         }
         // Deepest first: a remove_ folder goes only if that leaves it empty.
         foreach (
@@ -29,9 +30,11 @@ internal static class FolderClaims
         )
         {
             if (
-                !FileSystem.Status(entry.Target).IsFolder
-                || !FileSystem.CanList(entry.Target)
-                || !FileSystem.List(entry.Target).TrueForAll(child => absent.Contains(entry.Target / child.Name))
+                FileSystem.IsFolder(entry.Target)
+                && !(
+                    FileSystem.CanList(entry.Target)
+                    && FileSystem.List(entry.Target).TrueForAll(child => absent.Contains(entry.Target / child.Name))
+                )
             )
                 absent.Remove(entry.Target);
         }
@@ -41,14 +44,19 @@ internal static class FolderClaims
                 Placement.Absent => absent.Contains(entry.Target) && !entry.Target.Ancestors().Any(absent.Contains)
                     ? entry
                     : null,
-                Placement.Folder when entry.IsChezmois => Needed(entry, filled.Contains(entry.Target), places),
+                Placement.Folder when entry.IsChezmois => Needed(
+                    entry,
+                    filled.TryGetValue(entry.Target, out var isSure) ? isSure : null,
+                    places
+                ),
                 _ => entry,
             }
         );
     }
 
     /// <summary>A folder is a line of the plan only if its files would not leave it as it should be.</summary>
-    private static FileEntry? Needed(FileEntry folder, bool isFilled, Places places)
+    /// <param name="isFilled">False if all that it holds may come to nothing; null if it holds nothing.</param>
+    private static FileEntry? Needed(FileEntry folder, bool? isFilled, Places places)
     {
         var status = FileSystem.Status(folder.Target);
         var usual = places.AlwaysPrivate.Any(folder.Target.IsWithin) ? FileModes.PrivateFolder : FileModes.NewFolder;
@@ -58,11 +66,11 @@ internal static class FolderClaims
             || (status.IsFolder && status.Mode != folder.Perm && (status.Mode & FileModes.Everyone) == folder.Perm)
         )
             folder = folder with { Perm = null };
-        return
-            isFilled
-            && folder.ExactNames is null
-            && (folder.Perm is null || (folder.Perm == usual && (!status.IsFolder || status.Mode == usual)))
-            ? null
+        var isUsual =
+            folder.IsImplied
+            && (folder.Perm is null || (folder.Perm == usual && (!status.IsFolder || status.Mode == usual)));
+        return !isUsual || isFilled is null ? folder with { IsImplied = false }
+            : isFilled.Value ? null
             : folder;
     }
 }

@@ -40,12 +40,12 @@ internal sealed class Claims(Places places)
     /// <summary>Changes each entry, and drops those that become null.</summary>
     public void Change(Func<FileEntry, FileEntry?> change)
     {
-        foreach (var (target, (entry, rank)) in byTarget.ToList())
+        foreach (var (target, (entry, rank)) in byTarget)
         {
-            if (change(entry) is { } changed)
-                byTarget[target] = (changed, rank);
-            else
+            if (change(entry) is not { } changed)
                 byTarget.Remove(target);
+            else if (!ReferenceEquals(changed, entry))
+                byTarget[target] = (changed, rank);
         }
     }
 

@@ -39,10 +39,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
                 {
                     if (Own(package) is not { } row)
                         return new Presence("");
-                    var (commit, pinned) = (
-                        row.Text("commit") ?? "",
-                        pins.Pin(package, Origin(package)).Text("version")
-                    );
+                    var (commit, pinned) = (row.Text("commit") ?? "", PinOf(package));
                     return new(
                         Short(commit),
                         row.Text("origin") != Origin(package) ? "its entry changed"
@@ -72,7 +69,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
             // The whole folder is swapped, so the old one stays as a backup and a crash leaves one or the other.
             Commit(new Edits(store).Copy(clone, folder), context);
             ledger.Set(package.Name, Ledger.Row(("source", Key), ("to", machine.Places.Abbreviate(folder))));
-            if (!IsCommit(package.Entry.Text("ref")))
+            if (!IsCommit(package.Entry.Text("ref")) && package.Entry.Flag("pin") != false)
                 pins.Write(package, Ledger.Row(("source", Origin(package)), ("version", commit)), context);
         });
     }
@@ -157,6 +154,9 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
         return $"{address} {package.Entry.Text("ref")}".TrimEnd();
     }
 
+    private string? PinOf(Package package) =>
+        package.Entry.Flag("pin") == false ? null : pins.Pin(package, Origin(package)).Text("version");
+
     private string Address(Package package) =>
         package.Entry.Text("git") is ['~' or '.', ..] path
             ? machine.Places.Expand(path, package.Folder).Value
@@ -225,7 +225,7 @@ internal sealed class CloneSource(Machine machine, StateStore store, LockFile pi
             (
                 IsCommit(name) ? name
                 : newest ? null
-                : pins.Pin(package, Origin(package)).Text("version")
+                : PinOf(package)
             ) is
             { } commit
         )

@@ -184,7 +184,7 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
                 {
                     Old = old,
                     Mode = FileSystem.Follow(file).Mode,
-                    IsBlank = Rendered.Of(content, isSecret: false).IsBlank(),
+                    IsBlank = content.IsBlank,
                     IsTemplate = IsTemplate(file, old),
                     IsEncrypted = Encrypts(old),
                 }

@@ -27,7 +27,9 @@ public static class SourceFolders
             .Distinct()
             .Where(folder => FileModes.IsClosed(FileSystem.Follow(folder).Mode));
         foreach (
-            var (from, to) in repository.Writer?.FolderRenames(desired.Configuration, closed.Union(named)).ToList()
+            var (from, to, isClosed) in repository
+                .Writer?.FolderRenames(desired.Configuration, closed.Union(named))
+                .ToList()
                 ?? []
         )
         {
@@ -40,7 +42,11 @@ public static class SourceFolders
                     $"rename it to {to.Name} with git"
                 );
             else
+            {
                 transaction.Offer(new Edits(transaction.Store).Copy(from, to).Delete(from).ToPlan());
+                if (isClosed)
+                    transaction.Offer(Planner.PlanModes(transaction.Store, [new(to, to)]));
+            }
         }
     }
 }

@@ -95,7 +95,7 @@ public static class SourceUpdates
                 {
                     Old = entry,
                     Mode = mode,
-                    IsBlank = plain is null ? null : Rendered.Of(plain, isSecret: false).IsBlank(),
+                    IsBlank = plain is null ? null : plain.IsBlank,
                 }
             );
         mode = source is null ? mode : (mode ?? FileSystem.Follow(entry.Source).Mode) | FileModes.PrivateFile;

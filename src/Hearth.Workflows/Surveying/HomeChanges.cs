@@ -41,13 +41,14 @@ public sealed record HomeChanges
     {
         var (workspace, options) = (desired.Workspace, desired.Options);
         var (applied, missing) = workspace.InPlace is null ? InPlan(plan) : InIndex(workspace.Git, status());
-        var known = applied
-            .Concat(
-                desired
-                    .Resources.Where(resource => resource is not AbsentResource { StrayReason: not null })
-                    .Select(resource => resource.Target)
-            )
-            .ToHashSet();
+        var known = new HashSet<AbsPath>(applied.Count + (desired.Resources.Count / 8));
+        known.UnionWith(applied);
+        // What an exact folder is about to lose may be a new file, or a renamed one.
+        known.UnionWith(
+            desired
+                .Resources.Where(resource => resource is not AbsentResource { StrayReason: not null })
+                .Select(resource => resource.Target)
+        );
         known.UnionWith(
             plan.Steps.Where(step => step.State is TargetState.Stale or TargetState.Broken).Select(step => step.Target)
         );

@@ -92,7 +92,8 @@ public class ChezmoiTests : Foreign
             ("dot_a/.chezmoiignore", "b\n")
         );
 
-        Assert.Equal(["~/.a/README.md", "~/.a/c", "~/.d/keep"], Targets(Load()));
+        Assert.Equal(["~/.a/README.md", "~/.a/c", "~/.d/keep", "~/.e/x"], Targets(Load()));
+        Touch("dot_e/x/z");
         MigratesAlike();
         Assert.True(FileSystem.IsFile(Migrated / "README.md"));
     }
@@ -192,15 +193,77 @@ public class ChezmoiTests : Foreign
         Write(
             Repo,
             ("dot_a", "a"),
-            ("modify_dot_b", "#!/bin/sh\n"),
-            ("encrypted_dot_c.asc", "x"),
-            ("run_x.sh.tmpl", "\n{{ bitwarden }}"),
-            (".chezmoiexternal.toml", "\n['.oh']\ntype = 'archive'\nurl = 'file:///x'")
+            ("dot_b.tmpl", "{{ genCA \"x\" 1 }}"),
+            ("dot_c", "x"),
+            ("private_dot_c", "y"),
+            ("run_x.sh.tmpl", "\n{{ gitHubKeys \"x\" }}"),
+            (".chezmoiexternal.toml", "\n['.oh']\ntype = 'archive'\nurl = 'file:///x.rar'")
         );
 
-        Apply().Exits(3).Says("modify_dot_b:1", "encrypted_dot_c.asc:1", "run_x.sh.tmpl:2", ".chezmoiexternal.toml:2");
+        Apply().Exits(3).Says("dot_b.tmpl:1", "dot_c and private_dot_c", "run_x.sh.tmpl:2", ".chezmoiexternal.toml:2");
 
         Assert.Equal([".a"], Snapshot.Of(Home).Keys);
+    }
+
+    [Fact]
+    public void Nothing_is_put_in_home_that_chezmoi_would_put_elsewhere()
+    {
+        Write(Repo, ("dot_a", "a"), ("run_b", "touch ~/b"), (".chezmoi.toml.tmpl", $"destDir = '{Root}'"));
+
+        Apply().Exits(3).Says("destDir");
+
+        Assert.Empty(Snapshot.Of(Home));
+    }
+
+    [Fact]
+    public void An_exact_folder_keeps_what_hearth_puts_there_and_what_is_left_out()
+    {
+        Touch("exact_dot_config/exact_app/a", "exact_dot_config/exact_app/off");
+        Write(
+            Repo / "hearth.toml",
+            "shells = ['fish']\naliases.hi = 'echo hi'\nignore = ['*.log']\nfiles.'~/.config/app/off' = false"
+        );
+        Write(Home / ".config", ("app/a.log", "x"), ("app/off", "mine"), ("app/stray", "x"), ("hearth/local.toml", ""));
+
+        Apply("--no-backup").Exits(3);
+        Assert.Equal("x", Read(".config/app/stray"));
+        Apply().Ok();
+
+        Assert.Equal(["a", "a.log", "off"], FileSystem.List(Home / ".config/app").Select(entry => entry.Name));
+        Assert.Equal(["app", "fish", "hearth"], FileSystem.List(Home / ".config").Select(entry => entry.Name));
+        Cli("status", "--check").Ok();
+    }
+
+    [Fact]
+    public void A_kept_rendering_follows_all_that_it_read()
+    {
+        Write(
+            Repo,
+            (".chezmoidata.toml", "n = 1"),
+            (".chezmoitemplates/part", "a"),
+            ("dot_a.tmpl", "{{ .n }}{{ template \"part\" }}{{ env \"WORD\" }}"),
+            ("dot_b.tmpl", "b{{ lookPath \"late\" | base }}")
+        );
+        Action[] changes =
+        [
+            () => { },
+            () => Write(Repo / ".chezmoidata.toml", "n = 2"),
+            () => Write(Repo / ".chezmoitemplates/part", "b"),
+            () => Env["WORD"] = "w",
+            () => Write(Bin / "late", "#!/bin/sh"),
+        ];
+
+        Assert.Equal(
+            ["1a b.", "2a b.", "2b b.", "2bw b.", "2bw blate"],
+            changes
+                .Select(change =>
+                {
+                    change();
+                    Apply().Ok();
+                    return $"{Read(".a")} {Read(".b")}";
+                })
+                .ToList()
+        );
     }
 
     [Fact]

@@ -3,6 +3,7 @@ using Hearth.Config.Sections;
 using Hearth.Engine.Resources;
 using Hearth.Files;
 using Hearth.Host.Machines;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Layouts.Loading;
 using Hearth.Tests.Config;
@@ -32,14 +33,19 @@ public class Foreign : Loading
         var configuration = Repositories.Load(machine, new([repository]) { Profile = profile });
         var files = new FileResources(configuration) { CopyAll = true }
             .Build()
+            .Where(resource =>
+                resource is not FolderResource folder
+                || (folder.Mode ?? FileModes.NewFolder) != FileModes.NewFolder
+                || !configuration.Files.Any(file => file.Target.IsBelow(folder.Target))
+            )
             .Select(resource =>
                 $"{machine.Places.Abbreviate(resource.Target)} "
                 + resource switch
                 {
                     FileResource file =>
-                        $"{file.Mode} {file.IsExecutable} {file.OnlyIfAbsent} {EncodedText.Decode(file.Content.Read()).Text}",
+                        $"{file.Mode ?? FileModes.WithExecutable(file.IsSecret ? FileModes.PrivateFile : FileModes.NewFile, file.IsExecutable)} {file.IsExecutable} {file.OnlyIfAbsent} {EncodedText.Decode(file.Content.Read()).Text}",
                     LinkResource link => link.To,
-                    FolderResource folder => $"folder {folder.Mode}",
+                    FolderResource folder => $"folder {folder.Mode ?? FileModes.NewFolder}",
                     _ => resource.GetType().Name,
                 }
             );

@@ -96,8 +96,8 @@ public class GoTemplateTests : Foreign
 
     [Theory]
     [InlineData("{{/* a\nb */}}{{ list\n1 }}\n{{ .missing }}", "dot_a.tmpl:4: 'missing' has no value")]
-    [InlineData("\n{{ onepasswordRead \"x\" }}", "dot_a.tmpl:2: the function 'onepasswordRead' is not supported")]
-    [InlineData("{{ output \"touch\" \"ran\" }}", "dot_a.tmpl:1: 'output' would run touch")]
+    [InlineData("\n{{ genCA \"x\" }}", "dot_a.tmpl:2: the function 'genCA' is not supported")]
+    [InlineData("{{ output \"touch\" \"ran\" }}", "dot_a.tmpl:1: it would run touch ran")]
     [InlineData("{{ include \"/etc/passwd\" }}", "outside the repository")]
     [InlineData("\n\n{{ if true }}", "dot_a.tmpl:3: this 'if' has no 'end'")]
     [InlineData("{{ $x }}", "dot_a.tmpl:1: the variable $x is not declared")]

@@ -28,7 +28,8 @@ internal static partial class GoYaml
                         {
                             ScriptArray { Count: > 0 } list => $":\n{pad}{Value(list, pad, pad, step)}",
                             ScriptObject { Count: > 0 } inner => $":\n{pad}{step}{Value(inner, pad + step, pad, step)}",
-                            var scalar => ": " + Value(scalar, pad, pad + step, step),
+                            string text => ": " + Text(text, pad + step, blank: pad + step),
+                            var scalar => ": " + Value(scalar, pad, pad, step),
                         }
                     )
             ),
@@ -37,7 +38,8 @@ internal static partial class GoYaml
             _ => GoFormats.Json(value),
         };
 
-    private static string Text(string text, string pad)
+    /// <param name="blank">What an empty line inside it holds.</param>
+    private static string Text(string text, string pad, string blank = "")
     {
         if (Misread().IsMatch(text) || new ScalarNode(text).WholeNumber is not null)
             return GoPrintf.Quote(text);
@@ -49,7 +51,17 @@ internal static partial class GoYaml
             : "|-";
         var lines = (text[^1] == '\n' ? text[..^1] : text).Replace("\r\n", "\n").Split('\n');
         return header
-            + string.Concat(lines.Select((line, i) => "\n" + (line == "" && i == lines.Length - 1 ? "" : pad + line)));
+            + string.Concat(
+                lines.Select(
+                    (line, i) =>
+                        "\n"
+                        + (
+                            line != "" ? pad + line
+                            : i < lines.Length - 1 ? blank
+                            : ""
+                        )
+                )
+            );
     }
 
     // What would be read as something else: a keyword, a fraction, a time, or syntax.
