@@ -67,6 +67,7 @@ public static class AddWorkflow
             )
         )
             return false;
+        SourceFolders.Follow(transaction, desired, planner.Added, paths);
         PartialApply.OfTargets(transaction, workspace, planner.Added);
         WarnIfGitIgnores(workspace, planner.Sources);
         return true;
