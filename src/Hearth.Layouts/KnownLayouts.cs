@@ -6,6 +6,7 @@ using Hearth.Layouts.Dotctl;
 using Hearth.Layouts.Flow;
 using Hearth.Layouts.Mirror;
 using Hearth.Layouts.Native;
+using Hearth.Layouts.Plain;
 using Hearth.Layouts.Rcm;
 using Hearth.Layouts.Reading;
 using Hearth.Layouts.Stow;
@@ -23,9 +24,10 @@ public static class KnownLayouts
     internal static IReadOnlyList<ILayout> Marked { get; } =
     [new ChezmoiLayout(), new DotbotLayout(), new DotctlLayout(), new FlowLayout(), new ZenopsLayout()];
 
-    /// <summary>In the order they are tried: those with the surest signs first.</summary>
-    public static IReadOnlyList<ILayout> All { get; } =
-    [.. Marked, Native, new YadmLayout(), new RcmLayout(), new TopicsLayout(), new StowLayout(), new MirrorLayout()];
+    /// <summary>Those that a manager reads, with the surest signs first.</summary>
+    internal static IReadOnlyList<ILayout> Managed { get; } = [.. Marked, Native, new YadmLayout(), new RcmLayout()];
+
+    public static IReadOnlyList<ILayout> All { get; } = [.. Managed, .. PlainLayout.Shapes, new PlainLayout()];
 
     public static IEnumerable<string> Names => All.Select(layout => layout.Name);
 

@@ -8,7 +8,10 @@ public static class FirstConfig
 {
     /// <summary>The change to a new <c>hearth.toml</c> that keeps out what is left out now; null if it needs none.</summary>
     public static Func<string, string>? For(Repository repository) =>
-        repository is { Layout: "hearth", ConfigFile: null, LeftOut: [_, ..] folders }
+        // With sources of its own, a config would be taken to name all that is applied.
+        repository is { IsPlain: true, ConfigFile: null, Layout: "plain" or "hearth" }
+            ? text => ConfigEditor.Set(text, "hearth.toml", ["layout"], new ScalarNode("plain"))
+        : repository is { Layout: "hearth", ConfigFile: null, LeftOut: [_, ..] folders }
             ? text =>
                 ConfigEditor.Set(
                     text,
@@ -16,5 +19,5 @@ public static class FirstConfig
                     ["ignore"],
                     new ListNode([.. folders.Select(folder => new ScalarNode("/" + folder.Path))])
                 )
-            : null;
+        : null;
 }

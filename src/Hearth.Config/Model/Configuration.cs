@@ -94,6 +94,21 @@ public sealed record Repository(AbsPath Root, string Layout, string Why, AbsPath
 {
     public IReadOnlyList<LeftOut> LeftOut { get; init; } = [];
 
+    /// <summary>No manager's config speaks for it, so each file is placed by the evidence for it.</summary>
+    public bool IsPlain { get; init; }
+
+    /// <summary>It has files, and none of them was placed.</summary>
+    public bool IsUnread { get; init; }
+
+    /// <summary>The evidence for each target that does not follow from the layout: an installer's line, or a known name.</summary>
+    public IReadOnlyDictionary<AbsPath, string> Reasons { get; init; } = new Dictionary<AbsPath, string>();
+
+    /// <summary>The files and folders that its own installers place, each with the line that does.</summary>
+    public IReadOnlyList<(AbsPath Source, Location At)> Installers { get; init; } = [];
+
+    /// <summary>The entries whose only evidence is that hearth has placed them here before.</summary>
+    public IReadOnlyList<FileEntry> Guesses { get; init; } = [];
+
     /// <summary>Where a new source for a target and a topic belongs; null if this layout has no place for it.</summary>
     public Func<AbsPath, string, AbsPath?> PlaceFor { get; init; } = (_, _) => null;
 
@@ -103,4 +118,7 @@ public sealed record Repository(AbsPath Root, string Layout, string Why, AbsPath
 
 /// <summary>Something in a repository that is not applied.</summary>
 /// <param name="Path">Relative to the repository; a folder ends in a slash.</param>
-public sealed record LeftOut(string Path, string Reason);
+public sealed record LeftOut(string Path, string Reason)
+{
+    public const string Unplaced = "nothing says where it goes";
+}

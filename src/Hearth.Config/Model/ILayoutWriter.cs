@@ -8,6 +8,9 @@ namespace Hearth.Config.Model;
 /// </summary>
 public interface ILayoutWriter
 {
+    /// <summary>False for a tool that only links, where modes and copies are still written to hearth's config.</summary>
+    bool NamesSayHowStored => true;
+
     /// <summary>Where a source belongs, under a name that says how it is stored; null if the layout has no place for it.</summary>
     /// <exception cref="HearthException">The tool cannot store it in this way.</exception>
     AbsPath? SourceFor(Configuration configuration, SourceWish wish);

@@ -54,6 +54,12 @@ internal sealed class StrictContext : TemplateContext
 
     private GoRuntime Go => go ??= startGo(Usage);
 
+    // Scriban works out both sides of ??, and an unknown name on the right would be an error though it is not needed.
+    public override object? Evaluate(ScriptNode? scriptNode, bool aliasReturnedFunction) =>
+        scriptNode is ScriptBinaryExpression { Operator: ScriptBinaryOperator.EmptyCoalescing } either
+            ? Evaluate(either.Left!) ?? Evaluate(either.Right!)
+            : base.Evaluate(scriptNode, aliasReturnedFunction);
+
     private bool FindVariable(TemplateContext context, SourceSpan span, ScriptVariable variable, out object? value)
     {
         Usage.IsVolatile |= (variable.Name, variable.Parent) switch

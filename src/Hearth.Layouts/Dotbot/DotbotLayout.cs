@@ -14,7 +14,8 @@ internal sealed class DotbotLayout : ILayout
 
     public LayoutContent Read(RepositoryFolder repository)
     {
-        var (content, (main, profiles)) = (new LayoutContent { FirstWins = true }, DotbotConfigs.Find(repository));
+        var (main, profiles) = DotbotConfigs.Find(repository);
+        var content = new LayoutContent { FirstWins = true, Writer = new DotbotWriter(repository, main) };
         if (main is { } file)
             new DotbotTasks(repository, content, null).Read([file]);
         else if (profiles.Count == 0)

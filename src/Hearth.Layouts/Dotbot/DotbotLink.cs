@@ -24,10 +24,9 @@ internal sealed class DotbotLink(DotbotTasks tasks, Entry item, TableNode option
             : name;
         if (tasks.PathOf(item.Key, item.At) is not { } target || tasks.PathOf(text, item.At) is not { } source)
             return [];
-        var pairs =
-            options.Flag("glob") == true && Glob.IsPattern(text)
-                ? Matches(text, source, target)
-                : [(target, InRepository(source))];
+        var isGlob = options.Flag("glob") == true && Glob.IsPattern(text);
+        tasks.Note(item, target, isGlob ? wanted => MatchFor(wanted, source, target) : null);
+        var pairs = isGlob ? Matches(text, source, target) : [(target, InRepository(source))];
         var entries = pairs
             .SelectMany(pair =>
                 NamedLinks.For(repository, pair.Target, pair.Source, item.At, options.Flag("ignore-missing") == true)
@@ -58,18 +57,39 @@ internal sealed class DotbotLink(DotbotTasks tasks, Entry item, TableNode option
             .Texts("exclude")
             .SelectMany(other => tasks.PathOf(other, item.At) is { } path ? Find(other, path) : [])
             .ToHashSet();
-        var start = pattern
-            .Ancestors()
-            .First(above =>
-                above == repository.Root
-                || !Glob.IsPattern(above.IsBelow(repository.Root) ? above.RelativeTo(repository.Root) : above.Value)
-            );
+        var start = StartOf(pattern);
         return
         [
             .. Find(text, pattern)
                 .Where(match => !excluded.Contains(match) && match != start)
                 .Select(match => (folder / (options.Text("prefix") + match.RelativeTo(start)), match)),
         ];
+    }
+
+    private AbsPath StartOf(AbsPath pattern) =>
+        pattern
+            .Ancestors()
+            .First(above =>
+                above == repository.Root
+                || !Glob.IsPattern(above.IsBelow(repository.Root) ? above.RelativeTo(repository.Root) : above.Value)
+            );
+
+    /// <summary>The source that the glob would link to a target, if there were such a file.</summary>
+    private AbsPath? MatchFor(AbsPath target, AbsPath pattern, AbsPath folder)
+    {
+        var (start, prefix, path) = (StartOf(pattern), options.Text("prefix") ?? "", target.RelativeTo(folder));
+        var names = pattern.RelativeTo(start).Split('/');
+        return
+            options["exclude"] is null
+            && options["if"] is null
+            && start.IsWithin(repository.Root)
+            && target.IsBelow(folder)
+            && path.StartsWith(prefix, StringComparison.Ordinal)
+            && path[prefix.Length..] is var rest
+            && Glob.MatchesPath(names, rest)
+            && (names[0][0] == '.' || !$"/{rest}".Contains("/.", StringComparison.Ordinal))
+            ? start / rest
+            : null;
     }
 
     // In Python a wildcard passes over names with a dot, and with ** dotbot takes files only.

@@ -49,6 +49,10 @@ internal sealed class DotbotTasks(RepositoryFolder repository, LayoutContent con
         content.Documents.Add(profile is null ? body : at.Table(("profiles", at.Table((profile, body)))));
     }
 
+    /// <summary>Notes an item, so that it can be changed later.</summary>
+    public void Note(Entry item, AbsPath target, Func<AbsPath, AbsPath?>? sourceOf) =>
+        ((DotbotWriter)content.Writer!).Items.Add(new(AbsPath.From(item.At.File), item.Key, target, profile, sourceOf));
+
     public void Skip(string what, Location at) => notices.Add(new(Severity.Skipped, what, at));
 
     public void AddScript(string name, TableNode script) => scripts[Nodes.Unique(name, scripts.ContainsKey)] = script;

@@ -19,7 +19,13 @@ internal sealed class DotctlLayout : ILayout
         var (root, machine) = (repository.Root, repository.Machine);
         var file = ConfigOf(repository)
             ?? throw HearthException.Invalid("there is no dotctl/config.yml", new(root.Value));
-        var content = new LayoutContent { FirstWins = true, Support = { [file] = new() } };
+        var keys = new Dictionary<AbsPath, string>();
+        var content = new LayoutContent
+        {
+            FirstWins = true,
+            Writer = new DotctlWriter(repository, file, keys),
+            Support = { [file] = new() },
+        };
         var linked = new HashSet<string> { "dotctl" };
         foreach (var (key, value) in Links(Documents.ReadForeign(file).AsTable.Table("links"), ""))
         {
@@ -35,14 +41,11 @@ internal sealed class DotctlLayout : ILayout
                 NamedLinks.Portable(value.AsText ?? "", machine) is ['~', '/', _, ..] or ['/', _, ..]
                 && (root / name).IsBelow(root)
             )
-                content.Add(
-                    NamedLinks.For(
-                        repository,
-                        machine.Places.Target(NamedLinks.Portable(value.AsText!, machine)!),
-                        root / name,
-                        value.At
-                    )
-                );
+            {
+                var target = machine.Places.Target(NamedLinks.Portable(value.AsText!, machine)!);
+                keys[target] = key;
+                content.Add(NamedLinks.For(repository, target, root / name, value.At));
+            }
             else
                 content.Skip($"the link '{key}' needs a name in the repository and a whole path", value.At);
         }

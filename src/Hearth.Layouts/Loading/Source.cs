@@ -4,6 +4,7 @@ using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Native;
+using Hearth.Layouts.Plain;
 using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Loading;
@@ -28,25 +29,37 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
             : named is { IsFalse: false }
                 ? (KnownLayouts.Named(named.AsText!, named.At), $"named in {Path.GetFileName(named.At.File)}")
             : Detect(folder, own, configFile);
-        var content = (layout ?? KnownLayouts.Native).Read(folder);
+        var (name, content, isUnread) = (layout?.Name ?? KnownLayouts.Native.Name, (LayoutContent?)null, false);
+        if (layout is null or PlainLayout && PlainLayout.Weigh(folder) is var plain)
+        {
+            // A config that only adds shortcuts or packages to such a repository must not unlink its files.
+            if (
+                layout is not null
+                || (plain.Why is not null && !(plain.Name == PlainLayout.Title && own.Count > 0 && HasOwnCode(folder)))
+            )
+                (name, why, content) = (plain.Name, why ?? plain.Why, plain.Content);
+            else if (isUnread = own.Count == 0 && Unread.HasFiles(folder))
+                content = Unread.Explained(folder, plain.Content);
+        }
+        var isPlain = content is not null;
+        content ??= (layout ?? KnownLayouts.Native).Read(folder);
         LockedFiles.Hold(folder, content);
-        if (layout is null or NativeLayout)
+        Checkouts.NameEmpty(folder, content);
+        if (name == KnownLayouts.Native.Name)
             CodeFolders.LeaveOutForeign(
                 folder,
                 content,
                 own,
                 isNamed: given is not null || named is { IsFalse: false }
             );
-        if (layout is null && folder.Entries.Any(entry => Clutter.ReasonFor(entry) is null))
-            content.Notices.Add(
-                new(
-                    Severity.Warning,
-                    $"found no dotfiles to apply in {machine.Places.Abbreviate(root)}",
-                    Hint: $"put them in files/TOPIC/, or name the layout with --layout {string.Join('|', KnownLayouts.Names)}"
-                )
-            );
-        var repository = new Repository(root, (layout ?? KnownLayouts.Native).Name, why, configFile)
+        why ??= own.Count > 0 ? $"it has {configFile?.Name ?? "hearth.d/"}" : "nothing suggests another";
+        var repository = new Repository(root, name, why, configFile)
         {
+            IsPlain = isPlain,
+            IsUnread = isUnread,
+            Reasons = content.Reasons,
+            Installers = content.Installers,
+            Guesses = content.Guesses,
             LeftOut = content.LeftOut,
             PlaceFor = content.PlaceFor,
             Writer = content.Writer,
@@ -58,22 +71,24 @@ internal sealed record Source(Repository Repository, LayoutContent Content, IRea
         );
     }
 
-    private static (ILayout? Layout, string Why) Detect(
+    /// <summary>No layout if it takes the evidence for each file to tell.</summary>
+    private static (ILayout? Layout, string? Why) Detect(
         RepositoryFolder folder,
         List<TableNode> own,
         AbsPath? configFile
     )
     {
-        var native = (KnownLayouts.Native, $"it has {configFile?.Name ?? "hearth.d/"}");
-        // A config that only adds shortcuts or packages to another tool's repository must not unlink its files.
         var looksNative = own.Count > 0 && (NativeLayout.HasTopics(folder) || own.Any(NamesSources));
-        foreach (var layout in looksNative ? KnownLayouts.Marked : KnownLayouts.All)
+        foreach (var layout in looksNative ? KnownLayouts.Marked : KnownLayouts.Managed)
         {
             if (layout.Detect(folder) is { } why)
                 return (layout, why);
         }
-        return own.Count > 0 ? native : (null, "nothing suggests another");
+        return looksNative ? (KnownLayouts.Native, $"it has {configFile?.Name ?? "hearth.d/"}") : (null, null);
     }
+
+    private static bool HasOwnCode(RepositoryFolder folder) =>
+        folder.HasFolder("shell") || folder.HasFolder("commands");
 
     private static bool NamesSources(TableNode document) =>
         document

@@ -57,7 +57,15 @@ internal sealed class MirrorLayout : ILayout
                             Clutter.ReasonFor(child) != Clutter.GitData && stow?.Ignores($"{path}/{child.Name}") != true
                         )
                 )
-                    AddSets($"{path}/{child.Name}", child.LeadsToFolder);
+                {
+                    if (
+                        Clutter.ReasonFor(child) is { } reason and ("licence" or "documentation")
+                        && !child.LeadsToFolder
+                    )
+                        content.LeaveOut(child, reason, path + "/");
+                    else
+                        AddSets($"{path}/{child.Name}", child.LeadsToFolder);
+                }
                 return;
             }
             var topic = TopicNames.For(target, machine.Places);

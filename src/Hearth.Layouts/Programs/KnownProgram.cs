@@ -18,6 +18,8 @@ public sealed class KnownProgram(string name, Node entry)
 
     public IReadOnlyList<string> Signs => table.Texts("signs");
 
+    public IReadOnlyList<string> Beside => table.Texts("beside");
+
     /// <summary>Whether its folders hold little else than settings.</summary>
     public bool OwnsNoData => table["only"] is null;
 

@@ -43,6 +43,24 @@ public static class ProgramCatalogue
                 : null
         );
 
+    /// <summary>The folders of settings that a repository may know by this name, the likeliest first.</summary>
+    public static IEnumerable<(KnownProgram Program, string Place)> FoldersNamed(string name, string os) =>
+        from program in Programs
+        from place in program.Places
+        let names = place.Split('/')
+        where
+            names[^1].TrimStart('.').Equals(name, StringComparison.OrdinalIgnoreCase)
+            || (names is [_, ".config", var first, "User" or "user"] && (first == name || program.Name == name))
+        where
+            place != program.FolderOn(os == "macos" ? "linux" : "macos") || names.Contains(name) || program.Name == name
+        orderby names[1] != ".config" && name != "vim"
+        select (
+            program,
+            place == program.FolderOn("linux") || place == program.FolderOn("macos")
+                ? program.FolderOn(os) ?? place
+                : place
+        );
+
     public static bool HasOneNameEverywhere(string package) =>
         Document.Table("packages").Texts("everywhere").Contains(package);
 

@@ -15,9 +15,7 @@ internal sealed class RcmLayout : ILayout
 
     public string Name => "rcm";
 
-    public string? Detect(RepositoryFolder repository) => Sign(repository) ?? UndottedNames(repository);
-
-    private static string? Sign(RepositoryFolder repository)
+    public string? Detect(RepositoryFolder repository)
     {
         var dotfiles = repository.Entries.Count(Clutter.IsDotfile);
         var overlay = repository
@@ -39,41 +37,6 @@ internal sealed class RcmLayout : ILayout
             && FileSystem.List(repository.Root / "hooks").Exists(hook => hook.Name is "pre-up" or "post-up")
                 ? "it has rcm's hooks"
             : null;
-    }
-
-    /// <summary>Many keep <c>vimrc</c> and <c>zshrc</c> at the top, and link them with a script that does what rcm does.</summary>
-    private static string? UndottedNames(RepositoryFolder repository)
-    {
-        var names = repository
-            .Entries.Where(entry =>
-                !entry.LeadsToFolder
-                && entry.Name
-                    is "vimrc"
-                        or "gvimrc"
-                        or "zshrc"
-                        or "zshenv"
-                        or "bashrc"
-                        or "bash_profile"
-                        or "bash_aliases"
-                        or "gitconfig"
-                        or "inputrc"
-                        or "tmux.conf"
-                        or "screenrc"
-                        or "xinitrc"
-                        or "Xresources"
-            )
-            .Select(entry => entry.Name)
-            .ToList();
-        return
-            names.Count < 2
-            || repository.Entries.Count(Clutter.IsDotfile) >= names.Count
-            || repository.Entries.Count(entry =>
-                entry.LeadsToFolder
-                && entry.Name[0] != '.'
-                && FileSystem.List(repository.Root / entry.Name).Any(Clutter.IsDotfile)
-            ) >= names.Count
-            ? null
-            : $"it has {Words.List(names, most: 3)} without a dot";
     }
 
     public LayoutContent Read(RepositoryFolder repository)
@@ -107,18 +70,6 @@ internal sealed class RcmLayout : ILayout
                 )
             );
 
-        // rcm itself would link a README as ~/.README.md; a repository that only looks like rcm's does not mean that.
-        var clutter =
-            Sign(repository) is null && UndottedNames(repository) is not null
-                ? repository
-                    .Entries.Where(entry =>
-                        entry.Name[0] != '.'
-                        && (Clutter.ReasonFor(entry) is not null || entry.Name is "script" or "Brewfile")
-                    )
-                    .ToList()
-                : [];
-        foreach (var entry in clutter)
-            content.LeaveOut(entry, Clutter.ReasonFor(entry) ?? "installer");
         var bySystem = settings.Varies is null
             ? [(null, settings)]
             : Systems
@@ -137,7 +88,6 @@ internal sealed class RcmLayout : ILayout
             from folder in RcmFolder.All(repository, system.Item2)
             from place in folder.Places()
             from entry in folder.Entries(place.Name)
-            where !clutter.Exists(top => entry.Source.IsWithin(root / top.Name))
             group system.Item1 by (place.Level, place.Overlay, Entry: entry)
         ).ToList();
         // What an rcrc decides by system stays a condition.
@@ -167,9 +117,27 @@ internal sealed class RcmLayout : ILayout
                 places[1..].Where(FileSystem.IsFile).Select(file => new Rcrc(file, machine)).FirstOrDefault()
             )
         );
+        NameUnchosenTags(content);
         foreach (var entry in repository.Entries.Where(entry => entry.Name[0] == '.' && Clutter.IsDotfile(entry)))
             content.LeaveOut(entry, "rcm passes over names with a dot");
         return content;
+    }
+
+    private static void NameUnchosenTags(LayoutContent content)
+    {
+        var tags = content.Sets.Where(set => set.Level == Level.Profile).Select(set => set.Overlay).Distinct().ToList();
+        content.Sets.Add(new("", scope =>
+            {
+                if (!scope.IsPortable && tags.Except(scope.Configuration.ProfileChain).ToList() is [_, ..] others)
+                    scope.Notices.Add(
+                        new(
+                            Severity.Note,
+                            $"left out, as no profile chooses {(others.Count == 1 ? "it: the tag" : "them: the tags")} {Words.List(others, most: 12)}",
+                            Hint: $"choose one with --profile {others[0]}"
+                        )
+                    );
+                return [];
+            }));
     }
 
     /// <summary><c>TAGS</c> chooses the profiles. rcm lets the first tag win, and hearth the last profile.</summary>

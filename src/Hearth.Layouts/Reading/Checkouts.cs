@@ -21,6 +21,30 @@ internal sealed class Checkouts(AbsPath root)
             select root / pair[1].Trim('"'),
         ];
 
+    /// <summary>Names the submodules that a plain <c>git clone</c> has left empty.</summary>
+    public static void NameEmpty(RepositoryFolder repository, LayoutContent content)
+    {
+        var empty = (repository.HasFile(".gitmodules") ? repository.Checkouts.Listed : [])
+            .Where(folder =>
+                folder.IsBelow(repository.Root)
+                && FileSystem.Status(folder).IsFolder
+                && FileSystem.CanList(folder)
+                && FileSystem.List(folder).Count == 0
+            )
+            .Select(folder => folder.RelativeTo(repository.Root))
+            // hearth stands in for these.
+            .Where(name => !Path.GetFileName(name).Contains("dotbot", StringComparison.Ordinal))
+            .ToList();
+        if (empty.Count > 0)
+            content.Notices.Add(
+                new(
+                    Severity.Warning,
+                    $"nothing comes from {Words.List(empty, most: 5)}: {(empty.Count == 1 ? "the submodule is" : "the submodules are")} empty",
+                    Hint: "'hearth repo submodule update --init --recursive' fetches that"
+                )
+            );
+    }
+
     /// <summary>Whether a path is one of them, lies in one, or is reached through a linked folder that does.</summary>
     public bool Hold(AbsPath path) =>
         IsInOne(path) || IsInOne(root / FileSystem.Resolve(path.Parent).RelativeTo(FileSystem.Resolve(root)));

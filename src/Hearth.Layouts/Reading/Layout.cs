@@ -56,6 +56,15 @@ public sealed class LayoutContent
     /// <summary>What is right on this machine, but would need a hand after a migration.</summary>
     public List<Notice> Caveats { get; } = [];
 
+    /// <inheritdoc cref="Repository.Reasons"/>
+    public Dictionary<AbsPath, string> Reasons { get; } = [];
+
+    /// <inheritdoc cref="Repository.Installers"/>
+    public List<(AbsPath Source, Location At)> Installers { get; } = [];
+
+    /// <inheritdoc cref="Repository.Guesses"/>
+    public List<FileEntry> Guesses { get; } = [];
+
     /// <summary>Names something that is not supported, and so is not applied.</summary>
     public void Skip(string what, Location at, string? hint = null) =>
         Notices.Add(new(Severity.Skipped, what, at, hint));

@@ -299,8 +299,6 @@ public abstract partial class ScriptReader
         return [];
     }
 
-    private readonly List<Location> callers = [];
-
     // Of a helper's "ln", the line that calls the helper says more.
     private Location Origin(List<string> arguments) =>
         callers is [.., var caller]

@@ -32,6 +32,7 @@ public abstract partial class ScriptReader
     private readonly ScriptFiles files;
     private readonly List<AbsPath> reading = [];
     private ScriptState state;
+    private readonly List<Location> callers = [];
     private Streams streams = new(new(), new());
     private (AbsPath File, int Line) here;
     private Jump jump;
@@ -83,7 +84,7 @@ public abstract partial class ScriptReader
     }
 
     /// <summary>Follows a file as <c>source</c> would.</summary>
-    public void Source(AbsPath file) => Whole(() => Source(file, []));
+    public void Source(AbsPath file) => Start(file, []);
 
     /// <summary>Follows shell code that stands at some line of a file, in a shell of its own.</summary>
     public void Follow(string code, Location at, AbsPath folder) =>
@@ -94,6 +95,18 @@ public abstract partial class ScriptReader
                 return Within(AbsPath.From(at.File), new ScriptParser(code, Math.Max(at.Line, 1)).Parse());
             })
         );
+
+    /// <summary>Follows a script as if it were started with these arguments.</summary>
+    public void Start(AbsPath script, List<string> arguments) => Whole(() => Source(script, arguments));
+
+    /// <summary>What some shell code would print.</summary>
+    public string Printed(string code, Location at, AbsPath folder) =>
+        Piped(new(), () =>
+        {
+            Follow(code, at, folder);
+            return Verdict.Yes;
+        })
+            .Text.TrimEnd('\n');
 
     /// <summary>The real path behind one that a script names; null where it must not count on what is there now.</summary>
     protected abstract AbsPath? Visible(AbsPath path);

@@ -102,7 +102,7 @@ internal sealed class StowLayout : ILayout
     private static bool IsProjectFile(FolderEntry entry) =>
         entry.Name[0] != '.' && !entry.LeadsToFolder && Clutter.ReasonFor(entry) is null or "installer";
 
-    private static bool IsPackage(FolderEntry entry, StowOptions options)
+    internal static bool IsPackage(FolderEntry entry, StowOptions options)
     {
         if (!MayBePackage(entry))
             return false;

@@ -34,7 +34,12 @@ internal sealed class ZenopsLayout : ILayout
     public LayoutContent Read(RepositoryFolder repository)
     {
         var config = Documents.ReadForeign(repository.Root / File).AsTable;
-        var content = new LayoutContent { FirstWins = true, Support = { [repository.Root / File] = new() } };
+        var content = new LayoutContent
+        {
+            FirstWins = true,
+            Writer = new ZenopsWriter(repository, repository.Root / File),
+            Support = { [repository.Root / File] = new() },
+        };
         var (at, shell) = (new Location((repository.Root / File).Value), config.Table("shell"));
         content.Notices.AddRange(Nodes.Unknown(config, Name, Sections));
         var type = shell.Text("type") is "bash" or "zsh" ? shell.Text("type") : null;

@@ -107,15 +107,19 @@ internal sealed partial class ZenopsPackages(
         );
     }
 
-    // zenops links the files that are listed, and does nothing with the others.
-    private IEnumerable<FileEntry> Files(string key, TableNode item)
-    {
-        var folder = item.Text("type") switch
+    /// <summary>Where a config's files go, from home; null for a type that zenops does not have.</summary>
+    public static string? FolderOf(string key, TableNode item) =>
+        item.Text("type") switch
         {
             ".config" => ".config/" + (item.Text("name") ?? key),
             "home" => item.Text("dir") ?? "",
             _ => null,
         };
+
+    // zenops links the files that are listed, and does nothing with the others.
+    private IEnumerable<FileEntry> Files(string key, TableNode item)
+    {
+        var folder = FolderOf(key, item);
         if (
             folder is null
             || item.Text("source") is not { } source

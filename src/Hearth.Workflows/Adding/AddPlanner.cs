@@ -40,10 +40,14 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
     /// <summary>The sources that are written.</summary>
     public List<AbsPath> Sources => stored.ConvertAll(each => each.Source);
 
+    public IReadOnlyList<(AbsPath Target, AbsPath Source)> Stored => stored;
+
     /// <summary>The targets to apply once the sources are written.</summary>
     public List<AbsPath> Added { get; } = [];
 
     public bool Drops { get; private set; }
+
+    private bool NamesSayAll => repository.Writer?.NamesSayHowStored == true;
 
     private bool IsNative => repository.Layout == "hearth";
 
@@ -69,7 +73,7 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             options.Track(repository, path);
         foreach (
             var entry in known.Where(entry =>
-                repository.Writer is null || entry.Placement is not (Placement.Folder or Placement.Absent)
+                !NamesSayAll || entry.Placement is not (Placement.Folder or Placement.Absent)
             )
         )
         {
@@ -106,11 +110,11 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
         );
         LiveFiles.WarnAboutUnfit(session, files.Select(item => item.File));
         Added.AddRange(SourceUpdates.Into(edits, options, spool, transaction, desired, edited.Distinct()));
-        if (style.Encrypt && files.Count > 0 && repository.Writer is null)
+        if (style.Encrypt && files.Count > 0 && !NamesSayAll)
             AgeKey.MakeIfFirst(desired.Workspace, configuration, desired.Files.Vault);
         foreach (var (file, old, content) in files)
             Store(file, old, content);
-        if (repository.Writer is null)
+        if (!NamesSayAll)
             RecordClosedFolders(files.Select(item => item.File));
         edits.Follow(
             configuration,
@@ -228,7 +232,7 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
         );
         if (old is not null)
             Supersede(old, source);
-        if (repository.Writer is null)
+        if (!NamesSayAll)
             RecordPlacement(file, old, mode);
         Added.Add(file);
         stored.Add((file, source));
@@ -236,7 +240,7 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
 
     private void RequireStorable(AbsPath file, FileEntry? old)
     {
-        if (Encrypts(old) && !IsNative && repository.Writer is null)
+        if (Encrypts(old) && !IsNative && !NamesSayAll)
             throw HearthException.Invalid(
                 $"the {repository.Layout} layout has no place for encrypted files",
                 hint: "'hearth migrate' rewrites the repository in hearth's layout"

@@ -68,6 +68,7 @@ public static class AddWorkflow
         )
             return false;
         SourceFolders.Follow(transaction, desired, planner.Added, paths);
+        InstallerGaps.Fill(transaction, workspace, desired.Configuration, planner.Stored);
         PartialApply.OfTargets(transaction, workspace, planner.Added);
         WarnIfGitIgnores(workspace, planner.Sources);
         return true;

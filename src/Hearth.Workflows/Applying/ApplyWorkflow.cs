@@ -27,6 +27,7 @@ public static class ApplyWorkflow
     {
         var (workspace, options, session) = (desired.Workspace, desired.Options, desired.Workspace.Session);
         session.Report(new ConfigurationRead(desired.Configuration));
+        desired = OpenPlaces.Settle(transaction, desired);
         if (!PlanRunner.Run(transaction, desired))
             return transaction.Declined();
         if (options.Only.Count == 0)

@@ -1,4 +1,5 @@
 using Hearth.Config.Loading;
+using Hearth.Config.Model;
 using Hearth.Config.Profiles;
 using Hearth.Engine.Planning;
 using Hearth.Engine.State;
@@ -71,7 +72,7 @@ public static class PlanRunner
     private static void Show(CommandTransaction transaction, DesiredState desired, Plan plan)
     {
         transaction.Tell(desired.Notices);
-        transaction.Show(plan, desired.Actions);
+        transaction.Show(WithEvidence(plan, desired.Configuration), desired.Actions);
         if (desired.Options.ShowsDiffs)
             desired.Workspace.Session.Report(new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)));
     }
@@ -94,6 +95,26 @@ public static class PlanRunner
         provisioning?.AfterFiles();
         return plan;
     }
+
+    private static Plan WithEvidence(Plan plan, Configuration configuration) =>
+        configuration
+            .Repositories.Where(repository => repository.Reasons.Count > 0)
+            .Aggregate(plan, (known, repository) =>
+                known with
+                {
+                    Steps =
+                    [
+                        .. known.Steps.Select(step =>
+                            step.Changes && repository.Reasons.GetValueOrDefault(step.Target) is { } reason
+                                ? step with
+                                {
+                                    Reason = step.Reason is null ? reason : $"{reason}; {step.Reason}",
+                                }
+                                : step
+                        ),
+                    ],
+                }
+            );
 
     private static bool NeedsRoot(DesiredState desired, Plan plan, ReviewChoices choices) =>
         plan.Steps.Any(step => SystemAccess.NeedsRoot(desired.Workspace.Session, step))

@@ -1,5 +1,6 @@
 using Hearth.Config.Loading;
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Files.Diffs;
@@ -110,8 +111,23 @@ public static class EditWorkflow
             );
         var path = new[] { session.TargetFrom(text), session.Places.Home / text }.FirstOrDefault(
             place => configuration.Files.Any(entry => entry.Target.IsWithin(place) || place.IsWithin(entry.Target)),
-            session.TargetFrom(text)
+            workspace
+                .Roots.Select(root => root / text)
+                .LastOrDefault(
+                    source =>
+                        !Path.IsPathRooted(text)
+                        && !FileSystem.Exists(session.TargetFrom(text))
+                        && FileSystem.Exists(source),
+                    session.TargetFrom(text)
+                )
         );
+        if (
+            configuration.Files.FirstOrDefault(entry =>
+                path.IsBelow(entry.Source) && entry.Placement == Placement.Link
+            ) is
+            { } linked
+        )
+            return (path, Targets.Only(target => target == linked.Target));
         if (configuration.Files.FirstOrDefault(entry => path.IsBelow(entry.Target)) is { } folder)
             return (folder.Source / path.RelativeTo(folder.Target), Targets.Only(target => target == folder.Target));
         if ((entries = Targets.Named(configuration, path)).Count == 0)

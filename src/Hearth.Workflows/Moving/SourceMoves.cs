@@ -4,6 +4,7 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Workflows.Sources;
 using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
 
@@ -69,6 +70,8 @@ public static class SourceMoves
         edits.Follow(configuration, workspace.Root, new() { Moved = sources, MovedFolders = folders });
         ReleasedFiles.Change(edits, workspace, [], moves.Select(move => move.To));
         transaction.Offer(edits.ToPlan());
+        InstallerGaps.Fill(transaction, workspace, configuration, [.. sources.Select(move => (move.To, move.Source))]);
+        InstallerGaps.WarnOfStaleLines(workspace.Session, configuration);
     }
 
     private static void HandOver(Edits edits, ManifestEntry known, FileEntry entry, AbsPath to, AbsPath source)

@@ -98,6 +98,7 @@ public static class RemoveWorkflow
         if (plan.Steps.Any(step => step.Verb == Verb.Skip))
             return true;
         transaction.Run(Sources(workspace, configuration, entries, delete));
+        InstallerGaps.WarnOfStaleLines(session, configuration);
         if (
             delete
             && isPart[true].Select(entry => entry.Target).ToHashSet() is { Count: > 0 } shared

@@ -85,7 +85,8 @@ public static class ModeEdits
 
     /// <summary>What names an entry's source, unless that is an entry of <c>[files]</c>, or this overrides its mode.</summary>
     public static ILayoutWriter? WriterOf(Configuration configuration, FileEntry entry) =>
-        configuration.Repositories.FirstOrDefault(each => each.Root == entry.Repository)?.Writer is { } writer
+        configuration.Repositories.FirstOrDefault(each => each.Root == entry.Repository)?.Writer
+            is { NamesSayHowStored: true } writer
         && !FileKeys
             .Read(configuration.Root, configuration.Machine)
             .Any(option =>

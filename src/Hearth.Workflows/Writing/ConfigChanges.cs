@@ -28,6 +28,15 @@ public sealed class ConfigChanges(Configuration configuration)
         Add(file, text => ConfigEditor.Set(text, file.Value, path, value));
     }
 
+    /// <summary>Gives a target its source by name, in a repository whose other files are placed by evidence.</summary>
+    public void SetSource(Repository repository, string target, string source)
+    {
+        // Else the config would be taken to name all that is applied.
+        if (configuration.Root["layout"] is null)
+            Set(repository, ["layout"], new ScalarNode("plain"));
+        Set(repository, ["files", target, "source"], new ScalarNode(source));
+    }
+
     /// <summary>Puts a folder in <c>track</c>, unless it is covered already.</summary>
     public void Track(Repository repository, AbsPath folder)
     {

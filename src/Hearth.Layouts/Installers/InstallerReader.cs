@@ -1,0 +1,300 @@
+using Hearth.Host;
+using Hearth.Host.Machines;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Programs;
+using Hearth.Layouts.Reading;
+using Hearth.Layouts.Scripts;
+using Hearth.Layouts.Stow;
+
+namespace Hearth.Layouts.Installers;
+
+/// <summary>
+/// Follows an installer, and notes what it would put in home. Home is taken to be new, so that the answer is the same
+/// before and after an apply.
+/// </summary>
+internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReader(repository.Machine, repository.Root)
+{
+    private readonly AbsPath root = repository.Root;
+    private readonly Places places = repository.Machine.Places;
+    private readonly HashSet<AbsPath> folders = [];
+    private readonly HashSet<AbsPath> clones = [];
+
+    public List<Placing> Placings { get; } = [];
+
+    /// <summary>The scripts that were followed.</summary>
+    public HashSet<AbsPath> Entered { get; } = [];
+
+    /// <summary>Where it links something that only running it would tell.</summary>
+    public List<Location> Unclear { get; } = [];
+
+    /// <summary>The sources that it puts outside home.</summary>
+    public List<Placing> Outside { get; } = [];
+
+    protected override AbsPath? Visible(AbsPath path) =>
+        InRepository(path) ?? (places.IsPersonal(path) || root.IsWithin(path) ? null : path);
+
+    protected override bool Enters(AbsPath file, Location from)
+    {
+        // Installers end by reading the start-up files that they have just linked.
+        if (
+            !FileSystem.Resolve(file).IsBelow(FileSystem.Resolve(root))
+            || repository.Checkouts.Hold(file)
+            || Placings.Exists(placing => file == placing.Source)
+        )
+            return false;
+        Entered.Add(file);
+        return true;
+    }
+
+    protected override string? Observe(ProgramCall program)
+    {
+        var paths = program
+            .Arguments.Where(word => word is not ['-', ..])
+            .Select(program.PathOf)
+            .OfType<AbsPath>()
+            .ToList();
+        switch (program.Name)
+        {
+            case "ln" or "gln" or "cp" or "gcp" or "rsync" or "install":
+                Transfer(program);
+                break;
+            case "cat" when program is { Arguments: [var file], Output: { } to, Appends: false }:
+                Transfer(program with { Name = "cp", Arguments = [file, to] });
+                break;
+            case "stow" or "xstow":
+                Stow(program);
+                break;
+            case "mkdir":
+                folders.UnionWith(paths.SelectMany(path => path.Ancestors().Prepend(path)));
+                break;
+            case "rm" or "rmdir" or "mv":
+                folders.ExceptWith(paths.Take(program.Name == "mv" ? 1 : paths.Count));
+                break;
+            case "git"
+                when program.Arguments is ["clone", .., var url, _] && IsNamedLikeRepository(Utilities.NameOf(url)):
+                clones.UnionWith(paths.TakeLast(1).Where(places.IsAppFolder));
+                break;
+            case "git" when program.Arguments.Contains("--show-toplevel"):
+                return root.Value;
+            case "git"
+                when program.Arguments is ["ls-files"] && InRepository(AbsPath.From(program.Folder)) is { } folder:
+                return string.Join('\n', SourceFiles.Walk(folder, (_, _) => false));
+        }
+        return null;
+    }
+
+    private bool IsNamedLikeRepository(string name) =>
+        name.ToLowerInvariant().Replace("-", "").Replace("_", "").Trim('.') is var plain
+        && (
+            plain is "dots" or "dots.git" or "dot"
+            || plain.StartsWith("dotfiles", StringComparison.Ordinal) && !plain.Contains("old") && !plain.Contains("ba")
+            || (name == root.Name && name is not ("config" or ".config"))
+        );
+
+    /// <summary>Authors name their repository by where they keep it.</summary>
+    private AbsPath? InRepository(AbsPath path) =>
+        path.IsWithin(root) ? path
+        : path.Ancestors()
+            .Prepend(path)
+            .LastOrDefault(above =>
+                !places.Home.IsWithin(above) && (clones.Contains(above) || IsNamedLikeRepository(above.Name))
+            )
+            is { Value: not null } clone
+            ? root / path.RelativeTo(clone)
+        : null;
+
+    private AbsPath? SourceOf(ProgramCall program, string text, AbsPath? linkFolder)
+    {
+        var named = program.PathOf(text);
+        AbsPath?[] candidates =
+        [
+            linkFolder is { } folder && ScriptFiles.PathOf(text, folder.Value) is { } relative
+                ? InRepository(relative)
+                : null,
+            named is { } path ? InRepository(path) : null,
+            // A script in a folder may count on being started there.
+            named?.IsBelow(root) == true
+                ? AbsPath.From(program.At.File).Parent / named.Value.RelativeTo(root)
+                : null,
+            .. named is { } spelled && !spelled.IsWithin(root) && program.Name.EndsWith("ln", StringComparison.Ordinal)
+                ? EndsOf(spelled)
+                : [],
+        ];
+        return candidates.FirstOrDefault(candidate =>
+            candidate is { } found && found.IsWithin(root) && FileSystem.Exists(found)
+        );
+    }
+
+    // Whatever the clone is called, a link to it ends in a path that the repository has.
+    private IEnumerable<AbsPath?> EndsOf(AbsPath path) =>
+        NamedLinks.Portable(path.Value, repository.Machine)?.Split('/')
+            is ["~", not (".config" or ".local" or ".cache" or "Library") and var first, .. var rest]
+        && ProgramCatalogue.OwnerOf($"~/{first}") is null
+        && !ProgramCatalogue.Programs.Any(program => program.Plugins.Contains($"~/{first}"))
+            ? Enumerable
+                .Range(0, Math.Min(rest.Length, 4))
+                .Select(skip => (AbsPath?)(root / string.Join('/', rest[skip..])))
+            : [];
+
+    private AbsPath? TargetOf(ProgramCall program, string text)
+    {
+        if (program.PathOf(text) is not { } path)
+            return null;
+        // The clone's parent is home, wherever the clone is kept here.
+        if (text.StartsWith("..", StringComparison.Ordinal) && !path.IsWithin(root) && path.IsWithin(root.Parent))
+            path = places.Home / path.RelativeTo(root.Parent);
+        return InRepository(path) is null && NamedLinks.Portable(path.Value, repository.Machine) is { } portable
+            ? places.Target(portable)
+            : null;
+    }
+
+    private void Transfer(ProgramCall program)
+    {
+        var isLink = program.Name.EndsWith("ln", StringComparison.Ordinal);
+        var flags = new CommandFlags(
+            program.Arguments,
+            program.Name == "rsync"
+                ? "--exclude --exclude-from --include --filter -f -e --backup-dir --suffix"
+                : "-t --target-directory -S -m --mode -o -g"
+        );
+        var (sources, into) = (flags.Operands, flags.Values("-t", "--target-directory").FirstOrDefault());
+        var destination = into
+            ?? (
+                sources.Count > 1 ? sources[^1]
+                : isLink ? "."
+                : null
+            );
+        sources = into is null && sources.Count > 1 ? sources[..^1] : sources;
+        if (destination is null || (program.Name == "rsync" && flags.Has("-n", "--dry-run")))
+            return;
+        if (isLink && sources.Append(destination).Any(text => text.Length > 0 && program.PathOf(text) is null))
+            Unclear.Add(program.At);
+        if (TargetOf(program, destination) is not { } to)
+            return;
+        foreach (var text in sources)
+        {
+            var isInto = into is not null || sources.Count > 1 || !(places.IsAppFolder(to) || !places.IsPersonal(to));
+            if (
+                SourceOf(program, text, isLink && !flags.Has("-r", "--relative") ? (isInto ? to : to.Parent) : null)
+                    is not { } source
+                || FileSystem.Status(source).IsFolder && source.Name == ".git"
+            )
+                continue;
+            var isFolder = FileSystem.IsFolder(source);
+            var isContents =
+                isFolder
+                && !isLink
+                && (Utilities.NameOf(text) == "." || (program.Name == "rsync" && text.EndsWith('/')));
+            // A folder that is linked onto one of its own name is meant to take its place.
+            isInto |=
+                (
+                    destination.EndsWith('/')
+                    || folders.Contains(to)
+                    || (program.Name == "rsync" && isFolder)
+                    || (!isFolder && IsKnownFolder(to))
+                )
+                && !(
+                    isFolder
+                    && (to.Name.TrimStart('.') == source.Name.TrimStart('.') || (isLink && flags.Has("-n", "-h")))
+                );
+            var isOnto =
+                isContents
+                || !isInto
+                || flags.Has("-T", "--no-target-directory")
+                || (isFolder && to.Name == source.Name);
+            Add(
+                new(source, isOnto ? to : places.Target($"{places.Portable(to)}/{source.Name}"), program.At)
+                {
+                    IsLink = isLink,
+                    Excluded =
+                    [
+                        .. flags.Values("--exclude"),
+                        .. flags.Values("--exclude-from").SelectMany(file => LinesOf(program, file)),
+                    ],
+                    Doubts = program.Doubts,
+                }
+            );
+        }
+    }
+
+    private bool IsKnownFolder(AbsPath path) =>
+        path.Parent == places.ConfigHome
+        && !path.Name.Contains('.')
+        && !path.Name.EndsWith("rc", StringComparison.Ordinal)
+        && ProgramCatalogue.OwnerOf(places.Portable(path)) is not null;
+
+    private string[] LinesOf(ProgramCall program, string file) =>
+        SourceOf(program, file, null) is { } list ? ScriptFiles.Read(list)?.Split('\n') ?? [] : [];
+
+    private void Stow(ProgramCall program)
+    {
+        var flags = new CommandFlags(program.Arguments, "-d --dir -t --target --ignore --defer --override");
+        if (
+            flags.Has("-n", "--no", "--simulate", "--version", "-V")
+            || (flags.Has("-D", "--delete") && !flags.Has("-S", "--stow"))
+        )
+            return;
+        var (options, dir, target) = (
+            StowOptions.Read(repository),
+            flags.Values("-d", "--dir").LastOrDefault(),
+            flags.Values("-t", "--target").LastOrDefault()
+        );
+        var folder =
+            dir is null && options.Folder != root
+                ? options.Folder
+                : SourceOf(program, dir ?? ".", null) ?? (dir is null && program.PathOf(".") is not null ? root : null);
+        var to = target is null
+            ? places.Target(options.Target + (options.Target == "" ? "/" : ""))
+            : TargetOf(program, target);
+        if (folder is null || to is null || flags.Operands.Exists(name => program.PathOf(name) is null))
+            Unclear.Add(program.At);
+        if (folder is not { } packages || to is not { } place)
+            return;
+        options = options with
+        {
+            Folder = packages,
+            Target = places.Portable(place).TrimEnd('/'),
+            Dotfiles = options.Dotfiles || flags.Has("--dotfiles"),
+            Ignore =
+            [
+                .. options.Ignore,
+                .. flags.Values("--ignore").Where(ScriptState.IsKnown).Select(pattern => (pattern, program.At)),
+            ],
+        };
+        foreach (
+            var package in flags.Operands.Select(name => ScriptFiles.PathOf(name, packages.Value)).OfType<AbsPath>()
+        )
+        {
+            if (
+                package == packages
+                    ? FileSystem.IsFolder(package)
+                    : package.IsBelow(root)
+                        && StowLayout.IsPackage(
+                            new(package.Name, FileSystem.IsFolder(package)),
+                            options with
+                            {
+                                Folder = package.Parent,
+                            }
+                        )
+            )
+                Add(new(package, place, program.At) { Stow = options, Doubts = program.Doubts });
+        }
+    }
+
+    private void Add(Placing placing)
+    {
+        var (target, os) = (places.Portable(placing.Target), repository.Machine.Facts.Os);
+        if (!places.IsPersonal(placing.Target))
+            Outside.Add(placing);
+        else if (
+            (os == "macos" || !target.StartsWith("~/Library/", StringComparison.Ordinal))
+            && !IsBackup(target)
+            && !(placing.Source == root && placing.IsLink && placing.Target.Parent == places.Home)
+        )
+            Placings.Add(placing);
+        folders.UnionWith(placing.Target.Ancestors());
+    }
+
+    private static bool IsBackup(string target) =>
+        target.Split('/', '.', '_', '-').Any(word => word is "backup" or "backups" or "bak" or "cache" or "Trash");
+}

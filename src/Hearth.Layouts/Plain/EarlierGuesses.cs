@@ -1,0 +1,38 @@
+using Hearth.Config.Model;
+using Hearth.Engine.Resources;
+using Hearth.Engine.State;
+using Hearth.Host;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Reading;
+
+namespace Hearth.Layouts.Plain;
+
+/// <summary>What hearth has put in this home from a repository before. It stays, though nothing says any more that it should.</summary>
+internal static class EarlierGuesses
+{
+    public static IEnumerable<FileEntry> In(RepositoryFolder repository)
+    {
+        var (root, store) = (repository.Root, new StateStore(repository.Machine.Places, []));
+        var real = FileSystem.Resolve(root);
+        foreach (var (path, entry) in store.ReadManifest())
+        {
+            var from = entry.Source
+                ?? (
+                    entry.Written is { IsLink: true, Value: { } to } && Path.IsPathRooted(to) ? AbsPath.From(to) : null
+                );
+            if (
+                entry is { Kind: Kind.File, Written.Exists: true, Parts: [], IsSecret: false }
+                && from is { } named
+                && (
+                    named.IsBelow(root) ? named
+                    : named.IsBelow(real) ? root / named.RelativeTo(real)
+                    : (AbsPath?)null
+                )
+                    is { } source
+                && FileSystem.Exists(source)
+                && FileSystem.Exists(path)
+            )
+                yield return new(store.Familiar(path), source, entry.Topic, root);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Hearth.Config.Model;
+using Hearth.Config.Patterns;
+using Hearth.Config.Sections;
+using Hearth.Host;
+using Hearth.Host.Machines;
+using Hearth.Host.Storage;
+using Hearth.Layouts.Installers;
+using Hearth.Layouts.Reading;
+using Hearth.Layouts.Stow;
+
+namespace Hearth.Layouts.Plain;
+
+/// <summary>Lists the files that a piece of evidence stands for.</summary>
+internal sealed class PlacedFiles(RepositoryFolder repository)
+{
+    private readonly AbsPath root = repository.Root;
+    private readonly Places places = repository.Machine.Places;
+
+    public IEnumerable<FileEntry> Of(Placing placing)
+    {
+        var (source, target) = (placing.Source, placing.Target);
+        if (source.Parent == root && IsForRepository(source.Name))
+            return [];
+        if (placing.Stow is { } options)
+            return Stowed(source, options);
+        // A sample is there to be filled in, and that must not reach the repository.
+        if (!FileSystem.IsFolder(source))
+            return
+            [
+                !placing.IsLink
+                && source.Name != target.Name
+                && source.Name.Split('.', '-', '_').Intersect(["example", "sample", "template", "dist"]).Any()
+                    ? Entry(source, target) with
+                    {
+                        Placement = Placement.Copy,
+                        OnlyIfAbsent = true,
+                    }
+                    : Entry(source, target),
+            ];
+        if (
+            placing.IsLink
+            && source != root
+            && places.IsAppFolder(target)
+            && !places.AlwaysPrivate.Contains(target)
+            && target != places.Config
+        )
+            return FileSystem.List(source).Count == 0 ? [] : [Entry(source, target)];
+        var excluded = new IgnoreList(placing.Excluded);
+        return Below(source, target, (path, isFolder) => excluded.Ignores(path, isFolder));
+    }
+
+    public IEnumerable<FileEntry> Of(Recognition known) =>
+        !FileSystem.IsFolder(known.Source)
+            ? [Entry(known.Source, places.Target(known.Place))]
+            : Below(known.Source, places.Target(known.Place), (path, isFolder) =>
+                known.Program?.IsData(path, isWanted: false) == true
+                || (
+                    !path.Contains('/')
+                    && !isFolder
+                    && Clutter.ReasonFor(new(path, false)) == "installer"
+                    && path.Contains("install")
+                )
+            );
+
+    /// <summary>What a loop over the whole repository picks up though nobody means it for a home.</summary>
+    private static bool IsForRepository(string name) =>
+        name is ".github" or ".gitmodules" or ".stowrc" or StowIgnore.LocalFile
+        || (
+            Clutter.ReasonFor(new(name, false))
+                is Clutter.GitData
+                    or "hearth's own"
+                    or "licence"
+                    or "documentation"
+                    or "installer"
+            && name is not ("CLAUDE.md" or "AGENTS.md")
+            && (
+                !name.EndsWith(".sh", StringComparison.Ordinal) || Clutter.ReasonFor(new(name[..^3], false)) is not null
+            )
+        );
+
+    private IEnumerable<FileEntry> Stowed(AbsPath package, StowOptions options)
+    {
+        var stow = new StowIgnore(package, options, repository.Machine);
+        options = options with { Dotfiles = options.Dotfiles || FileSystem.List(package).Any(StowLayout.IsDotName) };
+        return from path in SourceFiles.Walk(package, (path, _) =>
+                stow.Ignores(path) || (package == root && IsForRepository(path))
+            )
+            let entry = Entry(package / path, options.TargetOf(options.Translate(path), places))
+            select package == options.Folder ? entry : entry with { Topic = package.Name };
+    }
+
+    private IEnumerable<FileEntry> Below(AbsPath folder, AbsPath target, SourceFiles.Filter skip) =>
+        SourceFiles
+            .Walk(folder, (path, isFolder) => skip(path, isFolder) || (folder == root && IsForRepository(path)))
+            .Select(path =>
+                Entry(folder / path, target == places.Home ? SourceFiles.InHome(places, path) : target / path)
+            );
+
+    private FileEntry Entry(AbsPath source, AbsPath target) =>
+        new(target, source, TopicNames.For(target, places), root);
+}
