@@ -28,6 +28,7 @@ internal sealed class Folders(PlanDraft draft)
 {
     private static readonly Dictionary<string, string> Nothing = [];
     private readonly Dictionary<AbsPath, AbsPath> resolved = [];
+    private readonly Dictionary<AbsPath, FileStatus> statuses = [];
     private readonly Dictionary<AbsPath, Folder> prepared = [];
     private readonly Dictionary<AbsPath, Folder> planned = [];
     private readonly AbsPath state = draft.Store.Places.State;
@@ -44,8 +45,16 @@ internal sealed class Folders(PlanDraft draft)
     {
         if (resolved.TryGetValue(folder, out var real))
             return real;
-        return resolved[folder] = folder.IsRoot ? folder : FileSystem.Resolve(Resolve(folder.Parent), folder.Name);
+        return resolved[folder] =
+            folder.IsRoot ? folder
+            : Resolve(folder.Parent) is var parent && StatusOf(parent / folder.Name).IsLink
+                ? FileSystem.Resolve(parent, folder.Name)
+            : parent / folder.Name;
     }
+
+    /// <summary>What is at a folder's real path. Following it, guarding it and planning it all ask.</summary>
+    public FileStatus StatusOf(AbsPath real) =>
+        statuses.TryGetValue(real, out var known) ? known : statuses[real] = FileSystem.Status(real);
 
     /// <summary>Where a folder will be, planning nothing for it.</summary>
     public Folder Locate(AbsPath folder) => prepared.GetValueOrDefault(folder) ?? new(Resolve(folder));
@@ -91,9 +100,9 @@ internal sealed class Folders(PlanDraft draft)
 
     private Folder Decide(AbsPath folder, AbsPath real, Folder parent, Kind kind)
     {
-        var found = parent.Look(real);
-        if (found.State.IsFolder)
+        if (parent.Seeds is null && StatusOf(real).IsFolder)
             return new(real);
+        var found = parent.Look(real);
 
         var entry = draft.Manifest.GetValueOrDefault(real);
         var isOwn = found.State.Exists && (parent.OwnsSeeds || (entry is not null && found.State.Holds(entry.Written)));

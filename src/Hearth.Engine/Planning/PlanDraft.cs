@@ -182,5 +182,5 @@ internal sealed class PlanDraft
             ? realRepositories.Any(root => SameFile.Is(root, real))
             : !Folders.IsNew(real)
                 && !Folders.IsNew(real.Parent)
-                && repositoryIdentities.Contains(FileSystem.Status(real).Identity);
+                && repositoryIdentities.Contains(Folders.StatusOf(real).Identity);
 }

@@ -36,12 +36,16 @@ public static class Planner
         var whole = Overlaps.Settle(resources, draft.Store.Places);
         var parts = resources.OfType<PartResource>().ToLookup(part => part.Target);
         draft.Expect(whole.Count);
+        var (all, looks) = (whole.Values.ToList(), new PathObservation?[whole.Count]);
+        // Reading the links and copies that are in place is most of a repeated apply. A copy takes as long as several links.
+        Workers.EachIndex(
+            draft.Manifest.Count > 0 ? all.Count : 0,
+            i => looks[i] = LookAhead(all[i]),
+            batch: all is [FileResource, ..] ? 32 : 128
+        );
         PrepareFolders(draft, whole, parts);
 
         var partPlanner = new PartPlanner(draft);
-        var (all, looks) = (whole.Values.ToList(), new PathObservation?[whole.Count]);
-        // Reading the links and copies that are in place is most of a repeated apply.
-        Workers.EachIndex(draft.Manifest.Count > 0 ? all.Count : 0, i => looks[i] = LookAhead(all[i]));
         foreach (var (i, resource) in all.Index())
         {
             var inside = parts.Count > 0 && parts.Contains(resource.Target) ? parts[resource.Target].ToList() : null;

@@ -93,7 +93,10 @@ public sealed class ChezmoiCipher(Configuration configuration, AbsPath ownKey)
 
     private byte[] Run(FileEntry entry, string tool, string[] words, byte[] input, string purpose)
     {
-        var machine = config.Machine.With(Terminal());
+        var machine = config.Machine.With([
+            .. Terminal(),
+            .. configuration.Code.For(entry.Repository) == Permit.Granted ? config.Variables.Value : [],
+        ]);
         // The config may be the repository's, and so may choose the program and all that it does.
         if (!Program(tool).SequenceEqual([tool]))
             WithheldException.ThrowIfRefused(

@@ -95,7 +95,7 @@ public sealed class DecryptedText
 
     private static bool IsReadable(AbsPath file) => FileSystem.IsFile(file) && FileSystem.CanRead(file);
 
-    private static bool IsEncrypted(AbsPath? source) => Path.GetExtension(source?.Name) == ".age";
+    private static bool IsEncrypted(AbsPath? source) => Path.GetExtension(source?.Name) is ".age" or ".asc";
 
     private static string? TextOf(AbsPath? path)
     {

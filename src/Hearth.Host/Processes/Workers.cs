@@ -66,9 +66,8 @@ public static class Workers
     }
 
     /// <summary>The same for many quick calls to the file system, which pay for a thread only by the hundred.</summary>
-    public static void EachIndex(int count, Action<int> work)
+    public static void EachIndex(int count, Action<int> work, int batch = 128)
     {
-        const int batch = 128;
         const int mostThreads = 4;
         Each(
             [.. Enumerable.Range(0, (count + batch - 1) / batch)],

@@ -20,12 +20,10 @@ internal sealed class ChezmoiWriter(AbsPath root, AbsPath source, Places places)
             return null;
         var (folder, isLiteral) = FolderFor(wish.Target.Parent, wish.MovedFolders);
         var config = configuration.Chezmoi ?? new(TableNode.Empty, configuration.Machine);
+        // A folder follows its files, and any other entry with no content is a line in some list.
+        if (wish.Old is { Placement: Placement.Folder or Placement.Absent } bare && !IsMarker(bare))
+            return bare.Source;
         var old = wish.Old is { } entry && entry.Source.IsBelow(source) ? entry : null;
-        if (
-            old is { Placement: Placement.Folder or Placement.Absent }
-            && (old.Source.Name[0] == '.' || FileSystem.IsFolder(old.Source))
-        )
-            return old.Source;
 
         var name = NameOf(old, wish, config)
             .With(Marks.Template, wish.IsTemplate)
@@ -160,15 +158,16 @@ internal sealed class ChezmoiWriter(AbsPath root, AbsPath source, Places places)
     /// <summary>The files that stand for an entry with no content.</summary>
     private static IEnumerable<SideEdit> Markers(IEnumerable<FileEntry> removed) =>
         from entry in removed
-        where
-            entry.Placement is Placement.Folder or Placement.Absent
-            && entry.Source.Name[0] != '.'
-            && !ConfigFiles.IsMain(entry.Source.Name)
-        from marker in FileSystem.IsFolder(entry.Source)
+        from marker in IsMarker(entry) ? [entry.Source]
+        : entry.Placement is Placement.Folder or Placement.Absent
             ? FileSystem.FilesBelow(entry.Source, inner => inner.Name[0] != '.').Where(IsKeeper)
-            : [entry.Source]
-        where !marker.IsWithin(entry.Repository / ConfigFiles.Folder) && marker.IsBelow(entry.Repository)
+        : []
         select new SideEdit(marker);
+
+    private static bool IsMarker(FileEntry entry) =>
+        entry.Placement == Placement.Absent
+        && ChezmoiName.OfFile(entry.Source.Name).Has(Marks.Remove)
+        && FileSystem.IsFile(entry.Source);
 
     private static bool IsKeeper(AbsPath file) => file.Name is ".keep" or ".gitkeep";
 

@@ -67,11 +67,7 @@ public sealed class AddPlanner(CommandTransaction transaction, DesiredState desi
             && !known.Exists(entry => entry.Target == path && entry.Placement == Placement.Link)
         )
             options.Track(repository, path);
-        foreach (
-            var entry in known.Where(entry =>
-                repository.Writer is null || entry.Placement is not (Placement.Folder or Placement.Absent)
-            )
-        )
+        foreach (var entry in known.Where(entry => repository.Writer is null || entry.Placement != Placement.Folder))
         {
             if (!FileSystem.Exists(entry.Target))
                 DropIfOnceApplied(entry);

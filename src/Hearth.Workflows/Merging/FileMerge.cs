@@ -118,5 +118,5 @@ internal sealed class FileMerge
             );
     }
 
-    private void Store(byte[] plain) => merge.Resolve(overlap, IsEncrypted ? vault.Encrypt(plain) : plain);
+    private void Store(byte[] plain) => merge.Resolve(overlap, IsEncrypted ? vault.Encrypt(Name, plain) : plain);
 }

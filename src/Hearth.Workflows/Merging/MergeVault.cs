@@ -20,10 +20,21 @@ internal sealed class MergeVault(Workspace workspace, Merge merge)
         using var scratch = new Scratch();
         var file = scratch.Folder / Path.GetFileName(name);
         File.WriteAllBytes(file.Value, stored);
-        return Vault.Decrypt(file);
+        return ChezmoisFor(name) is { } cipher
+            ? cipher.Decrypt(new(file, file, "", workspace.Root))
+            : Vault.Decrypt(file);
     }
 
-    public byte[] Encrypt(byte[] plain) => Vault.Encrypt(plain);
+    public byte[] Encrypt(string name, byte[] plain) =>
+        ChezmoisFor(name)?.Encrypt(new(workspace.Root / name, workspace.Root / name, "", workspace.Root), plain)
+        ?? Vault.Encrypt(plain);
+
+    // Its keys and recipients are in chezmoi's config.
+    private ChezmoiCipher? ChezmoisFor(string name) =>
+        Path.GetFileName(name).Contains("encrypted_", StringComparison.Ordinal)
+        && workspace.Load() is { Chezmoi.Encryption: not null } configuration
+            ? new Vault(configuration).Chezmois
+            : null;
 
     private static List<string> RecipientsIn(IEnumerable<(string Name, byte[] Bytes)> configs) =>
         [

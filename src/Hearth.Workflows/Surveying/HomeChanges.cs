@@ -36,6 +36,7 @@ public sealed record HomeChanges
         DesiredState desired,
         Plan plan,
         List<FileEntry> closedLinks,
+        Dictionary<AbsPath, List<FolderEntry>> listed,
         Func<GitStatus?> status
     )
     {
@@ -56,7 +57,7 @@ public sealed record HomeChanges
             plan.Manifest.Where(pair => pair.Value.Kind == Kind.Package && !pair.Value.Written.IsFolder)
                 .Select(pair => workspace.Store.Familiar(pair.Key))
         );
-        var found = new NewFiles(workspace, desired.Configuration, applied, known);
+        var found = new NewFiles(workspace, desired.Configuration, applied, known, listed);
         var renamed = new RenameSearch(workspace, known).Find(
             missing,
             found.Tracked,

@@ -20,6 +20,7 @@ internal sealed class NewFiles
     private readonly Places places;
     private readonly IReadOnlySet<AbsPath> known;
     private readonly HashSet<AbsPath> folders = [];
+    private readonly Dictionary<AbsPath, List<FolderEntry>> listed;
     private readonly IgnoreList ignore;
     private readonly List<AbsPath> excluded;
 
@@ -29,10 +30,16 @@ internal sealed class NewFiles
         Workspace workspace,
         Configuration configuration,
         IEnumerable<AbsPath> applied,
-        IReadOnlySet<AbsPath> known
+        IReadOnlySet<AbsPath> known,
+        Dictionary<AbsPath, List<FolderEntry>> listed
     )
     {
-        (places, this.known, ignore) = (workspace.Session.Places, known, new(configuration.Root.Texts("ignore")));
+        (places, this.known, this.listed, ignore) = (
+            workspace.Session.Places,
+            known,
+            listed,
+            new(configuration.Root.Texts("ignore"))
+        );
         var options = FileKeys
             .Read(configuration.Root, configuration.Machine)
             .Where(option => option.IsOff)
@@ -80,6 +87,16 @@ internal sealed class NewFiles
 
     public List<Unmanaged> Noted { get; } = [];
 
+    /// <summary>Lists the folders that will most likely be searched, which need not wait for the plan.</summary>
+    public static Dictionary<AbsPath, List<FolderEntry>> ListAhead(Configuration configuration) =>
+        configuration
+            .Files.Select(entry => entry.Target.Parent)
+            .Distinct()
+            .Where(configuration.Machine.Places.IsAppFolder)
+            .ToDictionary(folder => folder, List);
+
+    private static List<FolderEntry> List(AbsPath folder) => FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
+
     // Through a folded folder, a new file has landed in the repository already.
     private static bool IsInRepository(Workspace workspace, AbsPath folder) =>
         workspace.Roots.Any(root => SameFile.LeadsInto(folder, root));
@@ -89,9 +106,7 @@ internal sealed class NewFiles
         places.IsAppFolder(folder) && !places.AlwaysPrivate.Any(folder.IsWithin);
 
     private List<AbsPath> Entries(AbsPath folder) =>
-        FileSystem.CanList(folder)
-            ? FileSystem.List(folder).ConvertAll(entry => folder / entry.Name).FindAll(IsStranger)
-            : [];
+        (listed.GetValueOrDefault(folder) ?? List(folder)).ConvertAll(entry => folder / entry.Name).FindAll(IsStranger);
 
     private bool IsStranger(AbsPath path) =>
         !known.Contains(path)

@@ -82,8 +82,11 @@ public sealed record Survey(DesiredState Desired, Plan Plan, HomeChanges Home, L
     /// <param name="repositories">From <see cref="RepositoryState.Start"/>, called before the configuration was read.</param>
     public static Survey Of(DesiredState desired, List<Lazy<RepositoryState?>> repositories)
     {
-        var (plan, closed) = Workers.Both(() => desired.Plan(), () => ModeEdits.ClosedLinks(desired));
-        var home = HomeChanges.Find(desired, plan, closed, () => repositories[^1].Value?.Status);
+        var (plan, (closed, listed)) = Workers.Both(
+            () => desired.Plan(),
+            () => (ModeEdits.ClosedLinks(desired), NewFiles.ListAhead(desired.Configuration))
+        );
+        var home = HomeChanges.Find(desired, plan, closed, listed, () => repositories[^1].Value?.Status);
         return new(desired, plan, home, [.. repositories.Select(state => state.Value).OfType<RepositoryState>()]);
     }
 

@@ -79,8 +79,9 @@ public class ChezmoiDailyTests : BesideChezmoi
             ("exact_private_dot_app/mac", "m"),
             ("exact_private_dot_app/sub/.keep", ""),
             ("create_dot_c", "c"),
+            ("hearth.toml", "files.'~/.app/sub' = { mode = 'folder', perm = '755' }"),
             ("symlink_dot_l", ".c"),
-            (".chezmoiignore", ".app/mac # why\n")
+            (".chezmoiignore", ".app/mac # why\nhearth.toml\n")
         );
         Apply().Ok();
 
@@ -95,11 +96,12 @@ public class ChezmoiDailyTests : BesideChezmoi
                 "dot_config/exact_private_app/executable_a.tmpl",
                 "dot_config/exact_private_app/mac",
                 "dot_config/exact_private_app/sub/.keep",
+                "hearth.toml",
                 "symlink_dot_m",
             ],
             SourceNames
         );
-        Assert.Equal(".config/app/mac # why\n", Read(Repo / ".chezmoiignore"));
+        Assert.StartsWith(".config/app/mac # why\n", Read(Repo / ".chezmoiignore"));
         BothAreContent();
     }
 

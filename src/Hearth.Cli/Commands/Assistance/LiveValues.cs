@@ -33,9 +33,9 @@ internal static class LiveValues
     private static IEnumerable<(string, string)> Find(CommandCall call, string kind) =>
         kind switch
         {
-            "TOPIC" => Plain(Workspace.Find(call.Session).Load().Topics),
+            "TOPIC" => Plain(Quiet(call).Load().Topics),
             "PROFILE" => Described(Settings(call).Profiles, "about"),
-            "PACKAGE" => Described(Workspace.Find(call.Session).LoadPackages().Root.Table("packages"), "about"),
+            "PACKAGE" => Described(Quiet(call).LoadPackages().Root.Table("packages"), "about"),
             "ALIAS" => new ShellSetup(Settings(call)).Settings.Root is var root
                 ? Described(root.Table("aliases"), "run").Concat(Described(root.Table("dirs"), "path"))
                 : [],
@@ -53,6 +53,9 @@ internal static class LiveValues
                 .Select(entry => ($"{entry.Number}", HistoryWorkflow.Title(entry))),
             _ => [],
         };
+
+    // Pressing Tab must not start a password manager.
+    private static Workspace Quiet(CommandCall call) => Workspace.Find(call.Session) with { Permit = Permit.Never };
 
     private static Configuration Settings(CommandCall call) => Workspace.Find(call.Session).Load(settingsOnly: true);
 
