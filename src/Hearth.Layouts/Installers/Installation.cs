@@ -18,52 +18,14 @@ internal sealed partial class Installation
     public Installation(RepositoryFolder repository)
     {
         this.repository = repository;
-        var files = repository
-            .Entries.FindAll(entry => !entry.LeadsToFolder)
-            .ConvertAll(entry => repository.Root / entry.Name);
-        var inner =
-            from folder in repository.Entries
-            where
-                folder.IsFolder
-                && folder.Name is not (".git" or ".github" or ".config")
-                && IsWanted(folder.Name)
-                && FileSystem.CanList(repository.Root / folder.Name)
-            from entry in FileSystem.List(repository.Root / folder.Name)
-            where !entry.LeadsToFolder && (InstallerName().IsMatch(entry.Name) || InstallerName().IsMatch(folder.Name))
-            select repository.Root / folder.Name / entry.Name;
-        var scripts = files.FindAll(file =>
-            InstallerName().IsMatch(file.Name)
-            || (file.Name[0] != '.' && file.Name.EndsWith(".sh", StringComparison.Ordinal))
-        );
-        foreach (
-            var file in files.Where(file =>
-                file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile"
-            )
-        )
-            Read(file, reader => Recipes(reader, file));
-        foreach (
-            var script in scripts
-                .OrderBy(file => !InstallerName().IsMatch(file.Name))
-                .ThenBy(file => file.Name.Length)
-                .Concat(inner)
-                .Where(file => IsWanted(file.Name))
-                .Take(MostScripts)
-        )
-            ReadScript(script);
-        foreach (
-            var page in files.Where(file =>
-                file.Name.Split('.')[0].ToLowerInvariant() is "readme" or "install"
-                    && Path.GetExtension(file.Name) is ".md" or ".markdown" or ".org" or ".txt" or ".rst" or ".MD"
-                || file.Name == "README"
-            )
-        )
-        {
-            if (ScriptFiles.Read(page) is { } text && Verb().IsMatch(text))
-                Read(page, reader =>
-                    reader.Follow(Readme.Commands(text, IsWanted), new(page.Value, 1), repository.Root)
-                );
-        }
-    }
+        var files = repository.Entries.FindAll(entry => !entry.LeadsToFolder).ConvertAll(entry => repository.Root / entry.Name);
+foreach (var file in files.Where(IsTaskFile))
+    Read(file, reader => Recipes(reader, file));
+foreach (var script in ScriptsAmong(files).Concat(ScriptsInFolders()).Where(file => IsWanted(file.Name)).Take(MostScripts))
+    ReadScript(script);
+foreach (var page in files.Where(IsInstructions))
+    Read(page, reader => reader.Follow(Readme.Commands(ScriptFiles.Read(page) ?? "", IsWanted), new(page.Value, 1), repository.Root));
+}
 
     public IReadOnlyList<Placing> Placings => placings.Values;
 
@@ -75,7 +37,20 @@ internal sealed partial class Installation
     /// <summary>The scripts that were followed.</summary>
     public HashSet<AbsPath> Scripts { get; } = [];
 
-    /// <summary>Whether a script speaks of a name: it may leave that out on purpose, or place it on another system.</summary>
+    /// <summary>Whether any script or page has the word.</summary>
+public bool NamesStow { get; private set; }
+
+public bool PutsOutside(AbsPath source) => Outside.Exists(placing => source.IsWithin(placing.Source));
+
+/// <summary>As <see cref="Mentions"/>, but a folder at the top counts only in a path: "nvim" alone may be a package to install.</summary>
+public bool SpeaksOf(AbsPath source)
+{
+    var path = source.RelativeTo(repository.Root);
+    var isBareFolder = !path.Contains('/') && FileSystem.IsFolder(source);
+    return Mentions(path) && (!isBareFolder || texts.Exists(text => text.Contains($"/{path}") || text.Contains($"{path}/")));
+}
+
+/// <summary>Whether a script that places files has a name as a word.</summary>
     public bool Mentions(string name) =>
         texts.Exists(text =>
             text.Contains(name, StringComparison.Ordinal)
@@ -103,7 +78,28 @@ internal sealed partial class Installation
             && !words.Exists(word => Undoing().IsMatch(word));
     }
 
-    private void ReadScript(AbsPath script)
+    private static bool IsTaskFile(AbsPath file) => file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile";
+
+private static bool IsInstructions(AbsPath file) =>
+    file.Name.ToLowerInvariant().Split('.') is ["readme"] or ["readme" or "install", .., "md" or "markdown" or "org" or "txt" or "rst"];
+
+/// <summary>The likeliest installer comes first.</summary>
+private static IEnumerable<AbsPath> ScriptsAmong(List<AbsPath> files) =>
+    from file in files
+    let isNamed = InstallerName().IsMatch(file.Name)
+    where isNamed || (file.Name[0] != '.' && file.Name.EndsWith(".sh", StringComparison.Ordinal))
+    orderby !isNamed, file.Name.Length
+    select file;
+
+private IEnumerable<AbsPath> ScriptsInFolders() =>
+    from folder in repository.Entries
+    where folder.IsFolder && folder.Name is not (".git" or ".github" or ".config") && IsWanted(folder.Name)
+    where FileSystem.CanList(repository.Root / folder.Name)
+    from entry in FileSystem.List(repository.Root / folder.Name)
+    where !entry.LeadsToFolder && (InstallerName().IsMatch(entry.Name) || InstallerName().IsMatch(folder.Name))
+    select repository.Root / folder.Name / entry.Name;
+
+private void ReadScript(AbsPath script)
     {
         if (Scripts.Contains(script) || !ScriptReader.IsShellScript(script) || repository.Checkouts.Hold(script))
             return;
@@ -131,23 +127,16 @@ internal sealed partial class Installation
     /// <returns>Whether it places anything.</returns>
     private bool Read(AbsPath file, Action<InstallerReader> read)
     {
-        var reader = new InstallerReader(repository);
-        read(reader);
-        var isProse = Clutter.ReasonFor(new(file.Name, false)) == "documentation";
+        var (text, isProse) = (ScriptFiles.Read(file) ?? "", IsInstructions(file));
+NamesStow |= text.Contains("stow", StringComparison.OrdinalIgnoreCase);
+if (isProse && !Verb().IsMatch(text))
+    return false;
+var reader = new InstallerReader(repository);
+read(reader);
         var known = Placings.ToList();
         // Within one installer the last word counts; between them, the first. A README adds only what no script has placed.
-        foreach (
-            var rivals in reader
-                .Placings.Where(placing =>
-                    !(
-                        isProse
-                        && known.Exists(other =>
-                            placing.Source.IsWithin(other.Source) || other.Source.IsWithin(placing.Source)
-                        )
-                    )
-                )
-                .GroupBy(KeyOf)
-        )
+        bool IsNew(Placing placing) => !known.Exists(other => placing.Source.IsWithin(other.Source) || other.Source.IsWithin(placing.Source));
+foreach (var rivals in reader.Placings.Where(placing => !isProse || IsNew(placing)).GroupBy(KeyOf))
             placings.TryAdd(rivals.Key, (isProse ? rivals : rivals.Reverse()).MinBy(placing => placing.Doubts)!);
         Outside.AddRange(reader.Outside);
         Unclear.AddRange(

@@ -83,13 +83,13 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
         return null;
     }
 
-    private bool IsNamedLikeRepository(string name) =>
-        name.ToLowerInvariant().Replace("-", "").Replace("_", "").Trim('.') is var plain
-        && (
-            plain is "dots" or "dots.git" or "dot"
-            || plain.StartsWith("dotfiles", StringComparison.Ordinal) && !plain.Contains("old") && !plain.Contains("ba")
-            || (name == root.Name && name is not ("config" or ".config"))
-        );
+    private bool IsNamedLikeRepository(string name)
+{
+    var plain = name.ToLowerInvariant().Replace("-", "").Replace("_", "").Trim('.');
+    if (plain.StartsWith("dotfiles", StringComparison.Ordinal))
+        return name == root.Name || !(plain.Contains("old") || plain.Contains("ba"));
+    return plain is "dots" or "dots.git" or "dot" || (name == root.Name && plain != "config");
+}
 
     /// <summary>Authors name their repository by where they keep it.</summary>
     private AbsPath? InRepository(AbsPath path) =>
@@ -171,51 +171,39 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
             Unclear.Add(program.At);
         if (TargetOf(program, destination) is not { } to)
             return;
-        foreach (var text in sources)
-        {
-            var isInto = into is not null || sources.Count > 1 || !(places.IsAppFolder(to) || !places.IsPersonal(to));
-            if (
-                SourceOf(program, text, isLink && !flags.Has("-r", "--relative") ? (isInto ? to : to.Parent) : null)
-                    is not { } source
-                || FileSystem.Status(source).IsFolder && source.Name == ".git"
-            )
-                continue;
-            var isFolder = FileSystem.IsFolder(source);
-            var isContents =
-                isFolder
-                && !isLink
-                && (Utilities.NameOf(text) == "." || (program.Name == "rsync" && text.EndsWith('/')));
-            // A folder that is linked onto one of its own name is meant to take its place.
-            isInto |=
-                (
-                    destination.EndsWith('/')
-                    || folders.Contains(to)
-                    || (program.Name == "rsync" && isFolder)
-                    || (!isFolder && IsKnownFolder(to))
-                )
-                && !(
-                    isFolder
-                    && (to.Name.TrimStart('.') == source.Name.TrimStart('.') || (isLink && flags.Has("-n", "-h")))
-                );
-            var isOnto =
-                isContents
-                || !isInto
-                || flags.Has("-T", "--no-target-directory")
-                || (isFolder && to.Name == source.Name);
-            Add(
-                new(source, isOnto ? to : places.Target($"{places.Portable(to)}/{source.Name}"), program.At)
-                {
-                    IsLink = isLink,
-                    Excluded =
-                    [
-                        .. flags.Values("--exclude"),
-                        .. flags.Values("--exclude-from").SelectMany(file => LinesOf(program, file)),
-                    ],
-                    Doubts = program.Doubts,
-                }
-            );
-        }
-    }
+        var isFolderForSure = into is not null || sources.Count > 1 || (places.IsPersonal(to) && !places.IsAppFolder(to));
+// A link's text is read from the folder that the link is in.
+AbsPath? linkFolder = !isLink || flags.Has("-r", "--relative") ? null : isFolderForSure ? to : to.Parent;
+foreach (var text in sources)
+{
+    if (SourceOf(program, text, linkFolder) is not { Name: not ".git" } source)
+        continue;
+    var goesInside = GoesInside(program, flags, (text, source), (destination, to), isFolderForSure);
+    Add(new(source, goesInside ? places.Target($"{places.Portable(to)}/{source.Name}") : to, program.At)
+    {
+        IsLink = isLink,
+        Excluded = [.. flags.Values("--exclude"), .. flags.Values("--exclude-from").SelectMany(file => LinesOf(program, file))],
+        Doubts = program.Doubts,
+    });
+}
+}
+
+/// <summary>Whether a source keeps its name in the destination, rather than becoming it.</summary>
+private bool GoesInside(ProgramCall program, CommandFlags flags, (string Text, AbsPath Path) source, (string Text, AbsPath Path) to, bool isFolderForSure)
+{
+    var (isLink, isRsync) = (program.Name.EndsWith("ln", StringComparison.Ordinal), program.Name == "rsync");
+    var isToFolder = to.Text.EndsWith('/') || folders.Contains(to.Path);
+    if (flags.Has("-T", "--no-target-directory"))
+        return false;
+    if (!FileSystem.IsFolder(source.Path))
+        return isFolderForSure || isToFolder || IsKnownFolder(to.Path);
+    var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
+    if (isContents || to.Path.Name == source.Path.Name)
+        return false;
+    // A folder that is linked onto one of its own name is meant to take its place.
+    var replaces = to.Path.Name.TrimStart('.') == source.Path.Name.TrimStart('.') || (isLink && flags.Has("-n", "-h"));
+    return isFolderForSure || ((isToFolder || isRsync) && !replaces);
+}
 
     private bool IsKnownFolder(AbsPath path) =>
         path.Parent == places.ConfigHome
@@ -284,14 +272,13 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
     private void Add(Placing placing)
     {
         var (target, os) = (places.Portable(placing.Target), repository.Machine.Facts.Os);
-        if (!places.IsPersonal(placing.Target))
-            Outside.Add(placing);
-        else if (
-            (os == "macos" || !target.StartsWith("~/Library/", StringComparison.Ordinal))
-            && !IsBackup(target)
-            && !(placing.Source == root && placing.IsLink && placing.Target.Parent == places.Home)
-        )
-            Placings.Add(placing);
+        var isForMac = target.StartsWith("~/Library/", StringComparison.Ordinal);
+// A link such as ~/.dotfiles only gives the clone a second name.
+var isOwnName = placing.Source == root && placing.IsLink && placing.Target.Parent == places.Home;
+if (!places.IsPersonal(placing.Target))
+    Outside.Add(placing);
+else if ((os == "macos" || !isForMac) && !IsBackup(target) && !isOwnName)
+    Placings.Add(placing);
         folders.UnionWith(placing.Target.Ancestors());
     }
 

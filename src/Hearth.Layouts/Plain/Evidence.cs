@@ -4,228 +4,167 @@ using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Layouts.Installers;
 using Hearth.Layouts.Reading;
-using Hearth.Layouts.Scripts;
 using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Plain;
 
-/// <summary>Weighs, file by file, what an installer, the repository's shape and the catalogue say.</summary>
+/// <summary>Weighs, file by file, what an installer, the repository's shape and the catalogue say, in that order.</summary>
 internal sealed class Evidence
 {
+    /// <summary>A script that places fewer things than this may be for one corner of the repository only.</summary>
+    private const int FewPlacings = 5;
+
+    private const int DeepestLeftOver = 2;
+
     private readonly RepositoryFolder repository;
     private readonly AbsPath root;
     private readonly Installation installation;
-    private readonly List<FileEntry> entries = [];
-    private readonly Dictionary<AbsPath, AbsPath> sourceByTarget = [];
-    private readonly HashSet<AbsPath> sources = [];
-    private readonly HashSet<AbsPath> usedFolders = [];
+    private readonly LayoutContent? shaped;
+    private readonly ShapeWeight weight;
+    private readonly PlacedFiles files;
+    private readonly Placements placed;
     private readonly Dictionary<AbsPath, string> refused = [];
+
+    /// <summary>The folders that were placed as a whole, so that what they did not bring was meant to stay.</summary>
+    private readonly HashSet<AbsPath> settled = [];
 
     /// <param name="shaped">What the layout of that shape would make of it.</param>
     public Evidence(RepositoryFolder repository, string? shape, LayoutContent? shaped)
     {
-        (this.repository, root, installation) = (repository, repository.Root, new(repository));
-        var weight = new ShapeWeight(repository, shape, installation);
+        (this.repository, this.shaped, root) = (repository, shaped, repository.Root);
+        (installation, files, placed) = (new(repository), new(repository), new(root));
+        weight = new(repository, shape, installation);
         if (shaped is not null && weight.IsBeyondDoubt(shaped))
         {
             (Content, HasShape) = (shaped, true);
             return;
         }
-        Content = new()
-        {
-            HasAlternatives = true,
-            PlaceFor = (target, topic) =>
-                Beside(target) ?? (HasShape ? shaped!.PlaceFor(target, topic) : null) ?? NewPlace(target, topic),
-        };
-        var (files, known) = (
-            new PlacedFiles(repository),
-            new KnownNames(repository, installation.IsWanted).All().ToList()
-        );
+        Content = new() { HasAlternatives = true, PlaceFor = PlaceFor };
         var scope = new FileScope(new(repository.Machine, new(repository.Machine, null, [])), new([]), Content.Notices);
         var byShape = shaped?.Sets.SelectMany(set => set.List(scope)).ToList() ?? [];
-        foreach (var placing in installation.Placings.Where(placing => weight.Follows(placing, byShape)))
-            Add(files.Of(placing), placing.At.In(root), isRival: placing.Stow is not null);
-        var placed = new HashSet<AbsPath>(sources);
-        var isThorough = weight.IsThorough(byShape, placed);
-        foreach (var entry in byShape)
-        {
-            if (IsPlaced(entry.Source, placed))
-                HasShape |= sourceByTarget.GetValueOrDefault(entry.Target) == entry.Source;
-            else if (weight.Doubt(entry, known, isThorough) is { } doubt)
-                refused[entry.Source] = doubt;
-            else if (
-                !IsClaimed(entry.Target)
-                || !placed.Contains(sourceByTarget.GetValueOrDefault(entry.Target)) && shape == "stow"
-            )
-                HasShape |= Add([entry], reason: null, isRival: true);
-        }
-        var used = new HashSet<AbsPath>(usedFolders);
-        foreach (
-            var each in known.Where(each =>
-                !IsPlaced(each.Source, sources) && !used.Contains(each.Source) && !IsSpokenOf(each.Source)
-            )
-        )
-            Add(files.Of(each).Where(entry => !sources.Contains(entry.Source)), each.Reason, isRival: false);
-        Finish(shaped);
+        var known = new KnownNames(repository, installation.IsWanted).All().ToList();
+
+        FollowInstallers(installation.Placings.Where(placing => weight.Follows(placing, byShape)));
+        FollowShape(byShape, known, hasAlternatives: shape == "stow");
+        FollowNames(known.FindAll(each => !placed.Has(each.Source) && !placed.HasPartOf(each.Source)));
+        Finish();
     }
 
     public LayoutContent Content { get; }
 
     /// <summary>Whether some file went where the repository's shape says.</summary>
-    public bool HasShape { get; }
+    public bool HasShape { get; private set; }
 
     /// <summary>What placed the files; null if nothing did.</summary>
     public string? Summary =>
-        entries.Count == 0 && Content.Guesses.Count == 0 ? null
-        : installation.Placings.Count > 0
-            ? $"read from {Words.List(installation.Placings.Select(placing => AbsPath.From(placing.At.File).RelativeTo(root)).Distinct(), most: 3)}, not run"
-        : "it has well-known names";
+        placed.Entries.Count == 0 ? null
+        : installation.Placings.Count > 0 ? $"read from {Words.List(installation.Placings.Select(placing => AbsPath.From(placing.At.File).RelativeTo(root)).Distinct(), most: 3)}, not run"
+        : placed.Entries.Count > Content.Guesses.Count ? "it has well-known names"
+        : "it has been applied here before";
 
-    private static bool IsPlaced(AbsPath source, HashSet<AbsPath> placed) =>
-        placed.Count > 0 && source.Ancestors().Prepend(source).Any(placed.Contains);
-
-    private bool IsClaimed(AbsPath target) => target.Ancestors().Prepend(target).Any(sourceByTarget.ContainsKey);
-
-    private bool IsSpokenOf(AbsPath source) =>
-        installation.Outside.Exists(placing => source.IsWithin(placing.Source))
-        || (
-            installation.Unclear.Count == 0
-            && installation.Mentions(source.RelativeTo(root))
-            && (
-                source.Parent != root
-                || !FileSystem.IsFolder(source)
-                || installation.Mentions("/" + source.Name)
-                || installation.Mentions(source.Name + "/")
-                || IsInPath(source.Name)
-            )
-        );
-
-    private bool IsInPath(string name) =>
-        installation.Scripts.Any(script =>
-            ScriptFiles.Read(script)?.Contains("/" + name, StringComparison.Ordinal) == true
-        );
-
-    /// <param name="isRival">It may claim a target that another topic has, and the user then chooses.</param>
-    private bool Add(IEnumerable<FileEntry> found, string? reason, bool isRival)
+    private void FollowInstallers(IEnumerable<Placing> placings)
     {
-        var before = entries.Count;
-        foreach (var entry in found)
+        foreach (var placing in placings)
         {
-            if (
-                sourceByTarget.TryGetValue(entry.Target, out var other)
-                    ? !isRival || other == entry.Source
-                    : reason?.Contains(':') != true && !isRival && IsClaimed(entry.Target)
-            )
+            // Such a link is a fallback for a folder that an earlier line has made.
+            if (placing.IsLink && placed.HasPartOf(placing.Source) && placed.GoInto(placing.Target))
                 continue;
-            entries.Add(entry);
-            sourceByTarget.TryAdd(entry.Target, entry.Source);
-            sources.Add(entry.Source);
-            for (var folder = entry.Source.Parent; folder.IsBelow(root) && usedFolders.Add(folder); )
-                folder = folder.Parent;
-            if (reason is not null)
-                Content.Reasons[entry.Target] = reason;
-        }
-        return entries.Count > before;
-    }
-
-    private void Finish(LayoutContent? shaped)
-    {
-        Content.Documents.AddRange(shaped?.Documents ?? []);
-        Content.Installers.AddRange(
-            installation.Placings.Where(placing => !placing.IsProse).Select(placing => (placing.Source, placing.At))
-        );
-        foreach (
-            var guess in EarlierGuesses
-                .In(repository)
-                .Where(guess =>
-                    !IsClaimed(guess.Target) && !sourceByTarget.Keys.Any(target => target.IsBelow(guess.Target))
-                )
-                .ToList()
-        )
-        {
-            entries.Add(guess);
-            Content.Guesses.Add(guess);
-        }
-        Content.Add(entries);
-        foreach (var at in installation.Unclear.Distinct().Take(3))
-            Content.Notices.Add(
-                new(
-                    Severity.Note,
-                    "only running this line would tell what it links",
-                    at,
-                    "name that under [files] in hearth.toml, if it is missing"
-                )
-            );
-        NameTheRest(root, shaped, depth: 0);
-    }
-
-    private void NameTheRest(AbsPath folder, LayoutContent? shaped, int depth)
-    {
-        var prefix = folder == root ? "" : folder.RelativeTo(root) + "/";
-        foreach (
-            var entry in FileSystem
-                .List(folder)
-                .Where(entry => !sources.Contains(folder / entry.Name) && !EditorFiles.Includes(entry.Name))
-        )
-        {
-            var path = folder / entry.Name;
-            if (usedFolders.Contains(path))
+            settled.Add(placing.Source);
+            // Stow's packages may claim one target, and the user then chooses.
+            foreach (var entry in files.Of(placing))
             {
-                if (depth < 2)
-                    NameTheRest(path, shaped, depth + 1);
+                if (placed.SourceOf(entry.Target) is not { } other || (placing.Stow is not null && other != entry.Source))
+                    Accept(entry, placing.At.In(root));
+            }
+        }
+    }
+
+    private void FollowShape(List<FileEntry> byShape, List<Recognition> known, bool hasAlternatives)
+    {
+        HasShape = byShape.Exists(entry => placed.SourceOf(entry.Target) == entry.Source);
+        var isThorough = weight.IsThorough(byShape);
+        var open = byShape.FindAll(entry => !placed.Has(entry.Source));
+        var taken = open.Select(entry => entry.Target).Where(placed.Claims).ToHashSet();
+        foreach (var entry in open)
+        {
+            if (weight.Doubt(entry, known, isThorough) is { } doubt)
+                refused[entry.Source] = doubt;
+            else if (!taken.Contains(entry.Target) && (hasAlternatives || !placed.Claims(entry.Target)))
+            {
+                placed.Add(entry);
+                settled.UnionWith(weight.PartsTakenWhole(entry));
+                HasShape = true;
+            }
+        }
+    }
+
+    private void FollowNames(List<Recognition> known)
+    {
+        var isClear = installation.Unclear.Count == 0;
+        var scripted = installation.Placings.Count(placing => !placing.IsProse);
+        var isThorough = isClear && scripted >= Math.Max(FewPlacings, known.Count);
+        foreach (var each in known.Where(each => !installation.PutsOutside(each.Source)))
+        {
+            // A script that speaks of it may leave it out on purpose, or place it on another system.
+            if (isThorough || (isClear && installation.SpeaksOf(each.Source)))
+            {
+                refused[each.Source] = LeftOut.PassedOver;
                 continue;
             }
-            var reason = (depth == 0 || !entry.LeadsToFolder ? Clutter.ReasonFor(entry) : null)
-                ?? (installation.Scripts.Contains(path) ? "installer" : null)
-                ?? (
-                    installation.Outside.Exists(placing => placing.Source.IsWithin(path))
-                        ? "its installer puts it outside home"
-                        : null
-                )
-                ?? refused.FirstOrDefault(pair => pair.Key.IsWithin(path)).Value
-                ?? (
-                    HasShape
-                        ? shaped!.LeftOut.Find(left => left.Path.TrimEnd('/') == prefix + entry.Name)?.Reason
-                        : null
-                )
-                ?? LeftOut.Unplaced;
-            Content.LeaveOut(entry, reason, prefix);
+            settled.Add(each.Source);
+            foreach (var entry in files.Of(each).Where(entry => !placed.Has(entry.Source) && !placed.Claims(entry.Target)))
+                Accept(entry, each.Reason);
         }
     }
 
-    /// <summary>A new file goes where the files of its folder are.</summary>
-    private AbsPath? Beside(AbsPath target) =>
-        (
-            from folder in target.Ancestors().TakeWhile(repository.Machine.Places.IsAppFolder)
-            from entry in entries
-            where
-                entry.Target.IsBelow(folder)
-                && entry.Target.RelativeTo(folder) is var rest
-                && entry.Source.Value.Replace('\\', '/').EndsWith("/" + rest, StringComparison.Ordinal)
-            let source = AbsPath.From(entry.Source.Value[..^entry.Target.RelativeTo(folder).Length])
-            where source.IsBelow(root)
-            select (AbsPath?)(source / target.RelativeTo(folder))
-        ).FirstOrDefault();
+    private void Accept(FileEntry entry, string reason)
+    {
+        placed.Add(entry);
+        Content.Reasons[entry.Target] = reason;
+    }
 
-    private AbsPath? NewPlace(AbsPath target, string topic) =>
-        repository.Machine.Places.Portable(target).Split('/') switch
+    private void Finish()
+    {
+        Content.Guesses.AddRange(EarlierGuesses.In(repository).Where(guess => !placed.Claims(guess.Target) && !placed.GoInto(guess.Target)));
+        Content.Guesses.ForEach(placed.Add);
+        Content.Add(placed.Entries);
+        Content.Documents.AddRange(shaped?.Documents ?? []);
+        Content.Installers.AddRange(installation.Placings.Where(placing => !placing.IsProse).Select(placing => (placing.Source, placing.At)));
+        foreach (var at in installation.Unclear.Distinct().Take(3))
+            Content.Notices.Add(new(Severity.Note, "only running this line would tell what it links", at, "name that under [files] in hearth.toml, if it is missing"));
+        NameTheRest(root, depth: 0);
+    }
+
+    private void NameTheRest(AbsPath folder, int depth)
+    {
+        var prefix = folder == root ? "" : folder.RelativeTo(root) + "/";
+        foreach (var entry in FileSystem.List(folder).Where(entry => !EditorFiles.Includes(entry.Name)))
         {
-            ["~", ".config", .. var rest] when rest.Length > 0 => Beside(
-                target.Ancestors().Prepend(target).ElementAt(rest.Length - 1),
-                string.Join('/', rest)
-            ),
-            ["~", .. var rest] => root / topic / string.Join('/', rest),
-            _ => null,
-        };
+            var path = folder / entry.Name;
+            if (placed.Has(path))
+                continue;
+            if (!placed.HasPartOf(path))
+                Content.LeaveOut(entry, WhyNot(entry, path, depth), prefix);
+            else if (depth < DeepestLeftOver && (!settled.Contains(path) || refused.Keys.Any(other => other.IsBelow(path))))
+                NameTheRest(path, depth + 1);
+        }
+    }
 
-    // A program's new folder stands beside those of the others.
-    private AbsPath Beside(AbsPath folder, string path) =>
-        (
-            from entry in entries
-            where
-                entry.Target.IsBelow(folder.Parent)
-                && entry.Target.RelativeTo(folder.Parent) is var rest
-                && entry.Source.Value.Replace('\\', '/').EndsWith("/" + rest, StringComparison.Ordinal)
-            select AbsPath.From(entry.Source.Value[..^entry.Target.RelativeTo(folder.Parent).Length])
-        ).FirstOrDefault(found => found.IsWithin(root), root) / path;
+    private string WhyNot(FolderEntry entry, AbsPath path, int depth)
+    {
+        if ((depth == 0 || !entry.LeadsToFolder) && Clutter.ReasonFor(entry) is { } clutter)
+            return clutter;
+        if (installation.Scripts.Contains(path))
+            return "installer";
+        if (installation.Outside.Exists(placing => placing.Source.IsWithin(path)))
+            return "its installer puts it outside home";
+        var byShape = HasShape ? shaped!.LeftOut.Find(left => left.Path.TrimEnd('/') == path.RelativeTo(root)) : null;
+        return refused.FirstOrDefault(pair => pair.Key.IsWithin(path)).Value ?? byShape?.Reason ?? LeftOut.Unplaced;
+    }
+
+    private AbsPath? PlaceFor(AbsPath target, string topic)
+    {
+        var sources = new NewSources(root, repository.Machine.Places, placed.Entries);
+        return sources.BesideItsNeighbours(target) ?? (HasShape ? shaped!.PlaceFor(target, topic) : null) ?? sources.InNewFolder(target, topic);
+    }
 }

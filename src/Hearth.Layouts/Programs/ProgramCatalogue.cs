@@ -61,7 +61,10 @@ public static class ProgramCatalogue
                 : place
         );
 
-    public static bool HasOneNameEverywhere(string package) =>
+    /// <summary>Whether one of the lists under <c>[names]</c> has a name.</summary>
+internal static bool Lists(string list, string name) => Document.Table("names").List(list).Any(each => each.AsText == name);
+
+public static bool HasOneNameEverywhere(string package) =>
         Document.Table("packages").Texts("everywhere").Contains(package);
 
     private sealed class PathTable<T>(IEnumerable<(string Place, T Value)> rows)
