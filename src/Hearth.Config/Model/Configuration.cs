@@ -121,5 +121,5 @@ public sealed record Repository(AbsPath Root, string Layout, string Why, AbsPath
 public sealed record LeftOut(string Path, string Reason)
 {
     public const string Unplaced = "nothing says where it goes";
-public const string PassedOver = "its installer does not place it";
+    public const string PassedOver = "its installer does not place it";
 }

@@ -18,14 +18,28 @@ internal sealed partial class Installation
     public Installation(RepositoryFolder repository)
     {
         this.repository = repository;
-        var files = repository.Entries.FindAll(entry => !entry.LeadsToFolder).ConvertAll(entry => repository.Root / entry.Name);
-foreach (var file in files.Where(IsTaskFile))
-    Read(file, reader => Recipes(reader, file));
-foreach (var script in ScriptsAmong(files).Concat(ScriptsInFolders()).Where(file => IsWanted(file.Name)).Take(MostScripts))
-    ReadScript(script);
-foreach (var page in files.Where(IsInstructions))
-    Read(page, reader => reader.Follow(Readme.Commands(ScriptFiles.Read(page) ?? "", IsWanted), new(page.Value, 1), repository.Root));
-}
+        var files = repository
+            .Entries.FindAll(entry => !entry.LeadsToFolder)
+            .ConvertAll(entry => repository.Root / entry.Name);
+        foreach (var file in files.Where(IsTaskFile))
+            Read(file, reader => Recipes(reader, file));
+        foreach (
+            var script in ScriptsAmong(files)
+                .Concat(ScriptsIn(repository.Root, repository.Entries, depth: 0))
+                .Where(file => IsWanted(file.Name))
+                .Take(MostScripts)
+        )
+            ReadScript(script);
+        Lists.AddRange(files.Where(IsInstructions));
+        foreach (var page in files.Where(IsInstructions))
+            Read(page, reader =>
+                reader.Follow(
+                    Readme.Commands(ScriptFiles.Read(page) ?? "", IsWanted),
+                    new(page.Value, 1),
+                    repository.Root
+                )
+            );
+    }
 
     public IReadOnlyList<Placing> Placings => placings.Values;
 
@@ -37,20 +51,24 @@ foreach (var page in files.Where(IsInstructions))
     /// <summary>The scripts that were followed.</summary>
     public HashSet<AbsPath> Scripts { get; } = [];
 
+    /// <summary>Every file that is named like an installer or a README, in whatever language.</summary>
+    public List<AbsPath> Lists { get; } = [];
+
     /// <summary>Whether any script or page has the word.</summary>
-public bool NamesStow { get; private set; }
+    public bool NamesStow { get; private set; }
 
-public bool PutsOutside(AbsPath source) => Outside.Exists(placing => source.IsWithin(placing.Source));
+    public bool PutsOutside(AbsPath source) => Outside.Exists(placing => source.IsWithin(placing.Source));
 
-/// <summary>As <see cref="Mentions"/>, but a folder at the top counts only in a path: "nvim" alone may be a package to install.</summary>
-public bool SpeaksOf(AbsPath source)
-{
-    var path = source.RelativeTo(repository.Root);
-    var isBareFolder = !path.Contains('/') && FileSystem.IsFolder(source);
-    return Mentions(path) && (!isBareFolder || texts.Exists(text => text.Contains($"/{path}") || text.Contains($"{path}/")));
-}
+    /// <summary>As <see cref="Mentions"/>, but a folder at the top counts only in a path: "nvim" alone may be a package to install.</summary>
+    public bool SpeaksOf(AbsPath source)
+    {
+        var path = source.RelativeTo(repository.Root);
+        var isBareFolder = !path.Contains('/') && FileSystem.IsFolder(source);
+        return Mentions(path)
+            && (!isBareFolder || texts.Exists(text => text.Contains($"/{path}") || text.Contains($"{path}/")));
+    }
 
-/// <summary>Whether a script that places files has a name as a word.</summary>
+    /// <summary>Whether a script that places files has a name as a word.</summary>
     public bool Mentions(string name) =>
         texts.Exists(text =>
             text.Contains(name, StringComparison.Ordinal)
@@ -78,30 +96,57 @@ public bool SpeaksOf(AbsPath source)
             && !words.Exists(word => Undoing().IsMatch(word));
     }
 
-    private static bool IsTaskFile(AbsPath file) => file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile";
+    private static bool IsTaskFile(AbsPath file) =>
+        file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile";
 
-private static bool IsInstructions(AbsPath file) =>
-    file.Name.ToLowerInvariant().Split('.') is ["readme"] or ["readme" or "install", .., "md" or "markdown" or "org" or "txt" or "rst"];
+    private static bool IsInstructions(AbsPath file) =>
+        file.Name.ToLowerInvariant().Split('.')
+            is ["readme"]
+                or ["readme" or "install", .., "md" or "markdown" or "org" or "txt" or "rst"];
 
-/// <summary>The likeliest installer comes first.</summary>
-private static IEnumerable<AbsPath> ScriptsAmong(List<AbsPath> files) =>
-    from file in files
-    let isNamed = InstallerName().IsMatch(file.Name)
-    where isNamed || (file.Name[0] != '.' && file.Name.EndsWith(".sh", StringComparison.Ordinal))
-    orderby !isNamed, file.Name.Length
-    select file;
+    /// <summary>The likeliest installer comes first.</summary>
+    private static IEnumerable<AbsPath> ScriptsAmong(List<AbsPath> files) =>
+        from file in files
+        let isNamed = InstallerName().IsMatch(file.Name)
+        where isNamed || (file.Name[0] != '.' && file.Name.EndsWith(".sh", StringComparison.Ordinal))
+        orderby !isNamed, file.Name.Length
+        select file;
 
-private IEnumerable<AbsPath> ScriptsInFolders() =>
-    from folder in repository.Entries
-    where folder.IsFolder && folder.Name is not (".git" or ".github" or ".config") && IsWanted(folder.Name)
-    where FileSystem.CanList(repository.Root / folder.Name)
-    from entry in FileSystem.List(repository.Root / folder.Name)
-    where !entry.LeadsToFolder && (InstallerName().IsMatch(entry.Name) || InstallerName().IsMatch(folder.Name))
-    select repository.Root / folder.Name / entry.Name;
-
-private void ReadScript(AbsPath script)
+    /// <summary>The installers in the folders among these entries, and one folder further down.</summary>
+    private IEnumerable<AbsPath> ScriptsIn(AbsPath parent, List<FolderEntry> entries, int depth)
     {
-        if (Scripts.Contains(script) || !ScriptReader.IsShellScript(script) || repository.Checkouts.Hold(script))
+        var deeper = new List<AbsPath>();
+        // Further down, a set-up script is more often for one server or one program.
+        bool IsInstaller(string name) =>
+            InstallerName().IsMatch(name) && (depth == 0 || name.Contains("link", StringComparison.Ordinal));
+        foreach (
+            var name in entries
+                .Where(entry => entry.IsFolder && MayHoldInstallers(entry.Name, depth))
+                .Select(entry => entry.Name)
+        )
+        {
+            var inside = FileSystem.CanList(parent / name) ? FileSystem.List(parent / name) : [];
+            var isForInstalling = depth == 0 && InstallerName().IsMatch(name);
+            foreach (
+                var entry in inside.Where(entry => !entry.LeadsToFolder && (isForInstalling || IsInstaller(entry.Name)))
+            )
+                yield return parent / name / entry.Name;
+            if (depth == 0 && name[0] != '.' && !repository.Checkouts.Hold(parent / name))
+                deeper.AddRange(ScriptsIn(parent / name, inside, depth + 1));
+        }
+        foreach (var script in deeper)
+            yield return script;
+    }
+
+    private bool MayHoldInstallers(string folder, int depth) =>
+        (depth == 0 ? folder is not (".git" or ".github" or ".config") : folder[0] != '.') && IsWanted(folder);
+
+    private void ReadScript(AbsPath script)
+    {
+        if (Scripts.Contains(script) || repository.Checkouts.Hold(script))
+            return;
+        Lists.Add(script);
+        if (!ScriptReader.IsShellScript(script))
             return;
         // One that does nothing without a command is given the usual ones.
         foreach (var argument in new[] { null, "install", "link", "all", $"{ScriptState.Unknown}" })
@@ -128,15 +173,16 @@ private void ReadScript(AbsPath script)
     private bool Read(AbsPath file, Action<InstallerReader> read)
     {
         var (text, isProse) = (ScriptFiles.Read(file) ?? "", IsInstructions(file));
-NamesStow |= text.Contains("stow", StringComparison.OrdinalIgnoreCase);
-if (isProse && !Verb().IsMatch(text))
-    return false;
-var reader = new InstallerReader(repository);
-read(reader);
+        NamesStow |= text.Contains("stow", StringComparison.OrdinalIgnoreCase);
+        if (isProse && !Verb().IsMatch(text))
+            return false;
+        var reader = new InstallerReader(repository);
+        read(reader);
         var known = Placings.ToList();
         // Within one installer the last word counts; between them, the first. A README adds only what no script has placed.
-        bool IsNew(Placing placing) => !known.Exists(other => placing.Source.IsWithin(other.Source) || other.Source.IsWithin(placing.Source));
-foreach (var rivals in reader.Placings.Where(placing => !isProse || IsNew(placing)).GroupBy(KeyOf))
+        bool IsNew(Placing placing) =>
+            !known.Exists(other => placing.Source.IsWithin(other.Source) || other.Source.IsWithin(placing.Source));
+        foreach (var rivals in reader.Placings.Where(placing => !isProse || IsNew(placing)).GroupBy(KeyOf))
             placings.TryAdd(rivals.Key, (isProse ? rivals : rivals.Reverse()).MinBy(placing => placing.Doubts)!);
         Outside.AddRange(reader.Outside);
         Unclear.AddRange(
@@ -156,7 +202,7 @@ foreach (var rivals in reader.Placings.Where(placing => !isProse || IsNew(placin
         (placing.Target, !placing.IsLink && FileSystem.IsFolder(placing.Source) ? placing.Source : null);
 
     [GeneratedRegex(
-        @"(?i)(?:^|[._-])(?:make|sym|re)?(?:install|setup|bootstrap|link|sym|init|deploy|apply|stow|provision|dotfiles|dots?)(?:s|er|ation|links?)?(?:$|[._-])(?!.*\.?(?:lua|vim|el|md|ps1|py|rb|ya?ml|toml|json|bat|fish)$)"
+        @"(?i)(?:^|[._-])(?:make|sym|re)?(?:install|setup|bootstrap|link|sym|init|deploy|apply|stow|provision|manifest|rakefile|dotfiles|dots?)(?:s|er|ation|links?)?(?:$|[._-])(?!.*\.?(?:lua|vim|el|md|ps1|bat|nix)$)"
     )]
     private static partial Regex InstallerName();
 

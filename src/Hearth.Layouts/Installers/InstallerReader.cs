@@ -84,12 +84,12 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
     }
 
     private bool IsNamedLikeRepository(string name)
-{
-    var plain = name.ToLowerInvariant().Replace("-", "").Replace("_", "").Trim('.');
-    if (plain.StartsWith("dotfiles", StringComparison.Ordinal))
-        return name == root.Name || !(plain.Contains("old") || plain.Contains("ba"));
-    return plain is "dots" or "dots.git" or "dot" || (name == root.Name && plain != "config");
-}
+    {
+        var plain = name.ToLowerInvariant().Replace("-", "").Replace("_", "").Trim('.');
+        if (plain.StartsWith("dotfiles", StringComparison.Ordinal))
+            return name == root.Name || !(plain.Contains("old") || plain.Contains("ba"));
+        return plain is "dots" or "dots.git" or "dot" || (name == root.Name && plain != "config");
+    }
 
     /// <summary>Authors name their repository by where they keep it.</summary>
     private AbsPath? InRepository(AbsPath path) =>
@@ -116,7 +116,9 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
             named?.IsBelow(root) == true
                 ? AbsPath.From(program.At.File).Parent / named.Value.RelativeTo(root)
                 : null,
-            .. named is { } spelled && !spelled.IsWithin(root) && program.Name.EndsWith("ln", StringComparison.Ordinal)
+            .. named is { } spelled
+            && InRepository(spelled) is null
+            && program.Name.EndsWith("ln", StringComparison.Ordinal)
                 ? EndsOf(spelled)
                 : [],
         ];
@@ -171,39 +173,56 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
             Unclear.Add(program.At);
         if (TargetOf(program, destination) is not { } to)
             return;
-        var isFolderForSure = into is not null || sources.Count > 1 || (places.IsPersonal(to) && !places.IsAppFolder(to));
-// A link's text is read from the folder that the link is in.
-AbsPath? linkFolder = !isLink || flags.Has("-r", "--relative") ? null : isFolderForSure ? to : to.Parent;
-foreach (var text in sources)
-{
-    if (SourceOf(program, text, linkFolder) is not { Name: not ".git" } source)
-        continue;
-    var goesInside = GoesInside(program, flags, (text, source), (destination, to), isFolderForSure);
-    Add(new(source, goesInside ? places.Target($"{places.Portable(to)}/{source.Name}") : to, program.At)
-    {
-        IsLink = isLink,
-        Excluded = [.. flags.Values("--exclude"), .. flags.Values("--exclude-from").SelectMany(file => LinesOf(program, file))],
-        Doubts = program.Doubts,
-    });
-}
-}
+        var isFolderForSure =
+            into is not null || sources.Count > 1 || (places.IsPersonal(to) && !places.IsAppFolder(to));
+        // A link's text is read from the folder that the link is in.
+        AbsPath? linkFolder =
+            !isLink || flags.Has("-r", "--relative") ? null
+            : isFolderForSure ? to
+            : to.Parent;
+        foreach (var text in sources)
+        {
+            if (SourceOf(program, text, linkFolder) is not { Name: not ".git" } source)
+                continue;
+            var goesInside = GoesInside(program, flags, (text, source), (destination, to), isFolderForSure);
+            Add(
+                new(source, goesInside ? places.Target($"{places.Portable(to)}/{source.Name}") : to, program.At)
+                {
+                    IsLink = isLink,
+                    Excluded =
+                    [
+                        .. flags.Values("--exclude"),
+                        .. flags.Values("--exclude-from").SelectMany(file => LinesOf(program, file)),
+                    ],
+                    Doubts = program.Doubts,
+                }
+            );
+        }
+    }
 
-/// <summary>Whether a source keeps its name in the destination, rather than becoming it.</summary>
-private bool GoesInside(ProgramCall program, CommandFlags flags, (string Text, AbsPath Path) source, (string Text, AbsPath Path) to, bool isFolderForSure)
-{
-    var (isLink, isRsync) = (program.Name.EndsWith("ln", StringComparison.Ordinal), program.Name == "rsync");
-    var isToFolder = to.Text.EndsWith('/') || folders.Contains(to.Path);
-    if (flags.Has("-T", "--no-target-directory"))
-        return false;
-    if (!FileSystem.IsFolder(source.Path))
-        return isFolderForSure || isToFolder || IsKnownFolder(to.Path);
-    var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
-    if (isContents || to.Path.Name == source.Path.Name)
-        return false;
-    // A folder that is linked onto one of its own name is meant to take its place.
-    var replaces = to.Path.Name.TrimStart('.') == source.Path.Name.TrimStart('.') || (isLink && flags.Has("-n", "-h"));
-    return isFolderForSure || ((isToFolder || isRsync) && !replaces);
-}
+    /// <summary>Whether a source keeps its name in the destination, rather than becoming it.</summary>
+    private bool GoesInside(
+        ProgramCall program,
+        CommandFlags flags,
+        (string Text, AbsPath Path) source,
+        (string Text, AbsPath Path) to,
+        bool isFolderForSure
+    )
+    {
+        var (isLink, isRsync) = (program.Name.EndsWith("ln", StringComparison.Ordinal), program.Name == "rsync");
+        var isToFolder = to.Text.EndsWith('/') || folders.Contains(to.Path);
+        if (flags.Has("-T", "--no-target-directory"))
+            return false;
+        if (!FileSystem.IsFolder(source.Path))
+            return isFolderForSure || isToFolder || IsKnownFolder(to.Path);
+        var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
+        if (isContents || to.Path.Name == source.Path.Name)
+            return false;
+        // A folder that is linked onto one of its own name is meant to take its place.
+        var replaces =
+            to.Path.Name.TrimStart('.') == source.Path.Name.TrimStart('.') || (isLink && flags.Has("-n", "-h"));
+        return isFolderForSure || ((isToFolder || isRsync) && !replaces);
+    }
 
     private bool IsKnownFolder(AbsPath path) =>
         path.Parent == places.ConfigHome
@@ -273,12 +292,12 @@ private bool GoesInside(ProgramCall program, CommandFlags flags, (string Text, A
     {
         var (target, os) = (places.Portable(placing.Target), repository.Machine.Facts.Os);
         var isForMac = target.StartsWith("~/Library/", StringComparison.Ordinal);
-// A link such as ~/.dotfiles only gives the clone a second name.
-var isOwnName = placing.Source == root && placing.IsLink && placing.Target.Parent == places.Home;
-if (!places.IsPersonal(placing.Target))
-    Outside.Add(placing);
-else if ((os == "macos" || !isForMac) && !IsBackup(target) && !isOwnName)
-    Placings.Add(placing);
+        // A link such as ~/.dotfiles only gives the clone a second name.
+        var isOwnName = placing.Source == root && placing.IsLink && placing.Target.Parent == places.Home;
+        if (!places.IsPersonal(placing.Target))
+            Outside.Add(placing);
+        else if ((os == "macos" || !isForMac) && !IsBackup(target) && !isOwnName)
+            Placings.Add(placing);
         folders.UnionWith(placing.Target.Ancestors());
     }
 

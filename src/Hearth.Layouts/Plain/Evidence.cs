@@ -25,7 +25,10 @@ internal sealed class Evidence
     private readonly Placements placed;
     private readonly Dictionary<AbsPath, string> refused = [];
 
-    /// <summary>The folders that were placed as a whole, so that what they did not bring was meant to stay.</summary>
+    /// <summary>The folders that an installer placed, so that what they did not bring was meant to stay.</summary>
+    private readonly HashSet<AbsPath> installed = [];
+
+    /// <summary>The folders that their shape or their name placed, whose other files need no word.</summary>
     private readonly HashSet<AbsPath> settled = [];
 
     /// <param name="shaped">What the layout of that shape would make of it.</param>
@@ -46,7 +49,12 @@ internal sealed class Evidence
 
         FollowInstallers(installation.Placings.Where(placing => weight.Follows(placing, byShape)));
         FollowShape(byShape, known, hasAlternatives: shape == "stow");
-        FollowNames(known.FindAll(each => !placed.Has(each.Source) && !placed.HasPartOf(each.Source)));
+        FollowNames(
+            ListedPairs
+                .In(root, installation.Lists.Except(installation.Scripts))
+                .Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source)))
+        );
+        FollowNames(known);
         Finish();
     }
 
@@ -58,7 +66,8 @@ internal sealed class Evidence
     /// <summary>What placed the files; null if nothing did.</summary>
     public string? Summary =>
         placed.Entries.Count == 0 ? null
-        : installation.Placings.Count > 0 ? $"read from {Words.List(installation.Placings.Select(placing => AbsPath.From(placing.At.File).RelativeTo(root)).Distinct(), most: 3)}, not run"
+        : installation.Placings.Count > 0
+            ? $"read from {Words.List(installation.Placings.Select(placing => AbsPath.From(placing.At.File).RelativeTo(root)).Distinct(), most: 3)}, not run"
         : placed.Entries.Count > Content.Guesses.Count ? "it has well-known names"
         : "it has been applied here before";
 
@@ -69,11 +78,14 @@ internal sealed class Evidence
             // Such a link is a fallback for a folder that an earlier line has made.
             if (placing.IsLink && placed.HasPartOf(placing.Source) && placed.GoInto(placing.Target))
                 continue;
-            settled.Add(placing.Source);
+            installed.Add(placing.Source);
             // Stow's packages may claim one target, and the user then chooses.
             foreach (var entry in files.Of(placing))
             {
-                if (placed.SourceOf(entry.Target) is not { } other || (placing.Stow is not null && other != entry.Source))
+                if (
+                    placed.SourceOf(entry.Target) is not { } other
+                    || (placing.Stow is not null && other != entry.Source)
+                )
                     Accept(entry, placing.At.In(root));
             }
         }
@@ -98,8 +110,15 @@ internal sealed class Evidence
         }
     }
 
-    private void FollowNames(List<Recognition> known)
+    private void FollowNames(IEnumerable<Recognition> found)
     {
+        var known = found
+            .Where(each =>
+                !placed.Has(each.Source)
+                && !placed.HasPartOf(each.Source)
+                && !each.Source.Ancestors().Any(installed.Contains)
+            )
+            .ToList();
         var isClear = installation.Unclear.Count == 0;
         var scripted = installation.Placings.Count(placing => !placing.IsProse);
         var isThorough = isClear && scripted >= Math.Max(FewPlacings, known.Count);
@@ -112,7 +131,9 @@ internal sealed class Evidence
                 continue;
             }
             settled.Add(each.Source);
-            foreach (var entry in files.Of(each).Where(entry => !placed.Has(entry.Source) && !placed.Claims(entry.Target)))
+            foreach (
+                var entry in files.Of(each).Where(entry => !placed.Has(entry.Source) && !placed.Claims(entry.Target))
+            )
                 Accept(entry, each.Reason);
         }
     }
@@ -125,13 +146,24 @@ internal sealed class Evidence
 
     private void Finish()
     {
-        Content.Guesses.AddRange(EarlierGuesses.In(repository).Where(guess => !placed.Claims(guess.Target) && !placed.GoInto(guess.Target)));
+        Content.Guesses.AddRange(
+            EarlierGuesses.In(repository).Where(guess => !placed.Claims(guess.Target) && !placed.GoInto(guess.Target))
+        );
         Content.Guesses.ForEach(placed.Add);
         Content.Add(placed.Entries);
         Content.Documents.AddRange(shaped?.Documents ?? []);
-        Content.Installers.AddRange(installation.Placings.Where(placing => !placing.IsProse).Select(placing => (placing.Source, placing.At)));
+        Content.Installers.AddRange(
+            installation.Placings.Where(placing => !placing.IsProse).Select(placing => (placing.Source, placing.At))
+        );
         foreach (var at in installation.Unclear.Distinct().Take(3))
-            Content.Notices.Add(new(Severity.Note, "only running this line would tell what it links", at, "name that under [files] in hearth.toml, if it is missing"));
+            Content.Notices.Add(
+                new(
+                    Severity.Note,
+                    "only running this line would tell what it links",
+                    at,
+                    "name that under [files] in hearth.toml, if it is missing"
+                )
+            );
         NameTheRest(root, depth: 0);
     }
 
@@ -145,7 +177,13 @@ internal sealed class Evidence
                 continue;
             if (!placed.HasPartOf(path))
                 Content.LeaveOut(entry, WhyNot(entry, path, depth), prefix);
-            else if (depth < DeepestLeftOver && (!settled.Contains(path) || refused.Keys.Any(other => other.IsBelow(path))))
+            else if (
+                depth < DeepestLeftOver
+                && (
+                    !(settled.Contains(path) || installed.Contains(path))
+                    || refused.Keys.Any(other => other.IsBelow(path))
+                )
+            )
                 NameTheRest(path, depth + 1);
         }
     }
@@ -165,6 +203,8 @@ internal sealed class Evidence
     private AbsPath? PlaceFor(AbsPath target, string topic)
     {
         var sources = new NewSources(root, repository.Machine.Places, placed.Entries);
-        return sources.BesideItsNeighbours(target) ?? (HasShape ? shaped!.PlaceFor(target, topic) : null) ?? sources.InNewFolder(target, topic);
+        return sources.BesideItsNeighbours(target)
+            ?? (HasShape ? shaped!.PlaceFor(target, topic) : null)
+            ?? sources.InNewFolder(target, topic);
     }
 }

@@ -18,19 +18,28 @@ internal static class KnownFolder
         if (program is null)
             return null;
         var isInConfig = place.StartsWith("~/.config/", StringComparison.Ordinal);
-        var standsInConfig = isAmongOthers && isInConfig && folder.Parent.Name.Contains("config", StringComparison.OrdinalIgnoreCase);
+        var standsInConfig =
+            isAmongOthers && isInConfig && folder.Parent.Name.Contains("config", StringComparison.OrdinalIgnoreCase);
         // starship reads a file beside such a folder, unless a variable says otherwise.
         if (program.Name == "starship" || (ProgramCatalogue.Lists("vague-folders", program.Name) && !standsInConfig))
-            return program.Name == "zsh" && IsZshFolder(folder, repository.Root) ? Recognition.Of(folder, "~/.config/zsh", program) : null;
+            return program.Name == "zsh" && IsZshFolder(folder, repository.Root)
+                ? Recognition.Of(folder, "~/.config/zsh", program)
+                : null;
         // Code/User and systemd/user
-        if (!place.EndsWith(name, StringComparison.OrdinalIgnoreCase) && folder / Path.GetFileName(place) is var inner && FileSystem.IsFolder(inner))
+        if (
+            !place.EndsWith(name, StringComparison.OrdinalIgnoreCase)
+            && folder / Path.GetFileName(place) is var inner
+            && FileSystem.IsFolder(inner)
+        )
             return Recognition.Of(inner, place, program);
 
         var entries = Entries(folder);
         var hasOwnFile = entries.Exists(entry => !entry.LeadsToFolder && IsMainFile(entry.Name, name, program));
         var fits = entries.Exists(entry => IsForHome(entry, program))
             ? hasOwnFile && isInConfig && WorksInEitherPlace(name, entries, isAmongOthers)
-            : hasOwnFile || (isAmongOthers && isInConfig && LooksLikeSettings(entries)) || (name == "vim" && entries.Exists(entry => program.Beside.Contains(entry.Name)));
+            : hasOwnFile
+                || (isAmongOthers && isInConfig && LooksLikeSettings(entries))
+                || (name == "vim" && entries.Exists(entry => program.Beside.Contains(entry.Name)));
         return fits ? Recognition.Of(folder, place, program) : null;
     }
 
@@ -45,7 +54,8 @@ internal static class KnownFolder
         && !entries.Exists(entry => entry.Name is ".config" or "gitconfig" or ".gitconfig");
 
     private static bool LooksLikeSettings(List<FolderEntry> entries) =>
-        entries.Exists(entry => Clutter.ReasonFor(entry) is null) && !entries.Exists(entry => Clutter.IsDotfile(entry) && entry.LeadsToFolder);
+        entries.Exists(entry => Clutter.ReasonFor(entry) is null)
+        && !entries.Exists(entry => Clutter.IsDotfile(entry) && entry.LeadsToFolder);
 
     // Nothing but ZDOTDIR makes zsh read a folder.
     private static bool IsZshFolder(AbsPath folder, AbsPath root) =>

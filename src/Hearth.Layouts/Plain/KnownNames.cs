@@ -14,19 +14,45 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     private const int DeepestFolder = 2;
 
     /// <summary>Where several could be one target, the one nearest the top is taken; of equals, none.</summary>
-    public IEnumerable<Recognition> All() =>
-        from found in In(repository.Root, 0).ToList()
-        group found by found.Place into rivals
-        let nearest = rivals.GroupBy(each => each.Source.Value.Count(Path.DirectorySeparatorChar)).MinBy(level => level.Key)!.ToList()
-        where nearest.Count == 1
-        select nearest[0];
+    public IEnumerable<Recognition> All()
+    {
+        var nearest = In(repository.Root, 0)
+            .GroupBy(each => each.Place)
+            .Select(rivals => rivals.GroupBy(DepthOf).MinBy(level => level.Key)!.ToList())
+            .ToList();
+        // Folders that each have a bashrc are for one machine each, and a mix of them is nobody's home.
+        var machines = nearest
+            .Where(equals => equals.Count > 1)
+            .SelectMany(equals => equals)
+            .Select(each => each.Source.Parent)
+            .Where(MayBeMachine)
+            .ToList();
+        return nearest
+            .Where(equals => equals is [var only] && !machines.Exists(only.Source.IsWithin))
+            .Select(equals => equals[0]);
+    }
+
+    private static int DepthOf(Recognition found) => found.Source.Value.Count(Path.DirectorySeparatorChar);
+
+    private bool MayBeMachine(AbsPath folder) =>
+        folder != repository.Root
+        && Bare(folder.Name.ToLowerInvariant()) is var name
+        && !ProgramCatalogue.Lists("shared-folders", name)
+        && !ProgramCatalogue.Programs.Any(program => program.Name == name);
 
     private IEnumerable<Recognition> In(AbsPath folder, int depth)
     {
-        var entries = Entries(folder).FindAll(entry => Clutter.ReasonFor(entry) is null && !EditorFiles.Includes(entry.Name));
+        var entries = Entries(folder)
+            .FindAll(entry => Clutter.ReasonFor(entry) is null && !EditorFiles.Includes(entry.Name));
         var folders = entries.FindAll(entry => entry.IsFolder && isWanted(entry.Name));
-        var known = folders.Count(entry => KnownFolder.At(folder / entry.Name, repository, isAmongOthers: false) is not null);
-        var isConfig = depth > 0 && known > 0 && known * 3 >= folders.Count && ProgramCatalogue.Lists("config-folders", Bare(folder.Name.ToLowerInvariant()));
+        var known = folders.Count(entry =>
+            KnownFolder.At(folder / entry.Name, repository, isAmongOthers: false) is not null
+        );
+        var isConfig =
+            depth > 0
+            && known > 0
+            && known * 3 >= folders.Count
+            && ProgramCatalogue.Lists("config-folders", Bare(folder.Name.ToLowerInvariant()));
         var owner = depth < DeepestFolder ? OwnerOf(folder, entries, depth) : null;
         foreach (var entry in entries)
         {
@@ -48,21 +74,32 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     }
 
     private bool MayHoldSettings(AbsPath folder) =>
-        folder.Name[0] != '.' && !repository.Checkouts.Hold(folder) && !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant());
+        folder.Name[0] != '.'
+        && !repository.Checkouts.Hold(folder)
+        && !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant());
 
     /// <summary>The program whose main file lies here, if more of its files may lie beside that.</summary>
     private static KnownProgram? OwnerOf(AbsPath folder, List<FolderEntry> entries, int depth) =>
-        entries.Where(entry => !entry.LeadsToFolder).Select(entry => SignedBy(folder / entry.Name, depth)).FirstOrDefault(program => program?.Beside.Count > 0);
+        entries
+            .Where(entry => !entry.LeadsToFolder)
+            .Select(entry => SignedBy(folder / entry.Name, depth))
+            .FirstOrDefault(program => program?.Beside.Count > 0);
 
     // init.lua is many programs' name, so further down it counts only in a folder that is named for an editor.
     private static KnownProgram? SignedBy(AbsPath file, int depth) =>
-        depth > 0 && file.Name.StartsWith("init.", StringComparison.Ordinal) && !ProgramCatalogue.Lists("editor-folders", file.Parent.Name.ToLowerInvariant())
+        depth > 0
+        && file.Name.StartsWith("init.", StringComparison.Ordinal)
+        && !ProgramCatalogue.Lists("editor-folders", file.Parent.Name.ToLowerInvariant())
             ? null
             : ProgramCatalogue.Programs.FirstOrDefault(program => program.Signs.Contains(file.Name));
 
     private Recognition InFolderOf(KnownProgram program, AbsPath source)
     {
-        var folder = program.FolderOn(repository.Machine.Facts.Os) ?? program.Places.FirstOrDefault(place => place.StartsWith("~/.config/", StringComparison.Ordinal), program.Places[0]);
+        var folder = program.FolderOn(repository.Machine.Facts.Os)
+            ?? program.Places.FirstOrDefault(
+                place => place.StartsWith("~/.config/", StringComparison.Ordinal),
+                program.Places[0]
+            );
         return Recognition.Of(source, $"{folder}/{source.Name}", program);
     }
 
@@ -71,7 +108,10 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
         if (SignedBy(file, depth) is { } signed)
             return InFolderOf(signed, file);
         var inConfig = $"~/.config/{file.Name}";
-        var place = (isInConfig || file.Name.Contains('.')) && ProgramAt(inConfig) is not null ? inConfig : HomeFileFor(new(file.Name, false));
+        var place =
+            (isInConfig || file.Name.Contains('.')) && ProgramAt(inConfig) is not null
+                ? inConfig
+                : HomeFileFor(new(file.Name, false));
         return place is null ? null : Recognition.Of(file, place, ProgramAt(place)!);
     }
 
@@ -84,7 +124,10 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
         return from place in new[] { $"/.{Bare(folder.Name)}", $"/.config/{Bare(folder.Name)}" }
             let program = ProgramAt("~" + place)
             from entry in program is null ? [] : entries[false]
-            where (place == "/.vim" && program!.Beside.Contains(entry.Name)) || IsRead($"{place}/{entry.Name}") || IsRead($"{place}/*")
+            where
+                (place == "/.vim" && program!.Beside.Contains(entry.Name))
+                || IsRead($"{place}/{entry.Name}")
+                || IsRead($"{place}/*")
             select Recognition.Of(folder / entry.Name, $"~{place}/{entry.Name}", program!);
     }
 }

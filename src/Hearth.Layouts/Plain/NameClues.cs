@@ -10,9 +10,13 @@ internal static class NameClues
     private static readonly string[] Prefixes = ["dot.", "dot-", "dot_", "_", "."];
 
     /// <summary>Without what stands for a dot.</summary>
-    public static string Bare(string name) => Array.Find(Prefixes, start => name.StartsWith(start, StringComparison.Ordinal)) is { } prefix ? name[prefix.Length..] : name;
+    public static string Bare(string name) =>
+        Array.Find(Prefixes, start => name.StartsWith(start, StringComparison.Ordinal)) is { } prefix
+            ? name[prefix.Length..]
+            : name;
 
-    public static KnownProgram? ProgramAt(string place) => ProgramCatalogue.OwnerOf(place) is var (program, own) && own == place ? program : null;
+    public static KnownProgram? ProgramAt(string place) =>
+        ProgramCatalogue.OwnerOf(place) is var (program, own) && own == place ? program : null;
 
     /// <summary>The dotfile at the top of home that a name stands for.</summary>
     public static string? HomeFileFor(FolderEntry entry)
@@ -20,7 +24,9 @@ internal static class NameClues
         var bare = Bare(entry.Name);
         if (entry.LeadsToFolder || ProgramCatalogue.Lists("vague-files", bare) || Clutter.ReasonFor(entry) is not null)
             return null;
-        return ProgramAt($"~/.{bare}") is { } program && !ProgramCatalogue.Lists("project-tools", program.Name) ? $"~/.{bare}" : null;
+        return ProgramAt($"~/.{bare}") is not null && !ProgramCatalogue.Lists("project-files", bare.Split('.', '-')[0])
+            ? $"~/.{bare}"
+            : null;
     }
 
     /// <summary>Whether a file is the one that a program starts from, in a folder that is named for that program.</summary>
@@ -32,8 +38,14 @@ internal static class NameClues
         if (!program.OwnsNoData && !program.IsData(file, isWanted: false))
             return extension != ".sh";
         return extension is not (".sh" or ".zsh" or ".nix" or ".md")
-            && (stem is "config" or "init" or "settings" or "rc" || stem == folder || stem == folder + "rc" || stem == program.Name);
+            && (
+                stem is "config" or "init" or "settings" or "rc"
+                || stem == folder
+                || stem == folder + "rc"
+                || stem == program.Name
+            );
     }
 
-    public static List<FolderEntry> Entries(Host.AbsPath folder) => FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
+    public static List<FolderEntry> Entries(Host.AbsPath folder) =>
+        FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
 }

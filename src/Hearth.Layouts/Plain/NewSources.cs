@@ -18,7 +18,9 @@ internal sealed class NewSources(AbsPath root, Places places, List<FileEntry> en
 
     /// <summary>A program's new folder stands beside those of the others.</summary>
     public AbsPath? InNewFolder(AbsPath target, string topic) =>
-        target.IsBelow(places.ConfigHome) ? SourcesOf(places.ConfigHome).FirstOrDefault(source => source.IsWithin(root), root) / target.RelativeTo(places.ConfigHome)
+        target.IsBelow(places.ConfigHome)
+            ? SourcesOf(places.ConfigHome).FirstOrDefault(source => source.IsWithin(root), root)
+                / target.RelativeTo(places.ConfigHome)
         : places.Portable(target) is ['~', '/', .. var path] ? root / topic / path
         : null;
 

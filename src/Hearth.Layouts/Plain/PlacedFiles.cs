@@ -24,7 +24,16 @@ internal sealed class PlacedFiles(RepositoryFolder repository)
         if (placing.Stow is { } options)
             return Stowed(source, options);
         if (!FileSystem.IsFolder(source))
-    return [IsSample(placing) ? Entry(source, target) with { Placement = Placement.Copy, OnlyIfAbsent = true } : Entry(source, target)];
+            return
+            [
+                IsSample(placing)
+                    ? Entry(source, target) with
+                    {
+                        Placement = Placement.Copy,
+                        OnlyIfAbsent = true,
+                    }
+                    : Entry(source, target),
+            ];
         if (
             placing.IsLink
             && source != root
@@ -40,25 +49,30 @@ internal sealed class PlacedFiles(RepositoryFolder repository)
     public IEnumerable<FileEntry> Of(Recognition known) =>
         !FileSystem.IsFolder(known.Source)
             ? [Entry(known.Source, places.Target(known.Place))]
-            : Below(known.Source, places.Target(known.Place), (path, isFolder) => known.Program?.IsData(path, isWanted: false) == true || (!isFolder && IsItsInstaller(path)));
+            : Below(known.Source, places.Target(known.Place), (path, isFolder) =>
+                known.Program?.IsData(path, isWanted: false) == true || (!isFolder && IsItsInstaller(path))
+            );
 
-// A sample is there to be filled in, and that must not reach the repository.
-private static bool IsSample(Placing placing) =>
-    !placing.IsLink && placing.Source.Name != placing.Target.Name && placing.Source.Name.Split('.', '-', '_').Any(word => word is "example" or "sample" or "template" or "dist");
+    // A sample is there to be filled in, and that must not reach the repository.
+    private static bool IsSample(Placing placing) =>
+        !placing.IsLink
+        && placing.Source.Name != placing.Target.Name
+        && placing.Source.Name.Split('.', '-', '_').Any(word => word is "example" or "sample" or "template" or "dist");
 
-private static bool IsItsInstaller(string path) => !path.Contains('/') && path.Contains("install") && Clutter.ReasonFor(new(path, false)) == "installer";
+    private static bool IsItsInstaller(string path) =>
+        !path.Contains('/') && path.Contains("install") && Clutter.ReasonFor(new(path, false)) == "installer";
 
     /// <summary>What a loop over the whole repository picks up though nobody means it for a home.</summary>
     private static bool IsForRepository(string name) =>
-    name is ".github" or ".gitmodules" or ".stowrc" or StowIgnore.LocalFile
-    || Clutter.ReasonFor(new(name, false)) switch
-    {
-        Clutter.GitData or "hearth's own" or "licence" => true,
-        "documentation" => name is not ("CLAUDE.md" or "AGENTS.md"),
-        // Any other script may be meant to be linked.
-        "installer" => Clutter.ReasonFor(new(Path.GetFileNameWithoutExtension(name), false)) is not null,
-        _ => false,
-    };
+        name is ".github" or ".gitmodules" or ".stowrc" or StowIgnore.LocalFile
+        || Clutter.ReasonFor(new(name, false)) switch
+        {
+            Clutter.GitData or "hearth's own" or "licence" => true,
+            "documentation" => name is not ("CLAUDE.md" or "AGENTS.md"),
+            // Any other script may be meant to be linked.
+            "installer" => Clutter.ReasonFor(new(Path.GetFileNameWithoutExtension(name), false)) is not null,
+            _ => false,
+        };
 
     private IEnumerable<FileEntry> Stowed(AbsPath package, StowOptions options)
     {

@@ -7,5 +7,6 @@ namespace Hearth.Layouts.Plain;
 /// <param name="Place">Spelled from <c>~</c>.</param>
 internal sealed record Recognition(AbsPath Source, string Place, string Reason, KnownProgram? Program = null)
 {
-    public static Recognition Of(AbsPath source, string place, KnownProgram program) => new(source, place, $"a known name for {program.Name}", program);
+    public static Recognition Of(AbsPath source, string place, KnownProgram program) =>
+        new(source, place, $"a known name for {program.Name}", program);
 }

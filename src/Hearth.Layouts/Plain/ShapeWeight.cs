@@ -23,22 +23,33 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     private bool ScriptsStow => scripted.Exists(placing => placing.Stow is not null);
 
-    private int KnownAtTop => knownAtTop ??= repository.Entries.Count(entry => Clutter.IsDotfile(entry) && IsKnownInHome(entry));
+    private int KnownAtTop =>
+        knownAtTop ??= repository.Entries.Count(entry => Clutter.IsDotfile(entry) && IsKnownInHome(entry));
 
     /// <summary>Whether the shape says all, so that the catalogue need not be read: nothing else speaks, and nothing is left over.</summary>
     public bool IsBeyondDoubt(LayoutContent shaped) =>
         installation.Placings.Count == 0
-        && shaped.LeftOut.TrueForAll(left => Clutter.ReasonFor(new(Path.GetFileName(left.Path.TrimEnd('/')), left.Path.EndsWith('/'))) is not null)
+        && shaped.LeftOut.TrueForAll(left =>
+            Clutter.ReasonFor(new(Path.GetFileName(left.Path.TrimEnd('/')), left.Path.EndsWith('/'))) is not null
+        )
         && shape switch
         {
-            "stow" => repository.Entries.TrueForAll(entry => !entry.IsFolder || entry.Name[0] == '.' || FileSystem.List(root / entry.Name).TrueForAll(inner => BelongsInHome(inner.Name))),
+            "stow" => repository.Entries.TrueForAll(entry =>
+                !entry.IsFolder
+                || entry.Name[0] == '.'
+                || FileSystem.List(root / entry.Name).TrueForAll(inner => BelongsInHome(inner.Name))
+            ),
             "mirror" => !repository.Entries.Exists(entry => IsSetUp(entry.Name) || IsAgents(entry.Name)),
             _ => false,
         };
 
     /// <summary>A README's <c>stow</c> lines are examples, and a Stow directory needs none.</summary>
     public bool Follows(Placing placing, List<FileEntry> byShape) =>
-        !(placing.IsProse && (HasStowsOwnFiles || shape == "topics") && byShape.Exists(entry => entry.Source.IsWithin(placing.Source)));
+        !(
+            placing.IsProse
+            && (HasStowsOwnFiles || shape == "topics")
+            && byShape.Exists(entry => entry.Source.IsWithin(placing.Source))
+        );
 
     /// <summary>Whether the scripts are how this repository is installed, so that what they pass over is not meant for home.</summary>
     public bool IsThorough(List<FileEntry> byShape)
@@ -46,7 +57,9 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         if (installation.Unclear.Count > 0 || scripted.Count == 0 || (HasStowsOwnFiles && !ScriptsStow))
             return false;
         var tops = byShape.Select(entry => TopOf(entry.Source)).Distinct().ToList();
-        var touched = tops.Count(top => scripted.Exists(placing => placing.Source.IsWithin(top) || placing.Source == root));
+        var touched = tops.Count(top =>
+            scripted.Exists(placing => placing.Source.IsWithin(top) || placing.Source == root)
+        );
         return touched * 3 >= tops.Count || scripted.Count >= tops.Count;
     }
 
@@ -65,8 +78,12 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     private bool IsPassedOver(FileEntry entry)
     {
         var top = TopOf(entry.Source);
-        var isPackageDone = shape == "stow" && (ScriptsStow || installation.Placings.Any(placing => placing.Source.IsWithin(top)));
-        return isPackageDone || !IsKnown(entry.Target) || IsAgents(top.Name) || installation.Mentions(entry.Source.RelativeTo(root));
+        var isPackageDone =
+            shape == "stow" && (ScriptsStow || installation.Placings.Any(placing => placing.Source.IsWithin(top)));
+        return isPackageDone
+            || !IsKnown(entry.Target)
+            || IsAgents(top.Name)
+            || installation.Mentions(entry.Source.RelativeTo(root));
     }
 
     private string? DoubtInMirror(AbsPath top, List<Recognition> known)
@@ -77,15 +94,32 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
             return null;
         if (installation.Scripts.Contains(top))
             return "installer";
-        if (IsAgents(top.Name) && KnownAtTop < 2 && repository.Entries.Exists(other => other.Name[0] != '.' && Clutter.ReasonFor(other) is null))
+        var hasOtherContent = repository.Entries.Exists(other =>
+            other.Name[0] != '.' && Clutter.ReasonFor(other) is null
+        );
+        if (
+            MayServeRepository(top.Name)
+            && KnownAtTop < 2
+            && hasOtherContent
+            && (known.Count > 0 || IsAgents(top.Name))
+        )
             return "belongs to the repository";
-        return top.Name[0] != '.' && KnownAtTop == 0 && known.Count > 0 ? LeftOut.Unplaced : null;
+        // With the settings elsewhere, and none at the top, it is no picture of home.
+        return
+            KnownAtTop == 0
+            && known.Exists(each => each.Source.Parent != root || each.Source.Name[0] != '.')
+            && !LooksHandMade(top.Name)
+            ? LeftOut.Unplaced
+            : null;
     }
 
     // Where nobody speaks of Stow, bash/core.sh is something that bash/.bashrc reads from the repository.
     private bool FitsPackage(FileEntry entry, List<Recognition> known) =>
-        (installation.NamesStow || places.Portable(entry.Target).Split('/') is not ["~", var first, ..] || BelongsInHome(first))
-        && IsPackage(TopOf(entry.Source), known);
+        (
+            installation.NamesStow
+            || places.Portable(entry.Target).Split('/') is not ["~", var first, ..]
+            || BelongsInHome(first)
+        ) && IsPackage(TopOf(entry.Source), known);
 
     // A program's own folder has dotfiles too: nvim/.luarc.json does not make init.lua a file of home.
     private bool IsPackage(AbsPath folder, List<Recognition> known)
@@ -93,23 +127,46 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         if (packages.TryGetValue(folder, out var answer))
             return answer;
         var inside = FileSystem.List(folder).FindAll(entry => Clutter.ReasonFor(entry) is null);
-        var hasSign = inside.Exists(entry => StowLayout.IsDotName(entry) || (entry.Name[0] == '.' && IsKnownInHome(entry)));
-        var isMostlyDotted = inside.Count(entry => entry.Name[0] != '.' && !entry.LeadsToFolder) <= inside.Count(entry => entry.Name[0] == '.');
+        var hasSign = inside.Exists(entry =>
+            StowLayout.IsDotName(entry) || (entry.Name[0] == '.' && IsKnownInHome(entry))
+        );
+        var isMostlyDotted =
+            inside.Count(entry => entry.Name[0] != '.' && !entry.LeadsToFolder)
+            <= inside.Count(entry => entry.Name[0] == '.');
         return packages[folder] = !known.Exists(each => each.Source == folder) && (hasSign || isMostlyDotted);
     }
 
     private AbsPath TopOf(AbsPath source) => root / source.RelativeTo(root).Split('/')[0];
 
-    private bool IsKnownInHome(FolderEntry entry) => !IsAgents(entry.Name) && IsKnown(places.Home / entry.Name);
+    private bool IsKnownInHome(FolderEntry entry) =>
+        !MayServeRepository(entry.Name)
+        && entry.Name is not (".bin" or ".scripts")
+        && IsKnown(places.Home / entry.Name);
+
+    private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
+
+    private static bool MayServeRepository(string name) =>
+        IsAgents(name) || (name[0] == '.' && ProgramCatalogue.Lists("project-files", name[1..].Split('.', '-')[0]));
 
     private bool IsKnown(AbsPath target) =>
-        places.Portable(target) is var path && (path.Split('/') is ["~", ".config" or ".local", ..] || ProgramCatalogue.OwnerOf(path) is not null);
+        places.Portable(target) is var path
+        && (path.Split('/') is ["~", ".config" or ".local", ..] || ProgramCatalogue.OwnerOf(path) is not null);
 
-    private static bool BelongsInHome(string name) => name[0] == '.' || name.StartsWith("dot-", StringComparison.Ordinal) || Clutter.IsHomeFolder(name);
+    private static bool BelongsInHome(string name) =>
+        name[0] == '.' || name.StartsWith("dot-", StringComparison.Ordinal) || Clutter.IsHomeFolder(name);
 
     private static bool IsSetUp(string name) =>
-        name.StartsWith('.') && name[1..].Split('.', '-', '_')[0] is "install" or "setup" or "bootstrap" or "provision" or "macos" or "osx" or "brew";
+        name.StartsWith('.')
+        && name[1..].Split('.', '-', '_')[0]
+            is "install"
+                or "setup"
+                or "bootstrap"
+                or "provision"
+                or "macos"
+                or "osx"
+                or "brew";
 
     // Coding agents keep a project's settings under the same names as a user's.
-    private static bool IsAgents(string name) => name is ".claude" or ".codex" or ".cursor" or ".gemini" or ".agents" or ".serena" or ".opencode" or ".mcp.json";
+    private static bool IsAgents(string name) =>
+        name is ".claude" or ".codex" or ".cursor" or ".gemini" or ".agents" or ".serena" or ".opencode" or ".mcp.json";
 }

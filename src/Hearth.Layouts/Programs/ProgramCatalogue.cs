@@ -62,9 +62,10 @@ public static class ProgramCatalogue
         );
 
     /// <summary>Whether one of the lists under <c>[names]</c> has a name.</summary>
-internal static bool Lists(string list, string name) => Document.Table("names").List(list).Any(each => each.AsText == name);
+    internal static bool Lists(string list, string name) =>
+        Document.Table("names").List(list).Any(each => each.AsText == name);
 
-public static bool HasOneNameEverywhere(string package) =>
+    public static bool HasOneNameEverywhere(string package) =>
         Document.Table("packages").Texts("everywhere").Contains(package);
 
     private sealed class PathTable<T>(IEnumerable<(string Place, T Value)> rows)

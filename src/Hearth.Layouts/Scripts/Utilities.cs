@@ -55,8 +55,11 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
                 NameOf(path).EndsWith(end, StringComparison.Ordinal) ? NameOf(path)[..^end.Length] : NameOf(path),
             ],
             ("realpath" or "grealpath" or "readlink" or "greadlink", [var path])
-                when (name.EndsWith('h') || flags.AsSpan().ContainsAny("fem"))
-                    && !arguments.Exists(word => word.StartsWith("--relative", StringComparison.Ordinal)) =>
+                when (
+                    name.EndsWith('h')
+                    || flags.AsSpan().ContainsAny("fem")
+                    || arguments.Exists(word => word.StartsWith("--canonicalize", StringComparison.Ordinal))
+                ) && !arguments.Exists(word => word.StartsWith("--relative", StringComparison.Ordinal)) =>
                 ScriptFiles.PathOf(path, state.Folder) is { } full ? [full.Value] : null,
             ("uname" or "arch", []) => [Uname(name == "arch" ? "-m" : flags)],
             ("hostname", []) => [machine.Facts.Host],
