@@ -17,7 +17,13 @@ internal sealed class ChezmoiLayout : ILayout
             .Entries.Select(entry => entry.Name)
             .Where(name => name.StartsWith(".chezmoi", StringComparison.Ordinal) || IsDotName(name))
             .ToList();
-        return signs.Count == 0 ? null : $"it has {Words.List(signs, most: 2)}";
+        if (signs.Count > 0)
+            return $"it has {Words.List(signs, most: 2)}";
+        return
+            ChezmoiNames.UsualSourceFolders.Any(repository.HasFolder)
+            && ChezmoiNames.UnnamedSourceFolder(repository.Root) is { } folder
+            ? $"{folder.Name}/ has chezmoi's own files"
+            : null;
     }
 
     public LayoutContent Read(RepositoryFolder repository)
@@ -38,7 +44,7 @@ internal sealed class ChezmoiLayout : ILayout
                 source != repository.Root && entry.Name[0] != '.' && !source.IsWithin(repository.Root / entry.Name)
             )
         )
-            content.LeaveOut(entry, "outside .chezmoiroot");
+            content.LeaveOut(entry, "outside chezmoi's source folder");
         new ChezmoiWalk(repository, content).Read(source);
         return content;
     }

@@ -21,7 +21,7 @@ internal sealed partial class Installation
         var files = repository
             .Entries.FindAll(entry => !entry.LeadsToFolder)
             .ConvertAll(entry => repository.Root / entry.Name);
-        foreach (var file in files.Where(IsTaskFile))
+        foreach (var file in files.Where(IsTaskFile).Concat(MakefilesOfFolders()))
             Read(file, reader => Recipes(reader, file));
         foreach (
             var script in ScriptsAmong(files)
@@ -86,7 +86,8 @@ internal sealed partial class Installation
                     "mac" or "macos" or "osx" or "darwin" or "macbook" => "macos",
                     "linux" or "arch" or "archlinux" or "ubuntu" or "debian" or "fedora" or "nixos" => "linux",
                     "windows" or "win" => "windows",
-                    "wsl" or "termux" or "android" or "freebsd" or "openbsd" or "cygwin" or "codespaces" => word,
+                    "wsl" or "termux" or "android" or "freebsd" or "openbsd" or "cygwin" => word,
+                    "codespaces" or "chromeos" => word,
                     _ => null,
                 }
             )
@@ -98,6 +99,13 @@ internal sealed partial class Installation
 
     private static bool IsTaskFile(AbsPath file) =>
         file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile";
+
+    private IEnumerable<AbsPath> MakefilesOfFolders() =>
+        from entry in repository.Entries
+        where entry.IsFolder && entry.Name[0] != '.' && IsWanted(entry.Name)
+        let file = repository.Root / entry.Name / "Makefile"
+        where FileSystem.IsFile(file) && !repository.Checkouts.Hold(file)
+        select file;
 
     private static bool IsInstructions(AbsPath file) =>
         file.Name.ToLowerInvariant().Split('.')
@@ -117,8 +125,9 @@ internal sealed partial class Installation
     {
         var deeper = new List<AbsPath>();
         // Further down, a set-up script is more often for one server or one program.
+        var isAmongInstallers = depth == 0 || parent.Name is "script" or "scripts" or "os" or "install" or "setup";
         bool IsInstaller(string name) =>
-            InstallerName().IsMatch(name) && (depth == 0 || name.Contains("link", StringComparison.Ordinal));
+            InstallerName().IsMatch(name) && (isAmongInstallers || name.Contains("link", StringComparison.Ordinal));
         foreach (
             var name in entries
                 .Where(entry => entry.IsFolder && MayHoldInstallers(entry.Name, depth))
@@ -148,25 +157,36 @@ internal sealed partial class Installation
         Lists.Add(script);
         if (!ScriptReader.IsShellScript(script))
             return;
+        var folder = FolderToStartIn(script);
         // One that does nothing without a command is given the usual ones.
         foreach (var argument in new[] { null, "install", "link", "all", $"{ScriptState.Unknown}" })
         {
             if (
-                Read(script, reader => reader.Start(script, argument is null ? [] : [argument]))
+                Read(script, reader => reader.Start(script, argument is null ? [] : [argument], folder))
                 || !ScriptFiles.Read(script)!.Contains('1')
             )
                 return;
         }
     }
 
+    /// <summary>The top, unless more of the paths that it spells from <c>./</c> are found beside it.</summary>
+    private AbsPath FolderToStartIn(AbsPath script)
+    {
+        var names = RelativeName().Matches(ScriptFiles.Read(script)!).Select(match => match.Value).ToList();
+        int FoundIn(AbsPath folder) => names.Count(name => FileSystem.Exists(folder / name));
+        return FoundIn(script.Parent) > FoundIn(repository.Root) ? script.Parent : repository.Root;
+    }
+
     private void Recipes(InstallerReader reader, AbsPath file)
     {
-        string Printed(string code) => reader.Printed(code, new(file.Value), repository.Root);
+        string Printed(string code) => reader.Printed(code, new(file.Value), file.Parent);
         var recipes = file.Name.EndsWith("ustfile", StringComparison.Ordinal)
-            ? new Justfile(file, repository.Machine, Printed).Recipes(IsWanted)
-            : new Makefile(file, Printed).Recipes(IsWanted);
-        foreach (var (code, line) in recipes)
-            reader.Follow(code, new(file.Value, line), repository.Root);
+            ? new Justfile(file, repository.Machine, Printed)
+                .Recipes(IsWanted)
+                .Select(recipe => (recipe.Code, new Location(file.Value, recipe.Line)))
+            : new Makefile(file, repository.Root, Printed).Recipes(IsWanted);
+        foreach (var (code, at) in recipes)
+            reader.Follow(code, at, file.Parent);
     }
 
     /// <returns>Whether it places anything.</returns>
@@ -206,8 +226,11 @@ internal sealed partial class Installation
     )]
     private static partial Regex InstallerName();
 
-    [GeneratedRegex(@"\b(?:ln|cp|rsync|stow) ")]
+    [GeneratedRegex(@"\b(?:ln|cp|rsync|stow|clone) ")]
     private static partial Regex Verb();
+
+    [GeneratedRegex(@"(?<=[\s""'=]\./)\.?\w[\w.-]*")]
+    private static partial Regex RelativeName();
 
     [GeneratedRegex("[a-z]+")]
     private static partial Regex Word();

@@ -12,12 +12,22 @@ namespace Hearth.Layouts.Installers;
 /// Follows an installer, and notes what it would put in home. Home is taken to be new, so that the answer is the same
 /// before and after an apply.
 /// </summary>
-internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReader(repository.Machine, repository.Root)
+internal sealed class InstallerReader : ScriptReader
 {
-    private readonly AbsPath root = repository.Root;
-    private readonly Places places = repository.Machine.Places;
+    private readonly RepositoryFolder repository;
+    private readonly AbsPath root;
+    private readonly Places places;
     private readonly HashSet<AbsPath> folders = [];
     private readonly HashSet<AbsPath> clones = [];
+
+    public InstallerReader(RepositoryFolder repository)
+        : base(repository.Machine, repository.Root)
+    {
+        (this.repository, root, places) = (repository, repository.Root, repository.Machine.Places);
+        // The owner's start-up files export one of these, so the installer need not.
+        foreach (var ending in new[] { "", "_DIR", "_PATH", "_ROOT", "_HOME" })
+            this["DOTFILES" + ending] = root.Value;
+    }
 
     public List<Placing> Placings { get; } = [];
 
@@ -70,9 +80,8 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
             case "rm" or "rmdir" or "mv":
                 folders.ExceptWith(paths.Take(program.Name == "mv" ? 1 : paths.Count));
                 break;
-            case "git"
-                when program.Arguments is ["clone", .., var url, _] && IsNamedLikeRepository(Utilities.NameOf(url)):
-                clones.UnionWith(paths.TakeLast(1).Where(places.IsAppFolder));
+            case "git" when program.Arguments is ["clone", .., var url, var folder] && IsOwnAddress(url):
+                Clone(program, folder);
                 break;
             case "git" when program.Arguments.Contains("--show-toplevel"):
                 return root.Value;
@@ -81,6 +90,32 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
                 return string.Join('\n', SourceFiles.Walk(folder, (_, _) => false));
         }
         return null;
+    }
+
+    private bool IsOwnAddress(string url)
+    {
+        var ownerAndName = string.Join('/', url.Replace(".git", "").Split('/', ':').TakeLast(2));
+        return IsNamedLikeRepository(Utilities.NameOf(url))
+            || (ScriptFiles.Read(root / ".git/config") ?? "")
+                .Split('\n')
+                .Any(line =>
+                    ownerAndName.Contains('/')
+                    && line.Replace(".git", "").TrimEnd().EndsWith(ownerAndName, StringComparison.OrdinalIgnoreCase)
+                );
+    }
+
+    // A repository that is cloned to where programs read their settings needs no links.
+    private void Clone(ProgramCall program, string folder)
+    {
+        if (program.PathOf(folder) is not { } place)
+            return;
+        if (place == places.ConfigHome || Plain.NameClues.ProgramAt(places.Portable(place)) is not null)
+        {
+            var clutter = repository.Entries.Where(entry => Clutter.ReasonFor(entry) is not null);
+            Add(new(root, place, program.At) { Excluded = [.. clutter.Select(entry => "/" + entry.Name)] });
+        }
+        else if (places.IsAppFolder(place))
+            clones.Add(place);
     }
 
     private bool IsNamedLikeRepository(string name)
@@ -216,12 +251,12 @@ internal sealed class InstallerReader(RepositoryFolder repository) : ScriptReade
         if (!FileSystem.IsFolder(source.Path))
             return isFolderForSure || isToFolder || IsKnownFolder(to.Path);
         var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
-        if (isContents || to.Path.Name == source.Path.Name)
+        if (isContents)
             return false;
         // A folder that is linked onto one of its own name is meant to take its place.
-        var replaces =
-            to.Path.Name.TrimStart('.') == source.Path.Name.TrimStart('.') || (isLink && flags.Has("-n", "-h"));
-        return isFolderForSure || ((isToFolder || isRsync) && !replaces);
+        if (to.Path.Name.TrimStart('.') == source.Path.Name.TrimStart('.'))
+            return false;
+        return isFolderForSure || ((isToFolder || isRsync) && !(isLink && flags.Has("-n", "-h")));
     }
 
     private bool IsKnownFolder(AbsPath path) =>

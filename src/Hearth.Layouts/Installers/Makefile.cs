@@ -8,7 +8,7 @@ namespace Hearth.Layouts.Installers;
 
 /// <summary>Gives the shell code of a Makefile's recipes, with make's variables and functions worked out.</summary>
 /// <param name="printed">Gives what some shell code would print.</param>
-internal sealed partial class Makefile(AbsPath file, Func<string, string> printed)
+internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, string> printed)
 {
     private const int DeepestNesting = 24;
     private const int LongestText = 1 << 16;
@@ -21,13 +21,14 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
     };
     private readonly List<Rule> rules = [];
     private readonly HashSet<string> made = [];
+    private readonly HashSet<AbsPath> included = [];
     private int expansionsLeft = 50_000;
     private int depth;
 
     /// <summary>The recipes of the targets that are wanted, each after those that it needs.</summary>
-    public IEnumerable<(string Code, int Line)> Recipes(Func<string, bool> isWanted)
+    public IEnumerable<(string Code, Location At)> Recipes(Func<string, bool> isWanted)
     {
-        Read(ScriptFiles.Read(file) ?? "");
+        Read(file);
         return
         [
             .. rules
@@ -49,8 +50,10 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
             ? name[start.Length..^end.Length]
         : null;
 
-    private void Read(string text)
+    private void Read(AbsPath part)
     {
+        if (!included.Add(part) || ScriptFiles.Read(part) is not { } text)
+            return;
         var (conditions, lines) = (new Stack<(bool Holds, bool WasTaken)>(), text.Replace("\r", "").Split('\n'));
         for (var next = 0; next < lines.Length; )
         {
@@ -77,9 +80,20 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
             else if (conditions.Any(condition => !condition.Holds))
                 continue;
             else if (line.StartsWith('\t') && rules is [.., var rule])
-                rule.Recipe.Add((line, number));
+                rule.Recipe.Add((line, new(part.Value, number)));
+            else if (words is ["include" or "-include" or "sinclude", .. var names])
+                Include(string.Join(' ', names));
             else
                 ReadStatement(statement);
+        }
+    }
+
+    private void Include(string names)
+    {
+        foreach (var name in WordsOf(Reference($"wildcard {names}")))
+        {
+            if (ScriptFiles.PathOf(name, file.Parent.Value) is { } part && part.IsBelow(root))
+                Read(part);
         }
     }
 
@@ -113,7 +127,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
         return isSo != condition.StartsWith("ifn", StringComparison.Ordinal);
     }
 
-    private List<(string Code, int Line)> Make(string target, int level)
+    private List<(string Code, Location At)> Make(string target, int level)
     {
         if (level > DeepestNesting || !made.Add(target))
             return [];
@@ -130,7 +144,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
                     )
                     .Take(1)
             );
-        var recipes = new List<(string, int)>();
+        var recipes = new List<(string, Location)>();
         foreach (var rule in fitting)
         {
             var stem = (rule.Pattern is null ? rule.Targets : [rule.Pattern])
@@ -146,7 +160,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
                 stem
             );
             (variables["@D"], variables["@F"]) = (Utilities.FolderOf(target), Utilities.NameOf(target));
-            recipes.AddRange(rule.Recipe.Select(line => (Silencers().Replace(Expand(line.Code), ""), line.Line)));
+            recipes.AddRange(rule.Recipe.Select(line => (Silencers().Replace(Expand(line.Code), ""), line.At)));
         }
         return recipes;
     }
@@ -267,6 +281,6 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
     /// <param name="Pattern">Of a static pattern rule.</param>
     private sealed record Rule(string[] Targets, string[] Needs, string? Pattern)
     {
-        public List<(string Code, int Line)> Recipe { get; } = [];
+        public List<(string Code, Location At)> Recipe { get; } = [];
     }
 }

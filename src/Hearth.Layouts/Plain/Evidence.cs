@@ -54,7 +54,8 @@ internal sealed class Evidence
                 .In(root, installation.Lists.Except(installation.Scripts))
                 .Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source)))
         );
-        FollowNames(known);
+        // Stow's own files say what is meant for home, so the rest is not.
+        FollowNames(weight.HasStowsOwnFiles && HasShape ? [] : known);
         Finish();
     }
 

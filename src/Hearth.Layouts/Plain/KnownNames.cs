@@ -57,7 +57,7 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
         foreach (var entry in entries)
         {
             var path = folder / entry.Name;
-            if (owner is not null && owner.Beside.Contains(entry.Name))
+            if (owner is not null && (owner.Beside.Contains(entry.Name) || IsReadBy(owner, folder, entry)))
                 yield return InFolderOf(owner, path);
             else if (!entry.LeadsToFolder && AsFile(path, depth, isConfig) is { } file)
                 yield return file;
@@ -84,6 +84,13 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             .Where(entry => !entry.LeadsToFolder)
             .Select(entry => SignedBy(folder / entry.Name, depth))
             .FirstOrDefault(program => program?.Beside.Count > 0);
+
+    private static bool IsReadBy(KnownProgram owner, AbsPath folder, FolderEntry entry) =>
+        entry.IsFolder
+        && owner.Name == "emacs"
+        && owner.Signs.Any(sign =>
+            ScriptFiles.Read(folder / sign)?.Contains($"\"{entry.Name}\" user-emacs-directory") == true
+        );
 
     // init.lua is many programs' name, so further down it counts only in a folder that is named for an editor.
     private static KnownProgram? SignedBy(AbsPath file, int depth) =>

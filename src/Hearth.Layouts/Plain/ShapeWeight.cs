@@ -19,7 +19,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     private readonly Dictionary<AbsPath, bool> packages = [];
     private int? knownAtTop;
 
-    private bool HasStowsOwnFiles => repository.HasFile(".stowrc") || repository.HasFile(StowIgnore.LocalFile);
+    public bool HasStowsOwnFiles => repository.HasFile(".stowrc") || repository.HasFile(StowIgnore.LocalFile);
 
     private bool ScriptsStow => scripted.Exists(placing => placing.Stow is not null);
 

@@ -4,6 +4,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Scripts;
 using Hearth.Layouts.Translating;
 
 namespace Hearth.Layouts.Rcm;
@@ -36,8 +37,15 @@ internal sealed class RcmLayout : ILayout
             : repository.HasFolder("hooks")
             && FileSystem.List(repository.Root / "hooks").Exists(hook => hook.Name is "pre-up" or "post-up")
                 ? "it has rcm's hooks"
+            : ReadmeRunsRcup(repository) ? "its README says to run rcup"
             : null;
     }
+
+    private static bool ReadmeRunsRcup(RepositoryFolder repository) =>
+        repository.HasFile("README.md")
+        && (ScriptFiles.Read(repository.Root / "README.md") ?? "")
+            .Split('\n')
+            .Any(line => line.Contains("rcup") && line.Split(' ', '`', '\r').Contains("rcup"));
 
     public LayoutContent Read(RepositoryFolder repository)
     {

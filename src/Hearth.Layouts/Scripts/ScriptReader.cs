@@ -84,7 +84,7 @@ public abstract partial class ScriptReader
     }
 
     /// <summary>Follows a file as <c>source</c> would.</summary>
-    public void Source(AbsPath file) => Start(file, []);
+    public void Source(AbsPath file) => Whole(() => Source(file, []));
 
     /// <summary>Follows shell code that stands at some line of a file, in a shell of its own.</summary>
     public void Follow(string code, Location at, AbsPath folder) =>
@@ -96,8 +96,12 @@ public abstract partial class ScriptReader
             })
         );
 
-    /// <summary>Follows a script as if it were started with these arguments.</summary>
-    public void Start(AbsPath script, List<string> arguments) => Whole(() => Source(script, arguments));
+    /// <summary>Follows a script as if it were started in a folder, with these arguments.</summary>
+    public void Start(AbsPath script, List<string> arguments, AbsPath folder)
+    {
+        state.Folder = folder.Value;
+        Whole(() => Source(script, arguments));
+    }
 
     /// <summary>What some shell code would print.</summary>
     public string Printed(string code, Location at, AbsPath folder) =>

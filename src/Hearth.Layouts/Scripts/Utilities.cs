@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Hearth.Config.Patterns;
 using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
@@ -65,7 +66,7 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
             ("hostname", []) => [machine.Facts.Host],
             ("whoami", []) => [machine.Facts.User],
             ("id", []) when flags.Contains('n') => [machine.Facts.User],
-            ("ls", _) when !flags.Contains('l') => Listing(plain, flags),
+            ("ls", _) when !flags.Contains('l') => Listing(new(arguments, "-I --ignore --hide")),
             ("cat", [_, ..]) => Contents(plain),
             ("cat" or "uniq" or "tee", _) => input,
             ("sort", []) => input.Order(StringComparer.Ordinal),
@@ -118,16 +119,17 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
         };
     }
 
-    private IEnumerable<string> Listing(List<string> paths, string flags) =>
-        paths
-            .DefaultIfEmpty(".")
+    private IEnumerable<string> Listing(CommandFlags flags) =>
+        flags
+            .Operands.DefaultIfEmpty(".")
             .SelectMany(path =>
                 files.Find(path, state.Folder) is not { } real ? [$"{ScriptState.Unknown}"]
-                : flags.Contains('d') || FileSystem.IsFile(real) ? [path]
+                : flags.Has("-d", "--directory") || FileSystem.IsFile(real) ? [path]
                 : files
                     .List(real)
                     .Select(entry => entry.Name)
-                    .Where(name => name[0] != '.' || flags.AsSpan().ContainsAny("aA"))
+                    .Where(name => name[0] != '.' || flags.Has("-a", "-A", "--all", "--almost-all"))
+                    .Where(name => !flags.Values("-I", "--ignore", "--hide").Exists(glob => Glob.Matches(glob, name)))
             );
 
     private static IEnumerable<string>? Translated(IEnumerable<string> input, string from, string to) =>

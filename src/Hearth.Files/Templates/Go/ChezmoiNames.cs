@@ -27,16 +27,36 @@ public static class ChezmoiNames
         ".group",
     ];
 
-    /// <summary>The folder that <c>.chezmoiroot</c> names, else the repository.</summary>
-    public static AbsPath SourceFolder(AbsPath repository) =>
-        repository / (FileSystem.TryReadText(repository / ".chezmoiroot")?.Trim().Replace('\0', '?') ?? "")
-            is var folder
-        && folder.IsWithin(repository)
+    /// <summary>Folders that people hand to chezmoi with <c>--source</c>, so that no <c>.chezmoiroot</c> names them.</summary>
+    public static IReadOnlyList<string> UsualSourceFolders { get; } = ["home", "chezmoi", "dotfiles"];
+
+    /// <summary>The folder that <c>.chezmoiroot</c> names, else the one with chezmoi's own files, else the repository.</summary>
+    public static AbsPath SourceFolder(AbsPath repository)
+    {
+        if (FileSystem.TryReadText(repository / ".chezmoiroot") is not { } named)
+            return UnnamedSourceFolder(repository) ?? repository;
+        var folder = repository / named.Trim().Replace('\0', '?');
+        return folder.IsWithin(repository)
             ? folder
             : throw HearthException.Invalid(
                 "this names a folder outside the repository",
                 new((repository / ".chezmoiroot").Value, 1)
             );
+    }
+
+    public static AbsPath? UnnamedSourceFolder(AbsPath repository)
+    {
+        static bool HasName(AbsPath folder, params string[] starts) =>
+            FileSystem.CanList(folder)
+            && FileSystem
+                .List(folder)
+                .Exists(entry => starts.Any(start => entry.Name.StartsWith(start, StringComparison.Ordinal)));
+        return UsualSourceFolders
+            .Select(name => (AbsPath?)(repository / name))
+            .FirstOrDefault(folder =>
+                HasName(folder!.Value, ".chezmoi") && !HasName(repository, ".chezmoi", "dot_", "private_dot_")
+            );
+    }
 
     /// <summary>All that chezmoi gives a program: <c>homeDir</c> is <c>CHEZMOI_HOME_DIR</c>.</summary>
     public static List<(string Name, string? Value)> Environment(ChezmoiConfig config, AbsPath repository)

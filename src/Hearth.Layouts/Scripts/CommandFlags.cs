@@ -1,4 +1,4 @@
-namespace Hearth.Layouts.Installers;
+namespace Hearth.Layouts.Scripts;
 
 /// <summary>A command's arguments, told apart as getopt does it.</summary>
 internal sealed class CommandFlags
