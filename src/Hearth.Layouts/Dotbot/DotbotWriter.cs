@@ -66,14 +66,7 @@ internal sealed class DotbotWriter(RepositoryFolder repository, AbsPath? main) :
             .. target.Parent == Places.Home ? [] : new[] { ("create", "true") },
             .. (old?.Value.AsTable.Entries ?? [])
                 .Where(entry => entry is { Key: not ("path" or "create"), Value: ScalarNode })
-                .Select(entry =>
-                    (
-                        entry.Key,
-                        entry.Value.IsTrue || entry.Value.IsFalse
-                            ? entry.Value.AsText!.ToLowerInvariant()
-                            : Quoted(entry.Value.AsText!)
-                    )
-                ),
+                .Select(entry => (entry.Key, Spelled(entry.Value))),
         ];
         var value =
             options.Count == 1
@@ -84,10 +77,7 @@ internal sealed class DotbotWriter(RepositoryFolder repository, AbsPath? main) :
         var changed =
             anchor is null ? $"{text.TrimEnd('\r', '\n')}{end}- link:{end}    {line}{end}"
             : IsInBraces(text, anchor) ? text.Insert(OffsetOf(text, anchor.At), line + ", ")
-            : text.Insert(
-                EndOf(text, anchor),
-                $"{(text.EndsWith('\n') || EndOf(text, anchor) < text.Length ? "" : end)}{new string(' ', anchor.At.Column - 1)}{line}{end}"
-            );
+            : WithLineAfter(text, anchor, line, end);
         return Checked(changed, file, Keys(lists).Append(key), $"add {key}");
     }
 
@@ -113,6 +103,16 @@ internal sealed class DotbotWriter(RepositoryFolder repository, AbsPath? main) :
             text = Checked(changed, file, rest, $"remove {item.Key}");
         }
         return text;
+    }
+
+    private static string Spelled(Node scalar) =>
+        scalar.IsTrue || scalar.IsFalse ? scalar.AsText!.ToLowerInvariant() : Quoted(scalar.AsText!);
+
+    private static string WithLineAfter(string text, Entry item, string line, string end)
+    {
+        var offset = EndOf(text, item);
+        var missingEnd = offset == text.Length && !text.EndsWith('\n') ? end : "";
+        return text.Insert(offset, missingEnd + new string(' ', item.At.Column - 1) + line + end);
     }
 
     private IEnumerable<DotbotItem> Naming(AbsPath target) =>

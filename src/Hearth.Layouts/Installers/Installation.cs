@@ -14,6 +14,7 @@ internal sealed partial class Installation
     private readonly RepositoryFolder repository;
     private readonly OrderedDictionary<(AbsPath Target, AbsPath? Package), Placing> placings = [];
     private readonly List<string> texts = [];
+    private readonly HashSet<string> readInPlace = [];
 
     public Installation(RepositoryFolder repository)
     {
@@ -68,8 +69,13 @@ internal sealed partial class Installation
             && (!isBareFolder || texts.Exists(text => text.Contains($"/{path}") || text.Contains($"{path}/")));
     }
 
+    /// <summary>Whether a script has home's own file read this one from the clone, so that it needs no link.</summary>
+    public bool ReadsInPlace(AbsPath source) =>
+        source.Parent == repository.Root
+        && readInPlace.Contains(source.Name);
+
     /// <summary>Whether a script that places files has a name as a word.</summary>
-    public bool Mentions(string name) =>
+    private bool Mentions(string name) =>
         texts.Exists(text =>
             text.Contains(name, StringComparison.Ordinal)
             && Regex.IsMatch(text, $@"(?<![\w.-]){Regex.Escape(name)}(?![\w.-])")
@@ -194,6 +200,7 @@ internal sealed partial class Installation
     {
         var (text, isProse) = (ScriptFiles.Read(file) ?? "", IsInstructions(file));
         NamesStow |= text.Contains("stow", StringComparison.OrdinalIgnoreCase);
+        readInPlace.UnionWith(isProse ? [] : ReadFromClone().Matches(text).Select(match => match.Groups[1].Value));
         if (isProse && !Verb().IsMatch(text))
             return false;
         var reader = new InstallerReader(repository);
@@ -231,6 +238,9 @@ internal sealed partial class Installation
 
     [GeneratedRegex(@"(?<=[\s""'=]\./)\.?\w[\w.-]*")]
     private static partial Regex RelativeName();
+
+    [GeneratedRegex(@"(?i)(?:(?:echo|printf) +[""'](?:source|\.)|include\.path) +\S*dotfiles\w*\}?/([\w.-]+)")]
+    private static partial Regex ReadFromClone();
 
     [GeneratedRegex("[a-z]+")]
     private static partial Regex Word();

@@ -21,6 +21,7 @@ internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, 
     };
     private readonly List<Rule> rules = [];
     private readonly HashSet<string> made = [];
+    private readonly HashSet<string> exported = [];
     private readonly HashSet<AbsPath> included = [];
     private int expansionsLeft = 50_000;
     private int depth;
@@ -29,13 +30,17 @@ internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, 
     public IEnumerable<(string Code, Location At)> Recipes(Func<string, bool> isWanted)
     {
         Read(file);
+        var settings = string.Concat(
+            exported.Select(name => $"{name}='{Value(name).Replace('\n', ' ').Replace("'", @"'\''")}'; ")
+        );
         return
         [
             .. rules
                 .SelectMany(rule => rule.Targets)
                 .Where(name => name[0] is not ('.' or '/') && !name.Contains('%') && isWanted(name))
                 .ToList()
-                .SelectMany(name => Make(name, 0)),
+                .SelectMany(name => Make(name, 0))
+                .Select(recipe => (settings + recipe.Code, recipe.At)),
         ];
     }
 
@@ -99,6 +104,8 @@ internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, 
 
     private void ReadStatement(string statement)
     {
+        if (WordsOf(statement.Split(':', '?', '+', '=')[0]) is ["export", .. var names])
+            exported.UnionWith(names.Where(name => name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')));
         if (Assignment().Match(statement) is { Success: true, Groups: var parts })
         {
             var (name, value) = (parts[1].Value, parts[3].Value);

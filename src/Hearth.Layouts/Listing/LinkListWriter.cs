@@ -32,20 +32,10 @@ internal abstract class LinkListWriter(RepositoryFolder repository) : ILayoutWri
 
         foreach (var (target, source) in changes.Added.Concat(changes.Moved.Select(move => (move.Target, move.Source))))
         {
-            if (
-                Implied(target) != source
-                && !configuration.Files.Any(entry => entry.Target == target && entry.Source == source)
-            )
-                Change(
-                    FileFor(configuration, changes.Moved.FirstOrDefault(move => move.Target == target).Old?.Target),
-                    text =>
-                        With(
-                            text,
-                            target,
-                            source,
-                            changes.Moved.FirstOrDefault(move => move.Target == target).Old?.Target
-                        )
-                );
+            var isListed = configuration.Files.Any(entry => entry.Target == target && entry.Source == source);
+            var former = changes.Moved.FirstOrDefault(move => move.Target == target).Old?.Target;
+            if (!isListed && Implied(target) != source)
+                Change(FileFor(configuration, former), text => With(text, target, source, former));
         }
         foreach (var entry in changes.Removed.Concat(changes.Moved.Select(move => move.Old)))
         foreach (var file in FilesNaming(entry))

@@ -16,22 +16,13 @@ internal static class EarlierGuesses
         var real = FileSystem.Resolve(root);
         foreach (var (path, entry) in store.ReadManifest())
         {
-            var from = entry.Source
-                ?? (
-                    entry.Written is { IsLink: true, Value: { } to } && Path.IsPathRooted(to) ? AbsPath.From(to) : null
-                );
-            if (
-                entry is { Kind: Kind.File, Written.Exists: true, Parts: [], IsSecret: false }
-                && from is { } named
-                && (
-                    named.IsBelow(root) ? named
-                    : named.IsBelow(real) ? root / named.RelativeTo(real)
-                    : (AbsPath?)null
-                )
-                    is { } source
-                && FileSystem.Exists(source)
-                && FileSystem.Exists(path)
-            )
+            AbsPath? linked =
+                entry.Written is { IsLink: true, Value: { } to } && Path.IsPathRooted(to) ? AbsPath.From(to) : null;
+            var isPlainFile = entry is { Kind: Kind.File, Written.Exists: true, Parts: [], IsSecret: false };
+            if (!isPlainFile || (entry.Source ?? linked) is not { } named)
+                continue;
+            var source = named.IsBelow(real) && !named.IsBelow(root) ? root / named.RelativeTo(real) : named;
+            if (source.IsBelow(root) && FileSystem.Exists(source) && FileSystem.Exists(path))
                 yield return new(store.Familiar(path), source, entry.Topic, root);
         }
     }

@@ -35,7 +35,12 @@ internal static class KnownFolder
 
         var entries = Entries(folder);
         var hasOwnFile = entries.Exists(entry => !entry.LeadsToFolder && IsMainFile(entry.Name, name, program));
-        var fits = entries.Exists(entry => IsForHome(entry, program))
+        // htop/htoprc is no ~/.htoprc where the folder is already in a picture of ~/.config, nor is i3/i3blocks.conf beside i3's own file.
+        bool MayStay(FolderEntry entry) =>
+            entry.Name[0] != '.'
+            && entry.Name != "gitconfig"
+            && (standsInConfig || (hasOwnFile && HomeFileFor(entry) is { } other && ProgramAt(other) != program));
+        var fits = entries.Exists(entry => IsForHome(entry, program) && !(isInConfig && MayStay(entry)))
             ? hasOwnFile && isInConfig && WorksInEitherPlace(name, entries, isAmongOthers)
             : hasOwnFile
                 || (isAmongOthers && isInConfig && LooksLikeSettings(entries))

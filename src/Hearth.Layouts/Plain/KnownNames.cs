@@ -54,9 +54,14 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             && known * 3 >= folders.Count
             && ProgramCatalogue.Lists("config-folders", Bare(folder.Name.ToLowerInvariant()));
         var owner = depth < DeepestFolder ? OwnerOf(folder, entries, depth) : null;
+        var isHome = depth > 0 && entries.Exists(entry => ShowsHome(folder, entry));
         foreach (var entry in entries)
         {
             var path = folder / entry.Name;
+            if (isHome && entry.Name[0] == '.' && !ProgramCatalogue.IsForProject(entry.Name))
+                foreach (var inner in AsInHome(path))
+                    yield return inner;
+            else
             if (owner is not null && (owner.Beside.Contains(entry.Name) || IsReadBy(owner, folder, entry)))
                 yield return InFolderOf(owner, path);
             else if (!entry.LeadsToFolder && AsFile(path, depth, isConfig) is { } file)
@@ -72,6 +77,14 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
                     yield return inner;
         }
     }
+
+    /// <summary>A folder with <c>.config</c> in it is a picture of home, however deep it lies.</summary>
+    private static bool ShowsHome(AbsPath folder, FolderEntry entry) =>
+        entry is { Name: ".config", IsFolder: true } && Entries(folder / entry.Name).Count > 0;
+
+    private static IEnumerable<Recognition> AsInHome(AbsPath path) =>
+        from source in path.Name == ".config" ? Entries(path).Select(entry => path / entry.Name) : [path]
+        select new Recognition(source, $"~/{source.RelativeTo(path.Parent)}", $"{path.Parent.Name}/ mirrors home");
 
     private bool MayHoldSettings(AbsPath folder) =>
         folder.Name[0] != '.'

@@ -22,11 +22,7 @@ internal static partial class ListedPairs
             .Distinct()
             .ToList()
         let places = words.FindAll(word => word.StartsWith("~/", StringComparison.Ordinal))
-        where
-            places is [['~', '/', '.', not '.', ..]]
-            && !places[0].Contains("/..")
-            && !places[0].Contains('$')
-            && !IsComment(file, line.Item)
+        where places.Count == 1 && IsPlainDotPath(places[0]) && !IsComment(file, line.Item)
         let sources = words
             .Select(word => SourceFor(root, word))
             .OfType<AbsPath>()
@@ -34,6 +30,12 @@ internal static partial class ListedPairs
             .ToList()
         where sources.Count == 1
         select new Recognition(sources[0], places[0], new Location(file.Value, line.Index + 1).In(root));
+
+    private static bool IsPlainDotPath(string place) =>
+        place.StartsWith("~/.", StringComparison.Ordinal)
+        && place.Length > 3
+        && !place.Contains("/..")
+        && !place.Contains('$');
 
     private static bool IsComment(AbsPath file, string line) =>
         Path.GetExtension(file.Name) != ".md" && line.TrimStart().StartsWith('#');
@@ -52,11 +54,9 @@ internal static partial class ListedPairs
         if (source.Parent == root && Clutter.ReasonFor(new(source.Name, isFolder)) is not null)
             return false;
         // tmux/ beside ~/.tmux is a topic, if it holds the file that goes to home.
-        if (
-            isFolder
-            && Entries(source)
-                .Exists(entry => entry.Name == ".config" || (names.Length == 2 && HomeFileFor(entry) is not null))
-        )
+        bool ShowsTopic(FolderEntry entry) =>
+            entry.Name == ".config" || (names.Length == 2 && HomeFileFor(entry) is not null);
+        if (isFolder && Entries(source).Exists(ShowsTopic))
             return false;
         return Bare(source.Name).Equals(Bare(names[^1]), StringComparison.OrdinalIgnoreCase)
             ? names.Length > 2 || ProgramAt(place) is not null || !isFolder

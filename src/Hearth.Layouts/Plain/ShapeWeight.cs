@@ -3,6 +3,7 @@ using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Installers;
+using Hearth.Layouts.Mirror;
 using Hearth.Layouts.Programs;
 using Hearth.Layouts.Reading;
 using Hearth.Layouts.Stow;
@@ -65,8 +66,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     /// <summary>Why a file does not go where the shape would put it; null if it does.</summary>
     public string? Doubt(FileEntry entry, List<Recognition> known, bool isThorough) =>
-        shape == "topics" ? null
-        : isThorough && IsPassedOver(entry) ? LeftOut.PassedOver
+        shape is "topics" or RootLayout.Title ? null
+        : isThorough || installation.ReadsInPlace(entry.Source) ? LeftOut.PassedOver
         : shape == "mirror" ? DoubtInMirror(TopOf(entry.Source), known)
         : HasStowsOwnFiles || FitsPackage(entry, known) ? null
         : LeftOut.Unplaced;
@@ -74,17 +75,6 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     /// <summary>The folders that the shape takes with all that is in them.</summary>
     public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) => shape == "topics" ? [] : [TopOf(entry.Source)];
 
-    // A well-known dotfile that the script never speaks of is more likely newer than the script than unwanted.
-    private bool IsPassedOver(FileEntry entry)
-    {
-        var top = TopOf(entry.Source);
-        var isPackageDone =
-            shape == "stow" && (ScriptsStow || installation.Placings.Any(placing => placing.Source.IsWithin(top)));
-        return isPackageDone
-            || !IsKnown(entry.Target)
-            || IsAgents(top.Name)
-            || installation.Mentions(entry.Source.RelativeTo(root));
-    }
 
     private string? DoubtInMirror(AbsPath top, List<Recognition> known)
     {
@@ -97,12 +87,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         var hasOtherContent = repository.Entries.Exists(other =>
             other.Name[0] != '.' && Clutter.ReasonFor(other) is null
         );
-        if (
-            MayServeRepository(top.Name)
-            && KnownAtTop < 2
-            && hasOtherContent
-            && (known.Count > 0 || IsAgents(top.Name))
-        )
+        var settingsAreElsewhere = KnownAtTop < 2 && hasOtherContent && (known.Count > 0 || IsAgents(top.Name));
+        if (settingsAreElsewhere && MayServeRepository(top.Name))
             return "belongs to the repository";
         // With the settings elsewhere, and none at the top, it is no picture of home.
         return
@@ -146,7 +132,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
 
     private static bool MayServeRepository(string name) =>
-        IsAgents(name) || (name[0] == '.' && ProgramCatalogue.Lists("project-files", name[1..].Split('.', '-')[0]));
+        IsAgents(name) || ProgramCatalogue.IsForProject(name);
 
     private bool IsKnown(AbsPath target) =>
         places.Portable(target) is var path

@@ -65,6 +65,10 @@ public static class ProgramCatalogue
     internal static bool Lists(string list, string name) =>
         Document.Table("names").List(list).Any(each => each.AsText == name);
 
+    /// <summary>Whether a dotfile in a repository is more often there to check that repository.</summary>
+    internal static bool IsForProject(string name) =>
+        name[0] == '.' && Lists("project-files", name[1..].Split('.', '-')[0]);
+
     public static bool HasOneNameEverywhere(string package) =>
         Document.Table("packages").Texts("everywhere").Contains(package);
 

@@ -52,6 +52,9 @@ public static class Clutter
             or ".stylua.toml"
             or ".typos.toml"
             or ".prettierignore"
+            or ".stfolder"
+            or ".stignore"
+            or ".stversions"
             or ".stow"
             or ".stowrc"
             or ".stow-local-ignore" => "belongs to the repository",

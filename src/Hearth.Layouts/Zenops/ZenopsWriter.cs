@@ -27,13 +27,9 @@ internal sealed class ZenopsWriter(RepositoryFolder repository, AbsPath config) 
 
     protected override string With(string text, AbsPath target, AbsPath source, AbsPath? former)
     {
-        if (
-            Lists(text)
-                .FirstOrDefault(list =>
-                    target.IsBelow(list.Folder) && list.Source / target.RelativeTo(list.Folder) == source
-                ) is
-            { } known
-        )
+        bool Fits(LinkList list) =>
+            target.IsBelow(list.Folder) && list.Source / target.RelativeTo(list.Folder) == source;
+        if (Lists(text).FirstOrDefault(Fits) is { } known)
             return text.Insert(
                 OffsetOf(text, known.Links.At) + 1,
                 Quoted(target.RelativeTo(known.Folder)) + (known.Links.Items.Count > 0 ? ", " : "")
@@ -66,12 +62,10 @@ internal sealed class ZenopsWriter(RepositoryFolder repository, AbsPath config) 
 
     protected override string Without(string text, AbsPath file, FileEntry entry)
     {
-        if (
-            Lists(text)
-                .SelectMany(list => list.Links.Items.Where(link => list.Folder / (link.AsText ?? "") == entry.Target))
-                .FirstOrDefault()
-            is not { } named
-        )
+        var named = Lists(text)
+            .SelectMany(list => list.Links.Items.Where(link => list.Folder / (link.AsText ?? "") == entry.Target))
+            .FirstOrDefault();
+        if (named is null)
             return text;
         var start = OffsetOf(text, named.At);
         var rest = text[ScriptScanner.Closing(text, start)..].TrimStart(' ');

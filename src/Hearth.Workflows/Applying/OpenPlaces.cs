@@ -82,14 +82,7 @@ internal static class OpenPlaces
             .ToList();
         if (!session.IsInteractive || session.DryRun || open.Count == 0)
             return false;
-        if (
-            !repository.IsUnread
-            && (
-                repository.ConfigFile is not null
-                || LastApplied.Read(workspace.Store)?.Root == workspace.Place
-                || !session.Ask.Confirm($"Nothing says where {Words.List(open, most: 5)} should go. Say it now?")
-            )
-        )
+        if (!repository.IsUnread && !WantsToSay(workspace, repository, open))
             return false;
         var (options, edits, answered) = (
             new ConfigChanges(desired.Configuration),
@@ -109,6 +102,12 @@ internal static class OpenPlaces
         transaction.Settle();
         return true;
     }
+
+    // Where something was understood, the question comes only with the first apply.
+    private static bool WantsToSay(Workspace workspace, Repository repository, List<string> open) =>
+        repository.ConfigFile is null
+        && LastApplied.Read(workspace.Store)?.Root != workspace.Place
+        && workspace.Session.Ask.Confirm($"Nothing says where {Words.List(open, most: 5)} should go. Say it now?");
 
     private static string? AskFor(Session session, string path, HashSet<string> answered)
     {

@@ -35,32 +35,23 @@ public static class InstallerGaps
             .Select(entry => (entry.Target, entry.Source))
             .ToHashSet();
         var (options, edits) = (new ConfigChanges(configuration), new Edits(transaction.Store));
-        foreach (
-            var (target, source) in written.Where(each =>
-                !placed.Contains(each) && !ignore.Covers(each.Target, isFolder: false, session.Places)
-            )
-        )
+        var unplaced = written.Where(each =>
+            !placed.Contains(each) && !ignore.Covers(each.Target, isFolder: false, session.Places)
+        );
+        foreach (var (target, source) in unplaced)
         {
             options.SetSource(repository, session.Places.Portable(target), source.RelativeTo(repository.Root));
-            foreach (
-                var stray in configuration.Files.Where(entry =>
-                    entry.Source == source && entry.Target != target && !before.Files.Contains(entry)
-                )
-            )
+            var strays = configuration.Files.Where(entry =>
+                entry.Source == source && entry.Target != target && !before.Files.Contains(entry)
+            );
+            foreach (var stray in strays)
                 options.Set(repository, ["files", session.Places.Portable(stray.Target)], ScalarNode.Of(false));
         }
         options.WriteTo(edits);
         transaction.Offer(edits.ToPlan());
-        if (
-            repository.Installers is [var first, ..]
-            && written
-                .Where(each =>
-                    !repository.Installers.Any(placing => each.Source.IsWithin(placing.Source))
-                    || !placed.Contains(each)
-                )
-                .ToList()
-                is [_, ..] missed
-        )
+        bool IsInstalled(AbsPath source) => repository.Installers.Any(placing => source.IsWithin(placing.Source));
+        var missed = written.Where(each => !IsInstalled(each.Source) || !placed.Contains(each)).ToList();
+        if (missed.Count > 0 && repository.Installers is [var first, ..])
             session.Warn(
                 $"{session.Show(AbsPath.From(first.At.File))} does not place {Words.List(missed.Select(each => session.Show(each.Target)), most: 3)}",
                 "hearth does; add it there if you still use that installer"
@@ -70,11 +61,10 @@ public static class InstallerGaps
     /// <summary>For sources that have just gone: warns of the lines that still name them.</summary>
     public static void WarnOfStaleLines(Session session, Configuration before)
     {
-        foreach (
-            var (source, at) in before
-                .Repositories.SelectMany(repository => repository.Installers)
-                .Where(placing => !session.DryRun && !FileSystem.Exists(placing.Source))
-        )
+        var stale = before
+            .Repositories.SelectMany(repository => repository.Installers)
+            .Where(placing => !session.DryRun && !FileSystem.Exists(placing.Source));
+        foreach (var (source, at) in stale)
         {
             if (FileSystem.TryReadText(AbsPath.From(at.File))?.Contains(source.Name, StringComparison.Ordinal) == true)
                 session.Notice(
