@@ -35,7 +35,7 @@ internal sealed partial class Installation
         foreach (var page in files.Where(IsInstructions))
             Read(page, reader =>
                 reader.Follow(
-                    Readme.Commands(ScriptFiles.Read(page) ?? "", IsWanted),
+                    Readme.Commands(TextOf(page)),
                     new(page.Value, 1),
                     repository.Root
                 )
@@ -55,6 +55,10 @@ internal sealed partial class Installation
     /// <summary>Every file that is named like an installer or a README, in whatever language.</summary>
     public List<AbsPath> Lists { get; } = [];
 
+    /// <summary>A list's text, in which a page's sections for other systems are blank.</summary>
+    public string TextOf(AbsPath list) =>
+        IsInstructions(list) ? Readme.Wanted(ScriptFiles.Read(list) ?? "", IsWanted) : ScriptFiles.Read(list) ?? "";
+
     /// <summary>Whether any script or page has the word.</summary>
     public bool NamesStow { get; private set; }
 
@@ -69,10 +73,21 @@ internal sealed partial class Installation
             && (!isBareFolder || texts.Exists(text => text.Contains($"/{path}") || text.Contains($"{path}/")));
     }
 
-    /// <summary>Whether a script has home's own file read this one from the clone, so that it needs no link.</summary>
-    public bool ReadsInPlace(AbsPath source) =>
-        source.Parent == repository.Root
-        && readInPlace.Contains(source.Name);
+    /// <summary>What the scripts place, but for those that only look after their own folder.</summary>
+    public List<Placing> OfWholeRepository =>
+        field ??= [.. Placings.Where(placing => !placing.IsProse && OwnFolderOf(placing) is null)];
+
+    /// <summary>For a file that no script places: whether its folder has an installer, or home is made to read it in the clone.</summary>
+    public bool PassesOver(AbsPath source) =>
+        (source.Parent == repository.Root && readInPlace.Contains(source.Name))
+        || (Unclear.Count == 0 && source.Ancestors().Any(FoldersWithInstaller.Contains));
+
+    private HashSet<AbsPath> FoldersWithInstaller => field ??= [.. Placings.Select(OwnFolderOf).OfType<AbsPath>()];
+
+    private AbsPath? OwnFolderOf(Placing placing) =>
+        AbsPath.From(placing.At.File).Parent is var folder && folder != repository.Root && placing.Source.IsWithin(folder)
+            ? folder
+            : null;
 
     /// <summary>Whether a script that places files has a name as a word.</summary>
     private bool Mentions(string name) =>
@@ -185,14 +200,14 @@ internal sealed partial class Installation
 
     private void Recipes(InstallerReader reader, AbsPath file)
     {
-        string Printed(string code) => reader.Printed(code, new(file.Value), file.Parent);
+        string Printed(string code) => reader.KeepingBlanks(reader.Printed(code, new(file.Value), file.Parent));
         var recipes = file.Name.EndsWith("ustfile", StringComparison.Ordinal)
             ? new Justfile(file, repository.Machine, Printed)
                 .Recipes(IsWanted)
                 .Select(recipe => (recipe.Code, new Location(file.Value, recipe.Line)))
             : new Makefile(file, repository.Root, Printed).Recipes(IsWanted);
         foreach (var (code, at) in recipes)
-            reader.Follow(code, at, file.Parent);
+            reader.Follow(reader.KeepingBlanks(code), at, file.Parent);
     }
 
     /// <returns>Whether it places anything.</returns>

@@ -16,8 +16,7 @@ internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, 
     private readonly Dictionary<string, string> variables = new()
     {
         ["MAKEFILE_LIST"] = file.Name,
-        ["CURDIR"] = file.Parent.Value,
-        ["PWD"] = file.Parent.Value,
+        ["CURDIR"] = "$(PWD)",
     };
     private readonly List<Rule> rules = [];
     private readonly HashSet<string> made = [];
@@ -250,7 +249,7 @@ internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, 
             ("wildcard", [var globs]) => printed($"for f in {globs}; do [ -e \"$f\" ] && echo \"$f\"; done")
                 .Replace('\n', ' '),
             ("abspath" or "realpath", [var paths]) => Each(paths, path =>
-                ScriptFiles.PathOf(path, file.Parent.Value)?.Value ?? path
+                ScriptFiles.PathOf(path, file.Parent.Value)?.Value.Replace(' ', ScriptState.KeptBlank) ?? path
             ),
             ("dir", [var paths]) => Each(paths, path =>
                 (path.EndsWith('/') ? path[..^1] : Utilities.FolderOf(path)) + "/"

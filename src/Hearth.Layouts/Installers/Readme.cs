@@ -4,12 +4,27 @@ namespace Hearth.Layouts.Installers;
 
 internal static partial class Readme
 {
-    /// <summary>A page's shell commands as one script, each on the line that it has there.</summary>
+    /// <summary>A page with blank lines in place of the sections that are not wanted.</summary>
     /// <param name="isWanted">Is given each heading.</param>
-    public static string Commands(string page, Func<string, bool> isWanted)
+    public static string Wanted(string page, Func<string, bool> isWanted)
     {
-        var (fence, unwantedFrom, code) = ((string?)null, int.MaxValue, new List<string>());
+        var (isInFence, unwantedFrom, lines) = (false, int.MaxValue, new List<string>());
         foreach (var line in page.Replace("\r", "").Split('\n'))
+        {
+            isInFence ^= Fence().IsMatch(line.Trim());
+            var level = isInFence ? 0 : line.TakeWhile(c => c == '#').Count();
+            if (level > 0 && level <= unwantedFrom && !line.StartsWith("#+", StringComparison.Ordinal))
+                unwantedFrom = isWanted(line) ? int.MaxValue : level;
+            lines.Add(unwantedFrom < int.MaxValue ? "" : line);
+        }
+        return string.Join('\n', lines);
+    }
+
+    /// <summary>A page's shell commands as one script, each on the line that it has there.</summary>
+    public static string Commands(string page)
+    {
+        var (fence, code) = ((string?)null, new List<string>());
+        foreach (var line in page.Split('\n'))
         {
             var (text, command) = (line.Trim(), "");
             if (Fence().Match(text) is { Success: true } mark)
@@ -18,16 +33,11 @@ internal static partial class Readme
                 command = fence is "" or "sh" or "bash" or "zsh" or "shell" or "console" or "fish" or "shell-session"
                     ? text
                     : "";
-            else if (line.StartsWith('#') && line.TakeWhile(c => c == '#').Count() is var level)
-                unwantedFrom =
-                    level > unwantedFrom ? unwantedFrom
-                    : isWanted(text) ? int.MaxValue
-                    : level;
             else if (Inline().Matches(text) is { Count: > 0 } spans)
                 command = string.Join("; ", spans.Select(span => span.Groups[1].Value));
             else if (Placing().IsMatch(text))
                 command = text;
-            command = unwantedFrom < int.MaxValue ? "" : Prompt().Replace(command, "");
+            command = Prompt().Replace(command, "");
             // Prose and placeholders in a block must not swallow the lines after them.
             code.Add(
                 command.Count('\'') % 2 + command.Count('"') % 2 + command.Count('`') > 0

@@ -51,7 +51,7 @@ internal sealed class Evidence
         FollowShape(byShape, known, hasAlternatives: shape == "stow");
         FollowNames(
             ListedPairs
-                .In(root, installation.Lists.Except(installation.Scripts))
+                .In(root, installation)
                 .Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source)))
         );
         // Stow's own files say what is meant for home, so the rest is not.
@@ -121,12 +121,13 @@ internal sealed class Evidence
             )
             .ToList();
         var isClear = installation.Unclear.Count == 0;
-        var scripted = installation.Placings.Count(placing => !placing.IsProse);
+        var scripted = installation.OfWholeRepository.Count;
         var isThorough = isClear && scripted >= Math.Max(FewPlacings, known.Count);
         foreach (var each in known.Where(each => !installation.PutsOutside(each.Source)))
         {
             // A script that speaks of it may leave it out on purpose, or place it on another system.
-            if (isThorough || (isClear && installation.SpeaksOf(each.Source)))
+            var wasPassedOver = refused.GetValueOrDefault(each.Source) == LeftOut.PassedOver;
+            if (isThorough || wasPassedOver || (isClear && installation.SpeaksOf(each.Source)))
             {
                 refused[each.Source] = LeftOut.PassedOver;
                 continue;

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Installers;
 using Hearth.Layouts.Reading;
-using Hearth.Layouts.Scripts;
 using Hearth.Layouts.Translating;
 using static Hearth.Layouts.Plain.NameClues;
 
@@ -13,9 +13,9 @@ namespace Hearth.Layouts.Plain;
 /// </summary>
 internal static partial class ListedPairs
 {
-    public static IEnumerable<Recognition> In(AbsPath root, IEnumerable<AbsPath> files) =>
-        from file in files
-        from line in (ScriptFiles.Read(file) ?? "").Split('\n').Index()
+    public static IEnumerable<Recognition> In(AbsPath root, Installation installation) =>
+        from file in installation.Lists.Except(installation.Scripts)
+        from line in installation.TextOf(file).Split('\n').Index()
         let words = Word()
             .Matches(Home().Replace(line.Item, "~/"))
             .Select(word => word.Value.TrimEnd('/', '.'))

@@ -16,13 +16,12 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 {
     private readonly AbsPath root = repository.Root;
     private readonly Places places = repository.Machine.Places;
-    private readonly List<Placing> scripted = [.. installation.Placings.Where(placing => !placing.IsProse)];
     private readonly Dictionary<AbsPath, bool> packages = [];
     private int? knownAtTop;
 
     public bool HasStowsOwnFiles => repository.HasFile(".stowrc") || repository.HasFile(StowIgnore.LocalFile);
 
-    private bool ScriptsStow => scripted.Exists(placing => placing.Stow is not null);
+    private bool ScriptsStow => installation.Placings.Any(placing => placing is { IsProse: false, Stow: not null });
 
     private int KnownAtTop =>
         knownAtTop ??= repository.Entries.Count(entry => Clutter.IsDotfile(entry) && IsKnownInHome(entry));
@@ -55,6 +54,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     /// <summary>Whether the scripts are how this repository is installed, so that what they pass over is not meant for home.</summary>
     public bool IsThorough(List<FileEntry> byShape)
     {
+        var scripted = installation.OfWholeRepository;
         if (installation.Unclear.Count > 0 || scripted.Count == 0 || (HasStowsOwnFiles && !ScriptsStow))
             return false;
         var tops = byShape.Select(entry => TopOf(entry.Source)).Distinct().ToList();
@@ -67,13 +67,13 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     /// <summary>Why a file does not go where the shape would put it; null if it does.</summary>
     public string? Doubt(FileEntry entry, List<Recognition> known, bool isThorough) =>
         shape is "topics" or RootLayout.Title ? null
-        : isThorough || installation.ReadsInPlace(entry.Source) ? LeftOut.PassedOver
+        : isThorough || installation.PassesOver(entry.Source) ? LeftOut.PassedOver
         : shape == "mirror" ? DoubtInMirror(TopOf(entry.Source), known)
         : HasStowsOwnFiles || FitsPackage(entry, known) ? null
         : LeftOut.Unplaced;
 
     /// <summary>The folders that the shape takes with all that is in them.</summary>
-    public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) => shape == "topics" ? [] : [TopOf(entry.Source)];
+    public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) => shape is "topics" or RootLayout.Title ? [] : [TopOf(entry.Source)];
 
 
     private string? DoubtInMirror(AbsPath top, List<Recognition> known)

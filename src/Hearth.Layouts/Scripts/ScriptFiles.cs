@@ -15,7 +15,7 @@ internal sealed class ScriptFiles(Func<AbsPath, AbsPath?> visible)
     public static AbsPath? PathOf(string text, string folder) =>
         text.Length == 0 || text.Contains('\0') || Path.Combine(folder, text) is var path && !ScriptState.IsKnown(path)
             ? null
-            : AbsPath.From(Path.Combine(folder, text));
+            : AbsPath.From(Path.Combine(folder, text.Replace(ScriptState.KeptBlank, ' ')));
 
     public AbsPath? Find(string text, string folder) => PathOf(text, folder) is { } path ? visible(path) : null;
 

@@ -103,6 +103,9 @@ public abstract partial class ScriptReader
         Whole(() => Source(script, arguments));
     }
 
+    /// <inheritdoc cref="ScriptState.KeepingBlanks"/>
+    public string KeepingBlanks(string text) => state.KeepingBlanks(text);
+
     /// <summary>What some shell code would print.</summary>
     public string Printed(string code, Location at, AbsPath folder) =>
         Piped(new(), () =>

@@ -9,6 +9,9 @@ internal sealed record ScriptState(string Folder, List<string> Arguments)
     /// <summary>Stands in a text for what only running the script would tell.</summary>
     public const char Unknown = '\u0001';
 
+    /// <summary>Stands for a blank that must not split a word.</summary>
+    public const char KeptBlank = '\u0002';
+
     private const int LongestValue = 1 << 16;
 
     // A plain variable is an array of one.
@@ -51,15 +54,12 @@ internal sealed record ScriptState(string Folder, List<string> Arguments)
     public void SetItems(string name, IEnumerable<KeyValuePair<string, string>> items) =>
         variables[name] = [.. items.Take(LongestValue)];
 
-    /// <summary>Splits a value into words. The author of a script did not count on a blank in these folders' names.</summary>
-    public IEnumerable<string> Split(string value, char[] separators)
-    {
-        const char blank = '\u0002';
-        return Unsplit
-            .Aggregate(value, (text, folder) => text.Replace(folder, folder.Replace(' ', blank)))
-            .Split(separators)
-            .Select(word => word.Replace(blank, ' '));
-    }
+    /// <summary>The author of a script did not count on a blank in the name of home or of the clone.</summary>
+    public string KeepingBlanks(string value) =>
+        Unsplit.Aggregate(value, (text, folder) => text.Replace(folder, folder.Replace(' ', KeptBlank)));
+
+    public IEnumerable<string> Split(string value, char[] separators) =>
+        KeepingBlanks(value).Split(separators).Select(word => word.Replace(KeptBlank, ' '));
 
     public ScriptState Copy() => this with { variables = new(variables), Functions = new(Functions) };
 }

@@ -21,7 +21,7 @@ public class DailyWorkTests : Foreign
 
         Assert.Equal(text.Contains("# stays"), Read(Repo / config).Contains("# stays"));
         Assert.DoesNotContain("gone", Read(Repo / config), StringComparison.Ordinal);
-        AssertSameIn(ByHearth);
+        AssertNewHomeIsSame(ByHearth);
     }
 
     [Fact]
@@ -45,7 +45,7 @@ public class DailyWorkTests : Foreign
 
         WorkForADay();
 
-        AssertSameIn(ByHearth);
+        AssertNewHomeIsSame(ByHearth);
     }
 
     [Theory]
@@ -62,8 +62,9 @@ public class DailyWorkTests : Foreign
 
         WorkForADay();
 
-        AssertSameIn(home => Run("sh", "-c", $"cd \"$1\" && HOME=$2 && {tool}", "-", Repo.Value, home.Value).Ok(), tool);
-        AssertSameIn(ByHearth);
+        if (tool is not null)
+            AssertNewHomeIsSame(() => Run("sh", "-c", $"cd \"$1\" && {tool}", "-", Repo.Value).Ok());
+        AssertNewHomeIsSame(ByHearth);
     }
 
     private void WorkForADay()
@@ -83,21 +84,18 @@ public class DailyWorkTests : Foreign
         Assert.False(FileSystem.Exists(Repo / "hearth.toml"));
     }
 
-    private void ByHearth(AbsPath home) =>
-        Run("env", $"HOME={home}", Binary.Value, "apply", Repo.Value, "-y", "--no-system").Ok();
+    private void ByHearth() => Apply("--no-system").Ok();
 
-    private void AssertSameIn(Action<AbsPath> install, string? tool = "hearth")
+    private void AssertNewHomeIsSame(Action install)
     {
-        if (tool is null)
-            return;
-        var home = Root / $"home-of-{tool.Split(' ')[0]}";
-        Directory.CreateDirectory(home.Value);
-        install(home);
+        Directory.Delete(Home.Value, recursive: true);
+        Directory.CreateDirectory(Home.Value);
+        install();
         var files = Directory
-            .EnumerateFiles(home.Value, "*", SearchOption.AllDirectories)
-            .Select(path => AbsPath.From(path).RelativeTo(home))
+            .EnumerateFiles(Home.Value, "*", SearchOption.AllDirectories)
+            .Select(path => AbsPath.From(path).RelativeTo(Home))
             .Where(path => !path.Contains("hearth", StringComparison.Ordinal))
-            .Select(path => $"{path}={Read(home / path)}");
+            .Select(path => $"{path}={Read(path)}");
         Assert.Equal(Expected, files.Order(StringComparer.Ordinal));
     }
 }

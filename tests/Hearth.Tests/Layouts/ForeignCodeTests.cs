@@ -8,7 +8,6 @@ public class ForeignCodeTests : Sandbox
     private const string Program = "#!/bin/sh\ntouch ~/ran\n";
 
     [Theory]
-    [InlineData("editor/init.lua", false)]
     [InlineData("README.md", false)]
     [InlineData("files/vim/.vimrc", true)]
     [InlineData("hearth.toml", true)]
@@ -20,15 +19,20 @@ public class ForeignCodeTests : Sandbox
         Assert.Equal(loads, RunsInAShell());
     }
 
-    [Fact]
-    public void Adding_to_a_foreign_repository_does_not_switch_its_folders_on()
+    [Theory]
+    [InlineData("editor/init.lua", true)]
+    [InlineData("editor/init.lua", false)]
+    [InlineData("notes/todo", true)]
+    public void Adding_to_a_foreign_repository_does_not_switch_its_folders_on(string other, bool addsFile)
     {
-        Write(Repo, ("editor/init.lua", ""), ("shell/install.sh", Program), ("commands/ls/ls-all", Program));
+        Write(Repo, (other, ""), ("shell/install.sh", Program), ("commands/ls/ls-all", Program));
         Write(Home / ".vimrc", "mine");
-        Apply().Ok();
-        Cli("add", ".vimrc").Ok();
+        var isUnderstood = Apply().ExitCode == 0;
+        if (addsFile)
+            Cli("add", ".vimrc", "--repo", Repo.Value).Ok();
         Cli("alias", "add", "hi", "show hi").Ok();
-        Apply().Ok().Says("left out, ignored: shell/ and commands/");
+        Apply().Ok().Says("left out", "shell/", "commands/");
+        Assert.Equal(isUnderstood, FileSystem.Exists(Home / ".config/nvim/init.lua"));
         Run("bash", "-ic", "eval hi; type ls").Says("[hi]", "bin/ls");
         Assert.DoesNotContain("hearth", Run("bash", "-ic", "command -v ls").Output.Replace(Root.Value, ""));
         Assert.False(RunsInAShell());

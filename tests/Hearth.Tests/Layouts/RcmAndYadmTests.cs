@@ -116,9 +116,9 @@ public class RcmAndYadmTests : Foreign
     [Fact]
     public void Names_without_their_dot_are_enough_and_then_the_readme_is_left_out()
     {
-        Touch("vimrc", "zshrc", "vim/x", "README.md", "install.sh");
+        Touch("vimrc", "zshrc", "vim/colors/x", "README.md", "install.sh");
 
-        Assert.Equal(["~/.vim/x", "~/.vimrc", "~/.zshrc"], Targets(Load()));
+        Assert.Equal(["~/.vim/colors/x", "~/.vimrc", "~/.zshrc"], Targets(Load()));
     }
 
     [Theory]

@@ -65,9 +65,9 @@ public class StowAndMirrorTests : Loading
 
         var configuration = Load();
 
-        Assert.Equal(["~/.gitconfig", "~/.sops.yaml", "~/.zshrc", "~/bin/t"], Targets(configuration));
+        Assert.Equal(["~/.gitconfig", "~/.ripgreprc", "~/.sops.yaml", "~/.zshrc", "~/bin/t"], Targets(configuration));
         Assert.Equal(
-            [".github/", ".ripgreprc", "Makefile", "README.md", "agents/", "scripts/", "theme/", "vendor/"],
+            [".github/", "Makefile", "README.md", "agents/", "scripts/", "theme/", "vendor/"],
             configuration.Repositories[0].LeftOut.Select(item => item.Path)
         );
     }
@@ -172,7 +172,7 @@ public class StowAndMirrorTests : Loading
         Write(Repo, (".gitignore", ""), (".gitconfig", "[core]\n\texcludesfile = ~/.gitignore\n"));
         Assert.Equal(["~/.gitconfig", "~/.gitignore"], Targets(Load()));
         Touch("gitignore");
-        Assert.Equal(["~/.gitconfig"], Targets(Load()));
+        Assert.Equal(["~/.gitconfig < .gitconfig", "~/.gitignore < gitignore"], Sources(Load()));
     }
 
     [Fact]
@@ -186,8 +186,9 @@ public class StowAndMirrorTests : Loading
     [Fact]
     public void The_layout_can_be_named()
     {
-        Touch(".a", ".b", "vim/.vimrc");
-        Assert.Equal(["~/.a", "~/.b"], Targets(Load()));
+        Touch(".bashrc", ".own", "vim/.vimrc");
+        Assert.Equal(["~/.bashrc", "~/.own", "~/.vimrc"], Targets(Load()));
+        Assert.Equal(["~/.bashrc", "~/.own"], Targets(Load(Options with { Layout = "mirror" })));
         Assert.Equal(["~/.vimrc"], Targets(Load(Options with { Layout = "stow" })));
         Assert.Equal(["~/.vimrc"], Targets(Load("layout = 'stow'")));
         Refused(() => Load(Options with { Layout = "stwo" }), "did you mean 'stow'?");
