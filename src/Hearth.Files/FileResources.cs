@@ -149,7 +149,9 @@ public sealed class FileResources(Configuration configuration)
         if (entry.Placement is Placement.Block or Placement.Keys)
             return PartFormats.Checked(entry, TextOf(content), isSecret);
         if (entry.OmitIfEmpty && made.IsBlank)
-            return Nothing(entry);
+            return entry.OnlyIfAbsent && FileSystem.Follow(entry.Target) is { IsFile: true } there
+                ? Modifying.Unchanged(entry, there)
+                : Nothing(entry);
         return new FileResource(entry.Target, content)
         {
             Mode = entry is { Placement: Placement.Link, Perm: { } perm }

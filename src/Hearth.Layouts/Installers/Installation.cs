@@ -33,13 +33,7 @@ internal sealed partial class Installation
             ReadScript(script);
         Lists.AddRange(files.Where(IsInstructions));
         foreach (var page in files.Where(IsInstructions))
-            Read(page, reader =>
-                reader.Follow(
-                    Readme.Commands(TextOf(page)),
-                    new(page.Value, 1),
-                    repository.Root
-                )
-            );
+            Read(page, reader => reader.Follow(Readme.Commands(TextOf(page)), new(page.Value, 1), repository.Root));
     }
 
     public IReadOnlyList<Placing> Placings => placings.Values;
@@ -85,7 +79,9 @@ internal sealed partial class Installation
     private HashSet<AbsPath> FoldersWithInstaller => field ??= [.. Placings.Select(OwnFolderOf).OfType<AbsPath>()];
 
     private AbsPath? OwnFolderOf(Placing placing) =>
-        AbsPath.From(placing.At.File).Parent is var folder && folder != repository.Root && placing.Source.IsWithin(folder)
+        AbsPath.From(placing.At.File).Parent is var folder
+        && folder != repository.Root
+        && placing.Source.IsWithin(folder)
             ? folder
             : null;
 

@@ -50,9 +50,7 @@ internal sealed class Evidence
         FollowInstallers(installation.Placings.Where(placing => weight.Follows(placing, byShape)));
         FollowShape(byShape, known, hasAlternatives: shape == "stow");
         FollowNames(
-            ListedPairs
-                .In(root, installation)
-                .Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source)))
+            ListedPairs.In(root, installation).Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source)))
         );
         // Stow's own files say what is meant for home, so the rest is not.
         FollowNames(weight.HasStowsOwnFiles && HasShape ? [] : known);

@@ -61,8 +61,7 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             if (isHome && entry.Name[0] == '.' && !ProgramCatalogue.IsForProject(entry.Name))
                 foreach (var inner in AsInHome(path))
                     yield return inner;
-            else
-            if (owner is not null && (owner.Beside.Contains(entry.Name) || IsReadBy(owner, folder, entry)))
+            else if (owner is not null && (owner.Beside.Contains(entry.Name) || IsReadBy(owner, folder, entry)))
                 yield return InFolderOf(owner, path);
             else if (!entry.LeadsToFolder && AsFile(path, depth, isConfig) is { } file)
                 yield return file;

@@ -15,7 +15,8 @@ internal sealed class PlainLayout : ILayout
 
     public string Name => Title;
 
-    public static IReadOnlyList<ILayout> Shapes { get; } = [new TopicsLayout(), new RootLayout(), new StowLayout(), new MirrorLayout()];
+    public static IReadOnlyList<ILayout> Shapes { get; } =
+    [new TopicsLayout(), new RootLayout(), new StowLayout(), new MirrorLayout()];
 
     public string? Detect(RepositoryFolder repository) => Weigh(repository).Why;
 

@@ -73,8 +73,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         : LeftOut.Unplaced;
 
     /// <summary>The folders that the shape takes with all that is in them.</summary>
-    public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) => shape is "topics" or RootLayout.Title ? [] : [TopOf(entry.Source)];
-
+    public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) =>
+        shape is "topics" or RootLayout.Title ? [] : [TopOf(entry.Source)];
 
     private string? DoubtInMirror(AbsPath top, List<Recognition> known)
     {
@@ -131,8 +131,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
 
-    private static bool MayServeRepository(string name) =>
-        IsAgents(name) || ProgramCatalogue.IsForProject(name);
+    private static bool MayServeRepository(string name) => IsAgents(name) || ProgramCatalogue.IsForProject(name);
 
     private bool IsKnown(AbsPath target) =>
         places.Portable(target) is var path

@@ -58,12 +58,27 @@ public class InstallerTests : Foreign
     }
 
     [Theory]
-    [InlineData("Makefile", "FILES = one two\nall: $(addprefix $(HOME)/.,$(FILES))\n$(HOME)/.%: parts/%\n\tln -s $(CURDIR)/$< $@\n")]
-    [InlineData("Makefile", "install:\n\t@cp parts/one ~/.one\n\tcp parts/two $$HOME/.two\nbackup:\n\tcp parts/three ~/.three\n")]
+    [InlineData(
+        "Makefile",
+        "FILES = one two\nall: $(addprefix $(HOME)/.,$(FILES))\n$(HOME)/.%: parts/%\n\tln -s $(CURDIR)/$< $@\n"
+    )]
+    [InlineData(
+        "Makefile",
+        "install:\n\t@cp parts/one ~/.one\n\tcp parts/two $$HOME/.two\nbackup:\n\tcp parts/three ~/.three\n"
+    )]
     [InlineData("parts/Makefile", "install:\n\tfor f in one two; do ln -s $(CURDIR)/$$f ~/.$$f; done\n")]
-    [InlineData("justfile", "from := justfile_directory() / \"parts\"\nlink:\n    ln -s {{from}}/one ~/.one\n    ln -s {{from}}/two ~/.two\n")]
-    [InlineData("README.md", "# Install\n```sh\n$ cp parts/one ~/.one\n```\nThen `cp parts/two ~/.two`.\n# On macOS\n`cp parts/three ~/.three`\n")]
-    [InlineData("install.py", "LINKS = [\n  ('parts/one', '~/.one'),\n  ('parts/two', '~/.two'),\n# ('parts/three', '~/.three'),\n]\n")]
+    [InlineData(
+        "justfile",
+        "from := justfile_directory() / \"parts\"\nlink:\n    ln -s {{from}}/one ~/.one\n    ln -s {{from}}/two ~/.two\n"
+    )]
+    [InlineData(
+        "README.md",
+        "# Install\n```sh\n$ cp parts/one ~/.one\n```\nThen `cp parts/two ~/.two`.\n# On macOS\n`cp parts/three ~/.three`\n"
+    )]
+    [InlineData(
+        "install.py",
+        "LINKS = [\n  ('parts/one', '~/.one'),\n  ('parts/two', '~/.two'),\n# ('parts/three', '~/.three'),\n]\n"
+    )]
     [InlineData("scripts/linux/install.sh", "ln -s $DOTFILES/parts/one ~/.one\nln -s $DOTFILES/parts/two ~/.two\n")]
     [InlineData("parts/install.sh", "for f in $(ls ./ | grep -v '^th\\|sh$'); do cp ./$f ~/.$f; done\nwc ./one\n")]
     public void Other_kinds_of_installer_are_read_too(string name, string text)

@@ -20,6 +20,8 @@ public class SameAsChezmoiTests : BesideChezmoi
         Write(
             Repo,
             ("dot_blank", "\n"),
+            ("create_dot_started", ""),
+            ("create_dot_unstarted", ""),
             ("dot_nothing.tmpl", "{{ if false }}x{{ end }}"),
             ("symlink_dot_nolink.tmpl", "{{ \"\" }}"),
             ("dot_aborted.tmpl", "text{{ abortEmpty }}"),
@@ -34,6 +36,7 @@ public class SameAsChezmoiTests : BesideChezmoi
             (".closed", "x"),
             (".dir/mine", "x"),
             (".first", "mine"),
+            (".started", "mine"),
             (".blank", "x"),
             (".nothing", "x"),
             (".nolink", "x"),
