@@ -78,7 +78,10 @@ internal static class Manual
         )
         {
             var target = new Uri(new Uri($"http://manual/{path}"), link.Url);
-            links.Add(link.Url = $"/{NameOf(target.AbsolutePath[1..])}{target.Fragment}");
+            if (link.IsImage)
+                link.Url = $"data:image/svg+xml,{Uri.EscapeDataString(Product.Assets.Text($"pictures/{target.Segments[^1]}"))}";
+            else
+                links.Add(link.Url = $"/{NameOf(target.AbsolutePath[1..])}{target.Fragment}");
         }
         // GitHub takes the backslash out of \| in a table's code, and Markdig does not.
         foreach (

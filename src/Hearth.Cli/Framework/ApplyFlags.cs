@@ -30,12 +30,15 @@ internal static class ApplyFlags
     /// <summary>Those that narrow what is looked at.</summary>
     public static Option[] Scope => [Only, NoPackages, NoScripts, NoSystem];
 
+    public static List<string> Topics(CommandCall call) =>
+        call.Has(Only)
+            ? [.. call.Get(Only).SelectMany(topics => topics.Split(',')).Select(topic => topic.TrimEnd('/'))]
+            : [];
+
     public static ApplyOptions Read(CommandCall call) =>
         new()
         {
-            Only = call.Has(Only)
-                ? [.. call.Get(Only).SelectMany(topics => topics.Split(',')).Select(topic => topic.TrimEnd('/'))]
-                : [],
+            Only = Topics(call),
             Overwrite = call.Has(Overwrite),
             NoBackup = call.Has(NoBackup),
             Copy = call.Has(Copy) ? true : null,

@@ -11,18 +11,17 @@ public static class ResetPlanner
     /// Plans bringing back what each covered path held before hearth. A restored folder can hold older work of
     /// hearth's, so plan again after running, until nothing changes.
     /// </summary>
-    public static Plan Plan(StateStore store, PlanOptions options)
+    /// <param name="isPartial">What is not covered stays in use, so the folders and files that it shares stay too.</param>
+    public static Plan Plan(StateStore store, PlanOptions options, bool isPartial = false)
     {
         var draft = new PlanDraft(store, store.ReadManifest(), options with { Overwrite = true });
-        var covered = draft
-            .Manifest.Where(pair =>
-                !EntriesInBackups.Includes(pair.Key)
-                && (
-                    pair.Value.Written.IsFolder
-                    || options.Covers(store.Familiar(pair.Key), pair.Value.Kind, pair.Value.Topic)
-                )
-            )
-            .ToList();
+        var entries = draft.Manifest.Where(pair => !EntriesInBackups.Includes(pair.Key)).ToList();
+        var covered = isPartial
+            ? Unshared(draft, entries)
+            : entries.FindAll(pair =>
+                pair.Value.Written.IsFolder
+                || options.Covers(store.Familiar(pair.Key), pair.Value.Kind, pair.Value.Topic)
+            );
         var trees = covered
             .Where(pair => pair.Value.Original?.State.IsTree == true)
             .Select(pair => pair.Key)
@@ -49,6 +48,30 @@ public static class ResetPlanner
             [.. draft.Operations.Where(operation => operation.After.IsTree).Select(operation => operation.Path)]
         );
         return draft.ToPlan();
+    }
+
+    private static List<KeyValuePair<AbsPath, ManifestEntry>> Unshared(
+        PlanDraft draft,
+        List<KeyValuePair<AbsPath, ManifestEntry>> entries
+    )
+    {
+        var (going, staying) = (new HashSet<AbsPath>(), new HashSet<AbsPath>());
+        foreach (var (path, entry) in entries.Where(pair => !pair.Value.Written.IsFolder))
+        {
+            var target = draft.Store.Familiar(path);
+            List<bool> owners = entry.Written.Exists
+                ? [draft.Options.Covers(target, entry.Kind, entry.Topic)]
+                : [.. entry.Parts.Select(part => draft.Options.Covers(target, part.Kind, part.Topic))];
+            if (owners.Contains(true) && owners.Contains(false))
+                draft.Add(
+                    new Step(target, entry.Kind, Verb.Skip, TargetState.Conflicting)
+                    {
+                        Reason = "it has other parts too; switch the topic off, and apply",
+                    }
+                );
+            (owners.Count > 0 && !owners.Contains(false) ? going : staying).UnionWith(path.Ancestors().Prepend(path));
+        }
+        return entries.FindAll(pair => going.Contains(pair.Key) && !staying.Contains(pair.Key));
     }
 
     private static ExactState? ExactStateFor(PlanDraft draft, AbsPath path, ManifestEntry entry)

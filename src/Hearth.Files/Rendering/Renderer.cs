@@ -148,13 +148,14 @@ public sealed class Renderer(Configuration configuration, Vault vault)
         catch (ScriptRuntimeException error)
         {
             var cause = Explain(error, context.Usage.IsSecret);
-            throw (context.IsTranslated || isForeign) && cause is not SecretUnavailableException
-                ? UnrenderedException.From(cause)
-                : cause;
+            throw cause is SecretUnavailableException ? cause
+                : context.IsTranslated || isForeign ? UnrenderedException.From(cause)
+                : cause is WithheldException ? cause
+                : GoSyntaxHint.Added(cause, text);
         }
-        catch (HearthException error) when (isForeign)
+        catch (HearthException error)
         {
-            throw UnrenderedException.From(error);
+            throw isForeign ? UnrenderedException.From(error) : GoSyntaxHint.Added(error, text);
         }
     }
 

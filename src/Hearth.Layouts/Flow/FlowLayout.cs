@@ -20,7 +20,10 @@ internal sealed class FlowLayout : ILayout
 
     public string Name => "flow";
 
-    public string? Detect(RepositoryFolder repository) => repository.HasFolder(Shared) ? $"it has {Shared}/" : null;
+    public string? Detect(RepositoryFolder repository) =>
+        repository.HasFolder(Shared) ? $"it has {Shared}/"
+        : repository.Root == OwnFolder(repository) && YamlIn(repository.Root).Any() ? "it is flow's own folder"
+        : null;
 
     public LayoutContent Read(RepositoryFolder repository)
     {
@@ -32,12 +35,11 @@ internal sealed class FlowLayout : ILayout
                     ? root / Shared / topic / path
                     : root / Shared / System / topic / target.Value.TrimStart('/'),
         };
+        // flow reads its own folder, which is mostly linked to the repository's.
+        var configFolder = FileSystem.IsFolder(root / ConfigFolder) ? root / ConfigFolder : OwnFolder(repository);
         var config = new TableNode(
-            FileSystem
-                .List(root / ConfigFolder)
-                .Where(file => !file.LeadsToFolder && Documents.SyntaxOf(file.Name) == Syntax.Yaml)
-                .SelectMany(file => Documents.ReadForeign(root / ConfigFolder / file.Name).AsTable.Entries),
-            new((root / ConfigFolder).Value)
+            YamlIn(configFolder).SelectMany(file => Documents.ReadForeign(file).AsTable.Entries),
+            new(configFolder.Value)
         );
         var profiles = config.Table("profiles");
         List<string> Skipping(string what) =>
@@ -78,6 +80,13 @@ internal sealed class FlowLayout : ILayout
         content.Documents.Add(FlowRemotes.Read(config, content));
         return content;
     }
+
+    private static AbsPath OwnFolder(RepositoryFolder repository) => repository.Machine.Places.ConfigHome / "flow";
+
+    private static IEnumerable<AbsPath> YamlIn(AbsPath folder) =>
+        from file in FileSystem.List(folder)
+        where Documents.SyntaxOf(file.Name) == Syntax.Yaml && FileSystem.IsFile(folder / file.Name)
+        select folder / file.Name;
 
     /// <summary>Null for a file that is in no package.</summary>
     private static FileEntry? EntryFor(RepositoryFolder repository, string path)

@@ -72,7 +72,7 @@ internal sealed partial class StartupFiles : ScriptReader
         && ProgramCatalogue.WhatElse(places.Portable(file)) is null;
 
     [GeneratedRegex(
-        """(?i)^[^#"]*?(?:\b(?:source(?:-file)?|so|includes?|import|path|excludesfile|attributesfile|template(?:dir)?|hookspath|dofile|load(?:-file)?|dircolors|xrdb|inputrc|pythonstartup|\w+_config(?:_file|_path)?)\b(?!=.*:)|^\s*\.)[^~$#\n]{0,24}(?:~|\$HOME"?|\$\{HOME\}"?)/((?:(?!\*\*)[^\s"';:)$`])+)"""
+        """(?i)^[^#"]*?(?:\b(?:source(?:-file)?|so|includes?|import|path|excludesfile|attributesfile|template(?:dir)?|hookspath|dofile|load(?:-file)?|dircolors|xrdb|zsh_custom|inputrc|pythonstartup|\w+_config(?:_file|_path)?)\b(?!=.*:)|^\s*\.)[^~$#\n]{0,24}(?:~|\$HOME"?|\$\{HOME\}"?)/((?:(?!\*\*)[^\s"';:)$`])+)"""
     )]
     private static partial Regex Inclusion();
 }

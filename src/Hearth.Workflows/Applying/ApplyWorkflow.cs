@@ -49,7 +49,8 @@ public static class ApplyWorkflow
             session,
             url is not null ? OtherManagers.CloneInUse(session, url)
                 : argument is not null ? session.PathFrom(argument)
-                : null
+                : null,
+            forClone: url is not null
         );
         if (url is null && branch is not null && !request.Pull)
             throw HearthException.Invalid("--branch goes with a URL or with --pull");
@@ -67,6 +68,8 @@ public static class ApplyWorkflow
                 Pulls.Pull(session, transaction, new(session.Machine, layer));
             Pulls.Pull(session, transaction, workspace.Git, branch);
         }
+        if (url is not null && workspace.Git.Head is null)
+            session.Warn($"{url} is empty", "'hearth sync' on the machine that has your files sends them there");
         var desired = DesiredState.LoadAfter(transaction, workspace, options);
         if (!request.AllowDirty)
             CheckedCommits.RequireClean(workspace, desired.Configuration);

@@ -38,10 +38,22 @@ public static class PartialApply
         );
     }
 
-    public static void OfShellCode(CommandTransaction transaction, Workspace workspace) =>
-        PlanRunner.Run(
-            transaction,
-            DesiredState.Load(workspace, ApplyOptions.FilesOnly with { Limit = (_, kind) => kind == Kind.Shell }),
-            ask: false
-        );
+    public static void OfShellCode(CommandTransaction transaction, Workspace workspace)
+    {
+        DesiredState Load(HashSet<AbsPath> files) =>
+            DesiredState.Load(
+                workspace,
+                ApplyOptions.FilesOnly with
+                {
+                    Limit = (target, kind) => kind == Kind.Shell || files.Contains(target),
+                }
+            );
+        var desired = Load([]);
+        // A hook gets into a start-up file that hearth provides only along with that file.
+        var provided = desired.Resources.Where(each => each.Kind == Kind.Shell).Select(each => each.Target).ToHashSet();
+        provided.IntersectWith(desired.Configuration.Files.Select(entry => entry.Target));
+        if (provided.Count > 0)
+            provided.IntersectWith(workspace.Store.ReadManifest().Keys.Select(workspace.Store.Familiar));
+        PlanRunner.Run(transaction, provided.Count == 0 ? desired : Load(provided), ask: false);
+    }
 }

@@ -1,7 +1,10 @@
 using Hearth.Config.Model;
 using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
+using Hearth.Engine.State;
 using Hearth.Files;
+using Hearth.Host;
+using Hearth.Host.Text;
 using Hearth.Provisioning.Installing;
 using Hearth.Provisioning.Reset;
 using Hearth.Workflows.Planning;
@@ -21,7 +24,11 @@ public enum ResetLevel
 
 /// <param name="Level">Null if the user backed out of choosing.</param>
 /// <param name="Force">Deletes unpushed work and unrestored backups too.</param>
-public sealed record ResetRequest(ResetLevel? Level, bool Force = false);
+public sealed record ResetRequest(ResetLevel? Level, bool Force = false)
+{
+    /// <summary>The topics to restore; none for all that hearth has changed.</summary>
+    public IReadOnlyList<string> Only { get; init; } = [];
+}
 
 /// <summary>Takes hearth's changes off this machine.</summary>
 public static class ResetWorkflow
@@ -33,6 +40,7 @@ public static class ResetWorkflow
         if (level is null)
             return transaction.Declined();
 
+        RequireKnown(request.Only, transaction.Store);
         // The configuration is not read, so that a reset works when that is broken or gone.
         var sudo = SystemAccess.SudoFor(session);
         var packages = new PackagePlan(
@@ -47,7 +55,7 @@ public static class ResetWorkflow
             .Select(status => packages.Removing(status, session.Machine))
             .ToList();
         var changes = removals.ConvertAll(step => ProvisioningPlan.ToChange(step.Action));
-        var plan = PlanFiles(session, transaction, withPackages: level != ResetLevel.Soft);
+        var plan = PlanFiles(session, transaction, request);
         var nuclear = level == ResetLevel.Nuclear ? new NuclearReset(session, transaction) : null;
 
         transaction.Show(plan);
@@ -65,11 +73,11 @@ public static class ResetWorkflow
             return transaction.Declined();
 
         if (!session.DryRun && plan.Steps.Any(step => SystemAccess.NeedsRoot(session, step)) && !sudo.Acquire())
-            transaction.Show(plan = PlanFiles(session, transaction, withPackages: level != ResetLevel.Soft));
+            transaction.Show(plan = PlanFiles(session, transaction, request));
         transaction.Run(plan);
         // A restored folder can hold older links of hearth's.
         while (!session.DryRun && plan.Operations.Any(operation => operation.After.IsTree))
-            transaction.Offer(plan = PlanFiles(session, transaction, withPackages: level != ResetLevel.Soft));
+            transaction.Offer(plan = PlanFiles(session, transaction, request));
         transaction.Report(changes.FindAll(change => session.DryRun || !change.Changes));
         if (!session.DryRun && level != ResetLevel.Soft)
         {
@@ -79,18 +87,50 @@ public static class ResetWorkflow
             new Installer(packages, new(transaction.Store), context).Run(removals);
             RunRecords.Forget(transaction.Store);
         }
+        if (request.Only is [var topic, ..] && !session.DryRun)
+            session.Note(
+                $"the next apply brings {Words.List(request.Only)} back",
+                $"to keep it off this machine, put topics.{topic} = false in {session.Show(session.Places.Config / "local.toml")}"
+            );
         return nuclear?.Finish(request.Force) ?? transaction.Finish();
     }
 
-    private static Plan PlanFiles(Session session, CommandTransaction transaction, bool withPackages) =>
+    private static void RequireKnown(IReadOnlyList<string> topics, StateStore store)
+    {
+        var known = topics.Count == 0 ? [] : TopicsIn(store);
+        if (topics.Except(known).FirstOrDefault() is { } unknown)
+            throw HearthException.Invalid(
+                $"no topic named '{unknown}' has been applied here{Words.DidYouMean(unknown, known)}",
+                hint: known.Count == 0 ? null : $"those that have are {Words.List(known, most: 30)}"
+            );
+    }
+
+    private static List<string> TopicsIn(StateStore store) =>
+        [
+            .. store
+                .ReadManifest()
+                .Values.SelectMany(entry => entry.Parts.Select(part => (part.Kind, part.Topic)).Append((entry.Kind, entry.Topic)))
+                .Where(each => each is { Kind: Kind.File or Kind.System, Topic.Length: > 0 })
+                .Select(each => each.Topic)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
+
+    private static Plan PlanFiles(Session session, CommandTransaction transaction, ResetRequest request) =>
         SystemAccess.Reachable(session, leftOut =>
             ResetPlanner.Plan(
                 transaction.Store,
                 new()
                 {
-                    Covers = (target, kind, _) => (withPackages || kind != Kind.Package) && !leftOut.Contains(target),
+                    Covers = new ApplyOptions
+                    {
+                        Only = request.Only,
+                        NoPackages = request.Level == ResetLevel.Soft,
+                        Limit = (target, _) => !leftOut.Contains(target),
+                    }.Covers,
                     PartFormats = PartFormats.Named,
-                }
+                },
+                isPartial: request.Only.Count > 0
             )
         );
 }

@@ -37,7 +37,7 @@ public static class OtherManagers
     /// <summary>The clone of a URL that home is set up from, so that a second is not made beside it. Null: the usual place.</summary>
     public static AbsPath? CloneInUse(Session session, string url)
     {
-        if (Workspace.Named(session) is not null || IsClone(Workspace.Find(session).Place))
+        if (Workspace.Named(session) is not null || IsClone(Workspace.Find(session, forClone: true).Place))
             return null;
         if (Find(session).FirstOrDefault(other => IsClone(other.Place)) is not { Place: var place })
             return null;
@@ -60,6 +60,8 @@ public static class OtherManagers
 
         if (ChezmoiSource(places) is var source && Entries(source).Any(path => path.Name != ".git"))
             yield return Applied(source, $"chezmoi manages your home, from {session.Show(source)}");
+        foreach (var folder in UsualFolders.OfOtherTools(session.Machine).Take(1))
+            yield return Applied(folder, $"another tool manages your home, from {session.Show(folder)}");
         AbsPath[] ofYadm =
         [
             places.DataHome / "yadm/repo.git",

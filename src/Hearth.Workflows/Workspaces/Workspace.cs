@@ -43,12 +43,16 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
     public GitRepository Git =>
         InPlace is { } data ? new(Session.Machine, Session.Places.Home, data) : new(Session.Machine, Root);
 
-    public static Workspace Find(Session session, AbsPath? named = null)
+    /// <param name="forClone">A clone is to be made there, so another tool's folder will not do.</param>
+    public static Workspace Find(Session session, AbsPath? named = null, bool forClone = false)
     {
         var last = LastApplied.Read(new(session.Places, []));
         var layers = LocalSettings.Read(session.Machine).Repos;
         named ??= Named(session);
-        var root = named ?? (layers.Count > 0 ? layers[^1] : last?.Root ?? session.Places.DefaultRepository);
+        var root =
+            named
+            ?? (layers.Count > 0 ? layers[^1] : last?.Root)
+            ?? (forClone ? session.Places.DefaultRepository : UsualFolders.Repository(session.Machine));
         if (InPlaceRepository.Find(session.Machine, root) is { } data)
             return new(session, session.Places.Config, []) { InPlace = data, Place = root };
 

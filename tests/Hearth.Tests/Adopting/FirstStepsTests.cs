@@ -25,6 +25,40 @@ public class FirstStepsTests : LivedInHome
     }
 
     [Fact]
+    public void An_empty_remote_is_called_so()
+    {
+        Git(Root, "init", "-q", "--bare", "remote.git");
+
+        Cli("apply", $"file://{Root}/remote.git", "-y").Ok().Says("remote.git is empty");
+    }
+
+    [Theory]
+    [InlineData("--topic=bash")]
+    [InlineData("--copy")]
+    public void The_first_shortcut_reaches_a_start_up_file_that_hearth_provides(string how)
+    {
+        Files(".bashrc", ".vimrc");
+        Adopt("~/.vimrc").Ok();
+        Cli("add", "~/.bashrc", how).Ok();
+
+        Cli("alias", "add", "hi", "show hi").Ok();
+
+        Run("bash", "-ic", "eval hi").Says("[hi]");
+        Cli("status", "--check").Ok();
+    }
+
+    [Fact]
+    public void Oh_my_zsh_s_own_folder_is_found_where_a_variable_puts_it()
+    {
+        Files(".my-zsh/keys.zsh");
+        Write(Home / ".zshrc", "export ZSH_CUSTOM=$HOME/.my-zsh\n");
+
+        Adopt().Ok();
+
+        Assert.Equal([".my-zsh/keys.zsh", ".zshrc"], Taken);
+    }
+
+    [Fact]
     public void An_apply_says_where_the_shortcuts_have_not_arrived()
     {
         Env["SHELL"] = "/bin/bash";

@@ -11,7 +11,7 @@ internal static class ApplyCommand
         "URL|DIR",
         "A git URL to clone, or a folder; default: your repository"
     );
-    private static readonly Option<bool> Pull = Takes.Flag("--pull", "Pull first");
+    private static readonly Option<bool> Pull = Takes.Flag("--pull -p", "Pull first");
     private static readonly Option<bool> AllowDirty = Takes.Flag(
         "--allow-dirty",
         "Apply uncommitted changes in spite of sync.require-clean"

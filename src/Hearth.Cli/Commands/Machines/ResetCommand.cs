@@ -27,9 +27,10 @@ internal static class ResetCommand
             "reset",
             "Take hearth's changes off this machine",
             "hearth reset --soft",
+            "hearth reset --soft --only vim",
             "hearth reset --hard --dry-run"
         )
-            .Takes(Soft, Hard, Nuclear, Force)
+            .Takes(Soft, Hard, Nuclear, Force, ApplyFlags.Only)
             .Writes()
             .Runs(Execute);
 
@@ -59,10 +60,15 @@ internal static class ResetCommand
         var level = Level(call);
         if (call.Has(Force) && level != Nuclear)
             throw HearthException.Invalid("--force goes with --nuclear");
+        if (call.Has(ApplyFlags.Only) && level is not null && level != Soft)
+            throw HearthException.Invalid("--only goes with --soft");
         return call.Conclude(
             ResetWorkflow.Run(
                 call.Session,
                 new(level is null ? null : Enum.Parse<ResetLevel>(level.Name[2..], ignoreCase: true), call.Has(Force))
+                {
+                    Only = ApplyFlags.Topics(call),
+                }
             )
         );
     }
