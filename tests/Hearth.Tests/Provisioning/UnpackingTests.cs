@@ -140,10 +140,8 @@ public class UnpackingTests : Downloading
     }
 
     [Theory]
-    [InlineData("filter.command = 'sed'", "'filter' is not supported")]
-    [InlineData("checksum.sha512 = 'ab'", "only a sha256")]
-    [InlineData("decompress = 'zstd'", "zstd is not supported")]
-    [InlineData("path = {{ bitwarden }}", "bitwarden")]
+    [InlineData("checksum.ripemd160 = 'ab'", "ripemd160")]
+    [InlineData("path = {{ bitwarden }}", "it needs 'bw'")]
     [InlineData("{{ end }}", "this list")]
     public void An_external_that_can_no_longer_be_read_is_named_and_stays_installed(string line, string cause)
     {

@@ -32,15 +32,15 @@ public class TakingInTests : TwoMachines
     public void What_add_would_refuse_is_named_and_holds_nothing_else_up()
     {
         Track();
-        Write(Home / App, ("fine", "fine"), ("auth", $"token = {MadeUp.Token()}\n"), ("run.log", "noise"));
-        Sync().Exits(3).Says("auth is not taken in", "run.log");
+        Write(Home / App, ("fine", "fine"), ("remote", $"token = {MadeUp.Token()}\n"), ("run.log", "noise"));
+        Sync().Exits(3).Says("remote is not taken in", "run.log");
         var sent = Git(Origin, "ls-tree", "-r", "--name-only", "main").Says("fine").Output;
-        Assert.DoesNotContain("auth", sent);
+        Assert.DoesNotContain("remote", sent);
         Assert.DoesNotContain("run.log", sent);
 
-        Cli("ignore", $"{App}/auth").Ok();
+        Cli("ignore", $"{App}/remote").Ok();
         Sync().Ok();
-        Assert.Contains(MadeUp.Token(), Read($"{App}/auth"));
+        Assert.Contains(MadeUp.Token(), Read($"{App}/remote"));
     }
 
     [Fact]
