@@ -79,7 +79,8 @@ internal static class Manual
         {
             var target = new Uri(new Uri($"http://manual/{path}"), link.Url);
             if (link.IsImage)
-                link.Url = $"data:image/svg+xml,{Uri.EscapeDataString(Product.Assets.Text($"pictures/{target.Segments[^1]}"))}";
+                link.Url =
+                    $"data:image/svg+xml,{Uri.EscapeDataString(Product.Assets.Text($"pictures/{target.Segments[^1]}"))}";
             else
                 links.Add(link.Url = $"/{NameOf(target.AbsolutePath[1..])}{target.Fragment}");
         }

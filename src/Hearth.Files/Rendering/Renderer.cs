@@ -149,9 +149,9 @@ public sealed class Renderer(Configuration configuration, Vault vault)
         {
             var cause = Explain(error, context.Usage.IsSecret);
             throw cause is SecretUnavailableException ? cause
-                : context.IsTranslated || isForeign ? UnrenderedException.From(cause)
-                : cause is WithheldException ? cause
-                : GoSyntaxHint.Added(cause, text);
+            : context.IsTranslated || isForeign ? UnrenderedException.From(cause)
+            : cause is WithheldException ? cause
+            : GoSyntaxHint.Added(cause, text);
         }
         catch (HearthException error)
         {

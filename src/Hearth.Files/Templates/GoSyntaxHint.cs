@@ -14,6 +14,8 @@ internal static partial class GoSyntaxHint
             ? HearthException.Invalid(error.Message, error.At, Advice)
             : error;
 
-    [GeneratedRegex(@"\{\{-?\s*(?:(?:else )?if (?:eq|ne|and|or|not) |(?:if |range |with )?\.[A-Za-z]|range \$|template ""|/\*)")]
+    [GeneratedRegex(
+        @"\{\{-?\s*(?:(?:else )?if (?:eq|ne|and|or|not) |(?:if |range |with )?\.[A-Za-z]|range \$|template ""|/\*)"
+    )]
     private static partial Regex GoAction();
 }

@@ -57,7 +57,7 @@ public static class AdoptWorkflow
         if (chosen.Count > 0)
         {
             if (isNew && NewRepository.CanBeMadeAt(workspace.Root))
-                NewRepository.Make(workspace, Starter.Bare(request.Schema()), branch: null);
+                Begin(workspace, request);
             Take(transaction, workspace, survey, chosen);
         }
         transaction.Settle();
@@ -67,6 +67,15 @@ public static class AdoptWorkflow
         );
         Conclude(workspace, survey, chosen);
         return transaction.Finish(Ending.Explained);
+    }
+
+    private static void Begin(Workspace workspace, AdoptRequest request)
+    {
+        NewRepository.Make(workspace, Starter.Bare(request.Schema()), branch: null);
+        // All that it will hold comes from this home, so it needs no first apply to be agreed to.
+        var consent = new Consent(workspace.Store);
+        consent.Give(workspace with { Roots = [workspace.Root] }, Agreed.Everything);
+        consent.Save();
     }
 
     private static void PointToOtherManager(Workspace workspace, bool isNew)

@@ -109,7 +109,9 @@ public static class ResetWorkflow
         [
             .. store
                 .ReadManifest()
-                .Values.SelectMany(entry => entry.Parts.Select(part => (part.Kind, part.Topic)).Append((entry.Kind, entry.Topic)))
+                .Values.SelectMany(entry =>
+                    entry.Parts.Select(part => (part.Kind, part.Topic)).Append((entry.Kind, entry.Topic))
+                )
                 .Where(each => each is { Kind: Kind.File or Kind.System, Topic.Length: > 0 })
                 .Select(each => each.Topic)
                 .Distinct()
@@ -117,8 +119,7 @@ public static class ResetWorkflow
         ];
 
     private static Plan PlanFiles(Session session, CommandTransaction transaction, ResetRequest request) =>
-        SystemAccess.Reachable(session, leftOut =>
-            ResetPlanner.Plan(
+        SystemAccess.Reachable(session, leftOut => ResetPlanner.Plan(
                 transaction.Store,
                 new()
                 {
@@ -131,6 +132,5 @@ public static class ResetWorkflow
                     PartFormats = PartFormats.Named,
                 },
                 isPartial: request.Only.Count > 0
-            )
-        );
+            ));
 }

@@ -26,7 +26,8 @@ internal static class UsualFolders
         ];
         return from candidate in candidates
             where FileSystem.CanList(candidate.Folder)
-            where KnownLayouts.Named(candidate.Layout).Detect(new RepositoryFolder(candidate.Folder, machine)) is not null
+            where
+                KnownLayouts.Named(candidate.Layout).Detect(new RepositoryFolder(candidate.Folder, machine)) is not null
             select candidate.Folder;
     }
 }

@@ -49,8 +49,7 @@ public sealed record Workspace(Session Session, AbsPath Root, IReadOnlyList<AbsP
         var last = LastApplied.Read(new(session.Places, []));
         var layers = LocalSettings.Read(session.Machine).Repos;
         named ??= Named(session);
-        var root =
-            named
+        var root = named
             ?? (layers.Count > 0 ? layers[^1] : last?.Root)
             ?? (forClone ? session.Places.DefaultRepository : UsualFolders.Repository(session.Machine));
         if (InPlaceRepository.Find(session.Machine, root) is { } data)

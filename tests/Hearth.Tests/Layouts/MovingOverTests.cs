@@ -36,6 +36,7 @@ public class MovingOverTests : Foreign
         Cli("apply", Publish(), "-y").Ok();
         Touch("files/git/.gitconfig");
         Commit(Repo);
+        Git(Repo, "push", "-q", (Root / "origin.git").Value, "HEAD");
 
         Cli("apply", "-p", "-y").Ok();
 
@@ -57,7 +58,7 @@ public class MovingOverTests : Foreign
     public void One_topic_can_be_reset_while_the_others_stay()
     {
         Touch("files/vim/.vimrc", "files/vim/.config/vim/a", "files/vim/.ssh/vim", "files/ssh/.ssh/config");
-        Write(Repo / "hearth.toml", "aliases.hi = 'show hi'");
+        Write(Repo / "hearth.toml", "aliases.hi = 'show hi'\nfiles.'~/.ssh' = { mode = 'folder', perm = '700' }");
         Write(Home, (".vimrc", "mine"), (".ssh/own", "mine"));
         Chmod(Home / ".ssh", "755");
         Apply().Ok();

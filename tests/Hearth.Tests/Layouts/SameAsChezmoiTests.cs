@@ -227,7 +227,7 @@ public class SameAsChezmoiTests : BesideChezmoi
             {{ untilStep 1 8 3 }} {{ seq 3 }} {{ seq 3 1 }} {{ seq 0 2 5 }} {{ chunk 2 (list 1 2 3) }} {{ toDecimal "17" }} {{ maxf 1 2.5 }} {{ add1f 1.5 }} {{ toString nil }}
             {{ semverCompare "^1.2" "1.9.0" }} {{ semverCompare "~1.2.3" "1.3.0" }} {{ semverCompare "1.x" "1.4.0" }} {{ semverCompare ">1" "2.0.0-rc1" }} {{ (semver "1.2.3").Minor }}
             {{ dateInZone "Mon Jan _2 2006 03:04:05PM Z07:00" 86400 "UTC" }} {{ now | date "2006" | len }} {{ randAlpha 5 | len }} {{ exec "false" }} {{ outputList "echo" (list 1 "b") }}
-            {{ .chezmoi.group }} {{ .chezmoi.sourceFile }} {{ .chezmoi.config.mode }} {{ env "CHEZMOI_ARCH" }} {{ (stat "/").mode }} {{ include "/etc/passwd" | sha256sum }} {{ glob "/{etc,usr}" }}
+            {{ .chezmoi.group }} {{ .chezmoi.sourceFile }} {{ .chezmoi.config.mode }} {{ env "CHEZMOI_ARCH" }} {{ (stat "/").mode }} {{ include "/etc/passwd" | sha256sum }} {{ glob "/etc/{passwd,group}" }}
             """
         );
         Write(

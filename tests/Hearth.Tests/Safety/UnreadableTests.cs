@@ -31,6 +31,8 @@ public class UnreadableTests : Sandbox
     [InlineData("access,faccessat,faccessat2")]
     public void A_failure_at_any_read_or_listing_changes_nothing(string calls)
     {
+        // A copy is read only if it may have changed.
+        Write(Home / ".copied", "copied");
         var (before, log) = (Snapshot.Of(Root), Bin / "strace.log");
         var watched = before
             .Keys.Select(name => Root / name)

@@ -53,7 +53,12 @@ public partial class WalkthroughTests : Sandbox
     [Fact]
     public void A_user_of_stow_keeps_the_repository()
     {
-        Write(Root / "stow", (".inputrc", "\n"), ("dotfiles/vim/.vimrc", "\n"), ("dotfiles/kitty/.config/kitty/a", "\n"));
+        Write(
+            Root / "stow",
+            (".inputrc", "\n"),
+            ("dotfiles/vim/.vimrc", "\n"),
+            ("dotfiles/kitty/.config/kitty/a", "\n")
+        );
         In("stow", "cd dotfiles && stow */").Ok();
 
         Play("switching.md", "stow");
@@ -78,7 +83,9 @@ public partial class WalkthroughTests : Sandbox
         var steps = Step().Matches(Read(Project / "docs" / page)).Where(step => homes.Contains(step.Groups[1].Value));
         Assert.NotEmpty(steps);
         foreach (var step in steps)
-            In(step.Groups[1].Value, step.Groups[2].Value).Ok().Says(step.Groups[3].Captures.Select(line => line.Value));
+            In(step.Groups[1].Value, step.Groups[2].Value)
+                .Ok()
+                .Says(step.Groups[3].Captures.Select(line => line.Value));
     }
 
     private Host.Processes.Outcome In(string home, string command)
