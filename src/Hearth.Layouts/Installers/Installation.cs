@@ -71,9 +71,13 @@ internal sealed partial class Installation
     public List<Placing> OfWholeRepository =>
         field ??= [.. Placings.Where(placing => !placing.IsProse && OwnFolderOf(placing) is null)];
 
+    /// <summary>A script links some files, and has home read others in the clone. The rest is then meant to be read there too.</summary>
+    public bool UsesCloneInPlace => readInPlace.Count > 0 && OfWholeRepository.Count > 0 && Unclear.Count == 0;
+
     /// <summary>For a file that no script places: whether its folder has an installer, or home is made to read it in the clone.</summary>
     public bool PassesOver(AbsPath source) =>
-        (source.Parent == repository.Root && readInPlace.Contains(source.Name))
+        UsesCloneInPlace
+        || (source.Parent == repository.Root && readInPlace.Contains(source.Name))
         || (Unclear.Count == 0 && source.Ancestors().Any(FoldersWithInstaller.Contains));
 
     private HashSet<AbsPath> FoldersWithInstaller => field ??= [.. Placings.Select(OwnFolderOf).OfType<AbsPath>()];

@@ -118,13 +118,18 @@ internal sealed class Evidence
                 && !each.Source.Ancestors().Any(installed.Contains)
             )
             .ToList();
+        var passedOver = refused
+            .Where(pair => pair.Value == LeftOut.PassedOver)
+            .SelectMany(pair => new[] { pair.Key, pair.Key.Parent })
+            .Where(path => path != root)
+            .ToHashSet();
         var isClear = installation.Unclear.Count == 0;
         var scripted = installation.OfWholeRepository.Count;
-        var isThorough = isClear && scripted >= Math.Max(FewPlacings, known.Count);
+        var isThorough = installation.UsesCloneInPlace || (isClear && scripted >= Math.Max(FewPlacings, known.Count));
         foreach (var each in known.Where(each => !installation.PutsOutside(each.Source)))
         {
             // A script that speaks of it may leave it out on purpose, or place it on another system.
-            var wasPassedOver = refused.GetValueOrDefault(each.Source) == LeftOut.PassedOver;
+            var wasPassedOver = passedOver.Contains(each.Source) || passedOver.Contains(each.Source.Parent);
             if (isThorough || wasPassedOver || (isClear && installation.SpeaksOf(each.Source)))
             {
                 refused[each.Source] = LeftOut.PassedOver;

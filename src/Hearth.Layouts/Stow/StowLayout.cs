@@ -75,7 +75,7 @@ internal sealed class StowLayout : ILayout
         var options = StowOptions.Read(repository);
         if (options.Folder != repository.Root || repository.Entries.Any(entry => ShowsItIsAPackage(entry, options)))
             return options;
-        string[] usual = ["stow", "packages", "dotfiles", "home", "configs"];
+        string[] usual = ["stow", "packages", "dotfiles", "home", "configs", "configuration", "symlinks", "links"];
         return usual
             .Where(repository.HasFolder)
             .Select(name => options with { Folder = repository.Root / name })

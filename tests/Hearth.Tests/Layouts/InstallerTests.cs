@@ -152,7 +152,7 @@ public class InstallerTests : Foreign
         Touch(".bashrc", ".vimrc", ".inputrc", ".screenrc", ".gemrc");
         Write(Repo / "install.sh", "echo 'source ~/dotfiles/.bashrc' >> ~/.bashrc\nln -s $PWD/.vimrc ~\n");
 
-        Assert.Equal(["~/.gemrc", "~/.inputrc", "~/.screenrc", "~/.vimrc"], Targets(Load()));
+        Assert.Equal(["~/.vimrc"], Targets(Load()));
     }
 
     [Fact]
