@@ -9,30 +9,21 @@ namespace Hearth.Layouts.Installers;
 /// <summary>What a repository's installers, Makefile, justfile and README say of where its files go. None of them is run.</summary>
 internal sealed partial class Installation
 {
-    private const int MostScripts = 60;
-
     private readonly RepositoryFolder repository;
+    private readonly InstallerSearch search;
     private readonly OrderedDictionary<(AbsPath Target, AbsPath? Package), Placing> placings = [];
     private readonly List<string> texts = [];
     private readonly HashSet<string> readInPlace = [];
 
     public Installation(RepositoryFolder repository)
     {
-        this.repository = repository;
-        var files = repository
-            .Entries.FindAll(entry => !entry.LeadsToFolder)
-            .ConvertAll(entry => repository.Root / entry.Name);
-        foreach (var file in files.Where(IsTaskFile).Concat(MakefilesOfFolders()))
+        (this.repository, search) = (repository, new(repository));
+        foreach (var file in search.TaskFiles)
             Read(file, reader => Recipes(reader, file));
-        foreach (
-            var script in ScriptsAmong(files)
-                .Concat(ScriptsIn(repository.Root, repository.Entries, depth: 0))
-                .Where(file => IsWanted(file.Name))
-                .Take(MostScripts)
-        )
+        foreach (var script in search.Scripts)
             ReadScript(script);
-        Lists.AddRange(files.Where(IsInstructions));
-        foreach (var page in files.Where(IsInstructions))
+        Lists.AddRange(search.Pages);
+        foreach (var page in search.Pages)
             Read(page, reader => reader.Follow(Readme.Commands(TextOf(page)), new(page.Value, 1), repository.Root));
     }
 
@@ -51,7 +42,9 @@ internal sealed partial class Installation
 
     /// <summary>A list's text, in which a page's sections for other systems are blank.</summary>
     public string TextOf(AbsPath list) =>
-        IsInstructions(list) ? Readme.Wanted(ScriptFiles.Read(list) ?? "", IsWanted) : ScriptFiles.Read(list) ?? "";
+        InstallerSearch.IsInstructions(list)
+            ? Readme.Wanted(ScriptFiles.Read(list) ?? "", IsWanted)
+            : ScriptFiles.Read(list) ?? "";
 
     /// <summary>Whether any script or page has the word.</summary>
     public bool NamesStow { get; private set; }
@@ -96,80 +89,8 @@ internal sealed partial class Installation
             && Regex.IsMatch(text, $@"(?<![\w.-]){Regex.Escape(name)}(?![\w.-])")
         );
 
-    /// <summary>False for the name of a script, target, heading or folder that is for another system, or for taking things away.</summary>
-    public bool IsWanted(string name)
-    {
-        var words = Word().Matches(name.ToLowerInvariant()).Select(word => word.Value).ToList();
-        var systems = words
-            .Select(word =>
-                word switch
-                {
-                    "mac" or "macos" or "osx" or "darwin" or "macbook" => "macos",
-                    "linux" or "arch" or "archlinux" or "ubuntu" or "debian" or "fedora" or "nixos" => "linux",
-                    "windows" or "win" => "windows",
-                    "wsl" or "termux" or "android" or "freebsd" or "openbsd" or "cygwin" => word,
-                    "codespaces" or "chromeos" => word,
-                    _ => null,
-                }
-            )
-            .OfType<string>()
-            .ToList();
-        return (systems.Count == 0 || systems.Contains(repository.Machine.Facts.Os))
-            && !words.Exists(word => Undoing().IsMatch(word));
-    }
-
-    private static bool IsTaskFile(AbsPath file) =>
-        file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile";
-
-    private IEnumerable<AbsPath> MakefilesOfFolders() =>
-        from entry in repository.Entries
-        where entry.IsFolder && entry.Name[0] != '.' && IsWanted(entry.Name)
-        let file = repository.Root / entry.Name / "Makefile"
-        where FileSystem.IsFile(file) && !repository.Checkouts.Hold(file)
-        select file;
-
-    private static bool IsInstructions(AbsPath file) =>
-        file.Name.ToLowerInvariant().Split('.')
-            is ["readme"]
-                or ["readme" or "install", .., "md" or "markdown" or "org" or "txt" or "rst"];
-
-    /// <summary>The likeliest installer comes first.</summary>
-    private static IEnumerable<AbsPath> ScriptsAmong(List<AbsPath> files) =>
-        from file in files
-        let isNamed = InstallerName().IsMatch(file.Name)
-        where isNamed || (file.Name[0] != '.' && file.Name.EndsWith(".sh", StringComparison.Ordinal))
-        orderby !isNamed, file.Name.Length
-        select file;
-
-    /// <summary>The installers in the folders among these entries, and one folder further down.</summary>
-    private IEnumerable<AbsPath> ScriptsIn(AbsPath parent, List<FolderEntry> entries, int depth)
-    {
-        var deeper = new List<AbsPath>();
-        // Further down, a set-up script is more often for one server or one program.
-        var isAmongInstallers = depth == 0 || parent.Name is "script" or "scripts" or "os" or "install" or "setup";
-        bool IsInstaller(string name) =>
-            InstallerName().IsMatch(name) && (isAmongInstallers || name.Contains("link", StringComparison.Ordinal));
-        foreach (
-            var name in entries
-                .Where(entry => entry.IsFolder && MayHoldInstallers(entry.Name, depth))
-                .Select(entry => entry.Name)
-        )
-        {
-            var inside = FileSystem.CanList(parent / name) ? FileSystem.List(parent / name) : [];
-            var isForInstalling = depth == 0 && InstallerName().IsMatch(name);
-            foreach (
-                var entry in inside.Where(entry => !entry.LeadsToFolder && (isForInstalling || IsInstaller(entry.Name)))
-            )
-                yield return parent / name / entry.Name;
-            if (depth == 0 && name[0] != '.' && !repository.Checkouts.Hold(parent / name))
-                deeper.AddRange(ScriptsIn(parent / name, inside, depth + 1));
-        }
-        foreach (var script in deeper)
-            yield return script;
-    }
-
-    private bool MayHoldInstallers(string folder, int depth) =>
-        (depth == 0 ? folder is not (".git" or ".github" or ".config") : folder[0] != '.') && IsWanted(folder);
+    /// <inheritdoc cref="InstallerSearch.IsWanted"/>
+    public bool IsWanted(string name) => search.IsWanted(name);
 
     private void ReadScript(AbsPath script)
     {
@@ -213,7 +134,7 @@ internal sealed partial class Installation
     /// <returns>Whether it places anything.</returns>
     private bool Read(AbsPath file, Action<InstallerReader> read)
     {
-        var (text, isProse) = (ScriptFiles.Read(file) ?? "", IsInstructions(file));
+        var (text, isProse) = (ScriptFiles.Read(file) ?? "", InstallerSearch.IsInstructions(file));
         NamesStow |= text.Contains("stow", StringComparison.OrdinalIgnoreCase);
         readInPlace.UnionWith(isProse ? [] : ReadFromClone().Matches(text).Select(match => match.Groups[1].Value));
         if (isProse && !Verb().IsMatch(text))
@@ -243,11 +164,6 @@ internal sealed partial class Installation
     private static (AbsPath, AbsPath?) KeyOf(Placing placing) =>
         (placing.Target, !placing.IsLink && FileSystem.IsFolder(placing.Source) ? placing.Source : null);
 
-    [GeneratedRegex(
-        @"(?i)(?:^|[._-])(?:make|sym|re)?(?:install|setup|bootstrap|link|sym|init|deploy|apply|stow|provision|manifest|rakefile|dotfiles|dots?)(?:s|er|ation|links?)?(?:$|[._-])(?!.*\.?(?:lua|vim|el|md|ps1|bat|nix)$)"
-    )]
-    private static partial Regex InstallerName();
-
     [GeneratedRegex(@"\b(?:ln|cp|rsync|stow|clone) ")]
     private static partial Regex Verb();
 
@@ -256,12 +172,4 @@ internal sealed partial class Installation
 
     [GeneratedRegex(@"(?i)(?:(?:echo|printf) +[""'](?:source|\.)|include\.path) +\S*dotfiles\w*\}?/([\w.-]+)")]
     private static partial Regex ReadFromClone();
-
-    [GeneratedRegex("[a-z]+")]
-    private static partial Regex Word();
-
-    [GeneratedRegex(
-        "^(?:un(?:install|link|stow|do)|remov|delet|clean|backup|restor|revert|collect|export|tests?$|old$|legacy|archive|deprecated|examples?$|troubleshoot|adding)"
-    )]
-    private static partial Regex Undoing();
 }

@@ -151,11 +151,12 @@ internal sealed class ScriptParser(string text, int firstLine = 1)
         var arms = new List<(Statement Test, Statement Then)>();
         do arms.Add((ListUntil("then"), List()));
         while (arms.Count < DeepestNesting && tokens.Take("elif"));
-        Statement? rest = tokens.Take("else") ? List() : null;
+        // With no branch to take, an "if" still succeeds.
+        Statement rest = tokens.Take("else") ? List() : new Sequence([]);
         tokens.Take("fi");
         foreach (var (test, then) in Enumerable.Reverse(arms))
             rest = new Branching(test, then, rest);
-        return (Branching)rest!;
+        return (Branching)rest;
     }
 
     private ForLoop For()

@@ -136,6 +136,8 @@ public abstract partial class ScriptReader
                     ScriptState.IsKnown(program) && machine.HasCommand(Utilities.NameOf(program)),
                     IsSure: false
                 );
+            case "sudo" when arguments.TakeWhile(word => word.StartsWith('-')).ToList() is [.., "-u"] flags:
+                return Start([name, .. arguments.Skip(flags.Count + 1)]);
             case "command" or "builtin" or "exec" or "sudo" or "env" or "time" or "nohup" when depth < DeepestCall:
                 return Start([
                     .. arguments
@@ -211,6 +213,8 @@ public abstract partial class ScriptReader
     private Verdict StartProgram(string name, List<string> arguments, List<string> plain)
     {
         var isShell = Utilities.NameOf(name) is "sh" or "bash" or "zsh";
+        if (isShell && plain.Count == 0 && streams.IsFed)
+            arguments = ["-c", string.Join('\n', streams.Input)];
         if (isShell && arguments is ["-c", var code, .. var given])
             return Apart(() =>
             {

@@ -36,6 +36,14 @@ public class InstallerTests : Foreign
         """find parts -type f -not -name three | while read -r f; do ln -s "$PWD/$f" "$HOME/.${f#parts/}"; done""",
         """for name in $(ls parts --hide three); do ln -s "$PWD/parts/$name" "$HOME/.$name"; done""",
         """cd parts && for name in one two; do install -m 644 $name ~/.$name; done""",
+        """
+            is_linux() { if [[ $OSTYPE != linux* ]]; then return 1; fi; }
+            is_linux || exit 1
+            sh <<END
+            cp "$PWD/parts/one" ~/.one
+            cp parts/two ~/.two
+            END
+            """,
     ];
 
     [Theory]
