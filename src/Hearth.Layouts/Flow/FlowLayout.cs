@@ -22,7 +22,7 @@ internal sealed class FlowLayout : ILayout
 
     public string? Detect(RepositoryFolder repository) =>
         repository.HasFolder(Shared) ? $"it has {Shared}/"
-        : repository.Root == OwnFolder(repository) && YamlIn(repository.Root).Any() ? "it is flow's own folder"
+        : repository.Root == OwnFolder(repository) && YamlIn(repository.Root).Any(HasOwnKey) ? "it is flow's own folder"
         : null;
 
     public LayoutContent Read(RepositoryFolder repository)
@@ -38,7 +38,9 @@ internal sealed class FlowLayout : ILayout
         // flow reads its own folder, which is mostly linked to the repository's.
         var configFolder = FileSystem.IsFolder(root / ConfigFolder) ? root / ConfigFolder : OwnFolder(repository);
         var config = new TableNode(
-            YamlIn(configFolder).SelectMany(file => Documents.ReadForeign(file).AsTable.Entries),
+            YamlIn(configFolder)
+                .Where(file => file.IsBelow(root) || HasOwnKey(file))
+                .SelectMany(file => Documents.ReadForeign(file).AsTable.Entries),
             new(configFolder.Value)
         );
         var profiles = config.Table("profiles");
@@ -82,6 +84,12 @@ internal sealed class FlowLayout : ILayout
     }
 
     private static AbsPath OwnFolder(RepositoryFolder repository) => repository.Machine.Places.ConfigHome / "flow";
+
+    // Other programs are named flow too.
+    private static bool HasOwnKey(AbsPath file) =>
+        (FileSystem.TryReadText(file) ?? "")
+            .Split('\n')
+            .Any(line => line.Split(':')[0] is "profiles" or "packages" or "targets" or "paths");
 
     private static IEnumerable<AbsPath> YamlIn(AbsPath folder) =>
         from file in FileSystem.List(folder)

@@ -21,6 +21,14 @@ public class MovingOverTests : Foreign
     }
 
     [Fact]
+    public void Another_programs_folder_of_that_name_is_no_repository()
+    {
+        Write(Home / ".config/flow/config.yaml", "currentWorkspace: home\n");
+
+        Cli("status").Exits(2).Says("there is no repository at ~/.dotfiles");
+    }
+
+    [Fact]
     public void Flow_s_config_may_be_outside_its_repository()
     {
         Touch("_shared/vim/.vimrc");

@@ -23,6 +23,8 @@ public class PlainLayoutTests : Foreign
         Touch(files.Split(' '));
 
         Assert.Equal(targets.Split(' '), Targets(Load()));
+        Cli("migrate", "--repo", Repo.Value, "--to", Migrated.Value, "-y").Ok();
+        Assert.Equal(targets.Split(' '), Targets(Load(new([Migrated]))));
     }
 
     [Fact]
@@ -46,6 +48,8 @@ public class PlainLayoutTests : Foreign
             Sources(configuration)
         );
         Assert.Equal(["home/bob/", "notes/"], configuration.Repositories[0].LeftOut.Select(left => left.Path));
+        Directory.Delete((Repo / "home/bob").Value, recursive: true);
+        MigratesAlike();
     }
 
     [Fact]
