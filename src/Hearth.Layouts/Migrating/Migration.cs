@@ -205,7 +205,7 @@ public sealed record Migration(string Layout, IReadOnlyDictionary<string, NewFil
                 table.Entries.Select(entry => entry with { Key = Moved(entry.Key) }),
                 table.At
             ),
-            (TableNode table, not ("env" or "aliases" or "user")) => new TableNode(
+            (TableNode table, not ("env" or "aliases" or "functions" or "user")) => new TableNode(
                 table.Entries.Select(entry => entry with { Value = WithNewPaths(entry.Value, tree, entry.Key) }),
                 table.At
             ),

@@ -45,6 +45,7 @@ public static class TryWorkflow
         "HEARTH_REPO",
         "HEARTH_OFF",
         "HEARTH_ENV",
+        "HEARTH_SET",
         "OLDPWD",
         "SUDO_USER",
     ];
