@@ -79,5 +79,5 @@ internal sealed class TomlEditor(SourceText source, string file)
     }
 
     private static string Assignment(string[] keys, Node value) =>
-        $"{TomlWriter.Path(keys)} = {TomlWriter.Value(value)}";
+        $"{TomlWriter.Path(keys)} = {(value is ScalarNode ? TomlWriter.Spread(value) : TomlWriter.Value(value))}";
 }

@@ -59,7 +59,7 @@ public static class TomlWriter
     }
 
     /// <summary>A value that has lines to itself, and may take several.</summary>
-    private static string Spread(Node node) =>
+    internal static string Spread(Node node) =>
         node switch
         {
             ListNode list when Value(list).Length > Width =>

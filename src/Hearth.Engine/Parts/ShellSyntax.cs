@@ -43,7 +43,7 @@ public static class ShellSyntax
 
     /// <summary>Refuses a change after which a file no longer parses. One that did not parse before is not hearth's doing.</summary>
     /// <param name="isOwnCode">Only hearth's hooks are written, which parse by themselves.</param>
-    internal static void Check(AbsPath file, byte[] before, byte[] after, bool isOwnCode)
+    public static void Check(AbsPath file, byte[] before, byte[] after, bool isOwnCode)
     {
         if (LanguageOf(file) is not { } language || after.Length == 0 || before.AsSpan().SequenceEqual(after))
             return;
