@@ -68,9 +68,17 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
         : key == "init" || shell is "bash" or "zsh" ? table.Text("default")
         : null;
 
-    private static string? InitCommand(Package package, string shell) =>
-        Setting(package, "init", shell)
+    private static string? InitCommand(Package package, string shell)
+    {
+        var command = Setting(package, "init", shell)
             ?.Replace("{shell}", shell == "pwsh" ? "powershell" : shell, StringComparison.Ordinal);
+        // For these shells, Starship otherwise prints only a line that starts it again.
+        return
+            command?.Split(' ') is [var program, "init", "bash" or "fish" or "powershell"]
+            && Path.GetFileNameWithoutExtension(program) == "starship"
+            ? command + " --print-full-init"
+            : command;
+    }
 
     private IEnumerable<string> Hooked() =>
         configuration.Root["shells"] is null

@@ -29,11 +29,7 @@ internal sealed class Doskey(bool isBatchFile) : Dialect
         ?? (
             shortcut.Text.AsSpan().ContainsAny('\r', '\n')
                 ? Definition.LeftOut(shortcut, "a macro is one line")
-                : new(
-                    shortcut,
-                    Route.OwnCode,
-                    set.Read(shortcut.Text).IsFunction ? shortcut.Text : shortcut.Text + " $*"
-                )
+                : new(shortcut, Route.OwnCode, set.Read(shortcut).IsFunction ? shortcut.Text : shortcut.Text + " $*")
         );
 
     private protected override void Write(List<Definition> definitions, StringBuilder code)

@@ -69,9 +69,12 @@ public abstract class Dialect
 
     private protected string Unspellable() => $"{Name} does not read this name as a command";
 
+    /// <summary>Whether this shell takes over the folder and the variables that the script leaves.</summary>
+    private protected virtual bool HandsBack(BashScript script) => true;
+
     /// <summary>Hands a body to bash.</summary>
     /// <param name="write">Turns the command that does so into this shell's code.</param>
-    private protected static Definition ThroughBash(
+    private protected Definition ThroughBash(
         Shortcut shortcut,
         ShortcutSet set,
         string reason,
@@ -80,26 +83,21 @@ public abstract class Dialect
     {
         if (set.Options.Fallback is not { } program)
             return Definition.LeftOut(shortcut, reason + ", and there is no bash to run it");
-        var body = set.Expand(shortcut);
-        var functions = set.FunctionsUsedBy(shortcut).Select(used => (used.Name, Body: set.Expand(used))).ToList();
-        var script =
-            string.Concat(functions.Select(used => $"{used.Name}() {{ {used.Body.Text}\n}}\n"))
-            // 'local' and 'return' need a function around them.
-            + (body.IsFunction ? $"__main() {{ {body.Text}\n}}; __main \"$@\"" : body.WithArguments);
+        var script = new BashScript(shortcut, set);
+        if (script.IsTooLong)
+            return Definition.LeftOut(shortcut, reason + ", and at over 128 KiB it is too long to hand to bash");
+        string[] start = HandsBack(script) ? ["__hearth_bash", program] : ["command", program, "-c"];
         Word[] words =
         [
-            Word.Of("command"),
-            Word.Of(program),
-            Word.Of("-c"),
-            Word.Of(script),
+            .. start.Select(Word.Of),
+            Word.Of(script.Text),
             Word.Of(shortcut.Name),
             new([new AllArguments()]),
         ];
         return new(shortcut, Route.ThroughBash, write(new([new Step(Joint.Always, [new Command([], words, [])])])))
         {
             Reason = reason,
-            Loses = body.ShellChange
-                ?? functions.Select(used => used.Body.ShellChange).FirstOrDefault(change => change is not null),
+            Loses = script.Loses,
         };
     }
 

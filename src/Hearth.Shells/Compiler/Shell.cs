@@ -34,6 +34,9 @@ public abstract class Shell : Dialect
     /// <summary>Lines that run only when a command succeeds.</summary>
     internal abstract string When(string command, string lines, string otherwise = "");
 
+    /// <summary>Lines that run only when a variable of the environment is set.</summary>
+    internal abstract string WhenSet(string name, string lines);
+
     /// <summary>A line that calls a helper with these texts.</summary>
     internal string Call(string helper, params IEnumerable<string> texts) =>
         string.Join(' ', texts.Select(Quote).Prepend(helper)) + "\n";
@@ -93,7 +96,7 @@ public abstract class Shell : Dialect
     }
 
     /// <summary>Says a body in this shell's own language, or failing that hands it to bash.</summary>
-    private protected static Definition Translate(
+    private protected Definition Translate(
         Shortcut shortcut,
         ShortcutSet set,
         Func<BodyTraits, Translator> translatorFor
@@ -104,11 +107,12 @@ public abstract class Shell : Dialect
         var completion = CompletionOf(shortcut, script);
         if (script is not null)
         {
-            var staysHere =
-                body.ShellChange is not null
-                || set.FunctionsUsedBy(shortcut).Exists(used => set.Expand(used).ShellChange is not null);
+            var staysHere = shortcut.IsFunction
+                ? body.CommandWords.Any(token => set.Find(token.Word!.Text ?? "") is { Language: not Language.Posix })
+                : body.ShellChange is not null
+                    || set.FunctionsUsedBy(shortcut).Exists(used => set.Expand(used).ShellChange is not null);
             var translator = translatorFor(
-                new(body.IsFunction, set.Read(shortcut.Text).ExpandsNextWord, staysHere || set.Options.Fallback is null)
+                new(body.IsFunction, set.Read(shortcut).ExpandsNextWord, staysHere || set.Options.Fallback is null)
             );
             var code = translator.Write(script);
             if ((reason = translator.Obstacle) is null)

@@ -20,6 +20,12 @@ public sealed record Shortcut(string Name, string Text, Location At = default, L
 {
     public string? About { get; init; }
 
+    /// <summary>From <c>[functions]</c>: it never has arguments appended, and may call itself.</summary>
+    public bool IsFunction { get; init; }
+
+    /// <summary>For one that is not in POSIX shell, what it means to a body that runs through bash.</summary>
+    internal string? InBash { get; init; }
+
     /// <summary>What Tab offers, when that is not what the command would offer.</summary>
     internal Completion? Completion { get; init; }
 }
@@ -62,7 +68,7 @@ public sealed record Definition(Shortcut Shortcut, Route Route, string Code)
     /// <summary>Why it runs through bash, or is left out.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>A command such as <c>cd</c> whose effect stays behind in bash.</summary>
+    /// <summary>A command such as <c>umask</c> whose effect stays behind in bash, or a call that bash cannot make.</summary>
     public string? Loses { get; init; }
 
     internal Form Form { get; init; }

@@ -12,7 +12,7 @@ public sealed class ShortcutSet
     private const int MostBodiesKept = 256;
 
     private readonly OrderedDictionary<string, Shortcut> byName = [];
-    private readonly Dictionary<string, Body> bodies = [];
+    private readonly Dictionary<(string Text, bool IsFunction), Body> bodies = [];
     private HashSet<string>? caseless;
     private HashSet<string?>? called;
 
@@ -27,6 +27,20 @@ public sealed class ShortcutSet
     public CompileOptions Options { get; }
 
     public IReadOnlyList<Shortcut> All => byName.Values;
+
+    /// <summary>The same names as a body that runs through bash has them.</summary>
+    internal ShortcutSet InBash =>
+        field ??= All.All(each => each.Language == Language.Posix)
+            ? this
+            : new(
+                All.Select(each =>
+                        each.Language == Language.Posix ? each
+                        : each.InBash is { } text ? each with { Text = text, Language = Language.Posix }
+                        : null
+                    )
+                    .OfType<Shortcut>(),
+                Options
+            );
 
     public Shortcut? Find(string name) => byName.TryGetValue(name, out var shortcut) ? shortcut : null;
 
@@ -44,19 +58,22 @@ public sealed class ShortcutSet
             ]
         ).Contains(name);
 
-    internal Body Read(string text)
+    internal Body Read(Shortcut shortcut) => Read(shortcut.Text, shortcut.IsFunction);
+
+    internal Body Read(string text, bool isFunction = false)
     {
-        if (bodies.TryGetValue(text, out var body))
+        if (bodies.TryGetValue((text, isFunction), out var body))
             return body;
         // Keeping the tokens of a whole large set costs the collector more than reading some twice.
         if (bodies.Count == MostBodiesKept)
             bodies.Clear();
-        return bodies[text] = new(text, Options.EnvPrefix);
+        return bodies[(text, isFunction)] = new(text, Options.EnvPrefix, isFunction: isFunction);
     }
 
     /// <summary>Whether bash would replace the name with its text, rather than call it.</summary>
     internal bool IsAlias(Shortcut shortcut) =>
-        shortcut.Language == Language.Posix && !(shortcut.Text.Contains('$') && Read(shortcut.Text).IsFunction);
+        shortcut is { Language: Language.Posix, IsFunction: false }
+        && !(shortcut.Text.Contains('$') && Read(shortcut.Text).IsFunction);
 
     /// <summary>
     /// The body with the aliases that it uses spelled out, as bash would. An alias that leads back to itself is left
@@ -65,16 +82,20 @@ public sealed class ShortcutSet
     internal Body Expand(Shortcut shortcut)
     {
         var budget = MostExpansions;
-        return Read(Expand(shortcut, [shortcut], isCommand: true, ref budget));
+        return Read(Expand(shortcut, [shortcut], isCommand: true, ref budget), shortcut.IsFunction);
     }
 
     /// <summary>The functions that a body calls, directly or not.</summary>
-    internal List<Shortcut> FunctionsUsedBy(Shortcut shortcut) =>
-        [.. Reachable(shortcut).Where(used => used != shortcut && used.Language == Language.Posix && !IsAlias(used))];
+    /// <param name="orNamed">Also those that it only names, as for <c>trap</c> or <c>eval</c> to call.</param>
+    internal List<Shortcut> FunctionsUsedBy(Shortcut shortcut, bool orNamed = false) =>
+        [
+            .. Reachable(shortcut, orNamed)
+                .Where(used => used != shortcut && used.Language == Language.Posix && !IsAlias(used)),
+        ];
 
     private string Expand(Shortcut shortcut, List<Shortcut> active, bool isCommand, ref int budget)
     {
-        var body = Read(shortcut.Text);
+        var body = Read(shortcut);
         if (!body.CommandWords.Any(token => Named(token) is not null))
             return body.Text;
         var result = new StringBuilder();
@@ -88,7 +109,7 @@ public sealed class ShortcutSet
             result.Append(body.Text, copied, token.Start - copied);
             copied = token.Start;
             if (!IsAlias(used))
-                result.Append(runs && CallsBack(used, active[0]) ? "command " : "");
+                result.Append(runs && MeansCommand(used, active, token == body.Tokens[0]) ? "command " : "");
             else if (token.Word!.Bare is null)
                 continue;
             else if (active.Contains(used))
@@ -105,16 +126,24 @@ public sealed class ShortcutSet
 
     private Shortcut? Named(Token token) => token.Word!.Text is { } name ? Find(name) : null;
 
-    private bool CallsBack(Shortcut function, Shortcut owner) => !IsAlias(owner) && Reachable(function).Contains(owner);
+    // A function from [functions] may recurse, except in its first command, where that could never end.
+    private bool MeansCommand(Shortcut function, List<Shortcut> active, bool isFirst) =>
+        function.IsFunction || active[0].IsFunction
+            ? isFirst && active is [var only] && only == function
+            : !IsAlias(active[0]) && Reachable(function, orNamed: false).Contains(active[0]);
 
-    private List<Shortcut> Reachable(Shortcut start)
+    private IEnumerable<Shortcut?> FunctionsNamedIn(string text) =>
+        Body.NamesIn(text).Select(Find).Where(named => named is { IsFunction: true });
+
+    private List<Shortcut> Reachable(Shortcut start, bool orNamed)
     {
         List<Shortcut> found = [start];
         for (var i = 0; i < found.Count && found.Count < MostExpansions; i++)
         {
             if (found[i].Language != Language.Posix)
                 continue;
-            foreach (var used in Read(found[i].Text).CommandWords.Select(Named))
+            var called = Read(found[i]).CommandWords.Select(Named);
+            foreach (var used in orNamed ? called.Concat(FunctionsNamedIn(found[i].Text)) : called)
             {
                 if (used is not null && !found.Contains(used))
                     found.Add(used);

@@ -85,6 +85,8 @@ internal abstract class Translator(ShortcutSet? set, BodyTraits traits)
             )
         )
             Refuse($"{invoked.Name ?? "an assignment"} in a subshell");
+        if (invoked.Name is "export" or "unset" && invoked.Arguments.Any(word => word.Text is "-n" or "-f" or "-p"))
+            Refuse($"an option of bash's {invoked.Name}");
         if (command.Assignments.Count == 0 || command.Words is [] or [{ Arguments: not null }])
             return;
         var assigned = command.Assignments.Select(assignment => assignment.Name).ToList();
@@ -173,5 +175,5 @@ internal abstract class Translator(ShortcutSet? set, BodyTraits traits)
 
 /// <param name="IsFunction">The body uses its arguments, so all of its commands share its input and output.</param>
 /// <param name="ExpandsArguments">The body ends in a space, so its first argument may be an alias too.</param>
-/// <param name="MustStay">The body changes the shell, so something close is better than running it in bash.</param>
+/// <param name="MustStay">The body needs this shell, so something close is better than running it in bash.</param>
 internal readonly record struct BodyTraits(bool IsFunction, bool ExpandsArguments, bool MustStay);

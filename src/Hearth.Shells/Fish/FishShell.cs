@@ -27,6 +27,8 @@ internal sealed class FishShell : Shell
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if {command}\n{lines}{(otherwise.Length > 0 ? "else\n" + otherwise : "")}end\n";
 
+    internal override string WhenSet(string name, string lines) => When($"set -q {name}", lines);
+
     // A function says itself what it wraps; only the other kinds need a line.
     internal override string Completions(IReadOnlyList<Definition> definitions) =>
         base.Completions([.. definitions.Where(definition => definition.Completion?.Kind != "command")]);
@@ -86,6 +88,8 @@ internal sealed class FishShell : Shell
 
     private protected override Definition Adopt(Shortcut shortcut, ShortcutSet set)
     {
+        if (shortcut.IsFunction)
+            return Function(new(shortcut, Route.OwnCode, "eval " + Quote(shortcut.Text)));
         var code =
             shortcut.Text.Split(' ')[0] == shortcut.Name
                 ? $"{FishTranslator.RealCommand(shortcut.Name)}{shortcut.Text[shortcut.Name.Length..]}"

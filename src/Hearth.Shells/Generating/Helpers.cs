@@ -11,6 +11,7 @@ namespace Hearth.Shells.Generating;
 internal static class Helpers
 {
     private const string Prefix = "__hearth_";
+    private const string HandBack = "@HAND_BACK@";
 
     private static readonly Dictionary<string, List<Helper>> Files = [];
 
@@ -19,7 +20,10 @@ internal static class Helpers
     /// <summary>The code, after the helpers that it calls.</summary>
     public static string Link(Shell shell, string code) => shell.Shielded(For(shell, code)) + code;
 
-    public static string For(Shell shell, string code) => Join(UsedBy(shell, code, []));
+    public static string For(Shell shell, string code) =>
+        Join(UsedBy(shell, code, [])) is var helpers && helpers.Contains(HandBack, StringComparison.Ordinal)
+            ? helpers.Replace(HandBack, shell.Quote(Text("runtime/hand-back.sh")))
+            : helpers;
 
     /// <summary>
     /// The same for bash's start, where parsing them all would show: those that a new shell and its prompt do not call
@@ -27,7 +31,15 @@ internal static class Helpers
     /// </summary>
     public static string Lazily(Shell bash, string code)
     {
-        string[] rare = ["__hearth_complete", "__hearth_enter", "__hearth_leave", "__hearth_reload", "__hearth_trace"];
+        string[] rare =
+        [
+            "__hearth_complete",
+            "__hearth_enter",
+            "__hearth_leave",
+            "__hearth_reload",
+            "__hearth_shed",
+            "__hearth_trace",
+        ];
         var reached = UsedBy(bash, code + " __hearth_plainly", rare);
         var eager = reached.FindAll(helper => !rare.Contains(helper.Name));
         var standIns = reached

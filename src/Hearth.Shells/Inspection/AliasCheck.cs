@@ -28,7 +28,8 @@ public sealed class AliasCheck(ShellSetup setup)
         var root = new ShellScope(setup.Settings.Root);
         var functions = setup
             .HandWritten.Where(FileSystem.CanRead)
-            .SelectMany(file => RcFile.Read(file.Name, FileSystem.TryReadText(file) ?? "").Names)
+            .SelectMany(file => new RcFile(new(file.Name, FileSystem.TryReadText(file) ?? "")).Names)
+            .Select(each => each.Name)
             .ToHashSet();
         Check(root, bash, new(bash.Machine), functions);
         foreach (var (name, scope) in root.Environments.Where(each => bash.Set.Find("use-" + each.Name) is not null))
@@ -42,7 +43,7 @@ public sealed class AliasCheck(ShellSetup setup)
                 new(machine),
                 used.Exists(each => each.Table["source"] is not null)
                     ? null
-                    : [.. functions, .. used.SelectMany(each => each.Aliases).Select(alias => alias.Name)]
+                    : [.. functions, .. used.SelectMany(each => each.AliasesAndFunctions).Select(alias => alias.Name)]
             );
         }
 
@@ -91,7 +92,8 @@ public sealed class AliasCheck(ShellSetup setup)
                 $"runs through bash, which loses its {change}: {definition.Reason}",
                 at
             ),
-            { Route: Route.ThroughBash } when !Pack.IsBuiltIn(at) => new(
+            // For a function, that is the usual way.
+            { Route: Route.ThroughBash, Shortcut.IsFunction: false } when !Pack.IsBuiltIn(at) => new(
                 definition.Name,
                 "through-bash",
                 $"runs through bash: {definition.Reason}",
@@ -105,7 +107,7 @@ public sealed class AliasCheck(ShellSetup setup)
     /// <param name="otherNames">Commands that are neither programs nor shortcuts; null if any name may be one.</param>
     private void Check(ShellScope scope, CompiledShell bash, CommandIndex commands, HashSet<string>? otherNames)
     {
-        foreach (var alias in scope.Aliases.Where(alias => !Pack.IsBuiltIn(alias.Entry.At)))
+        foreach (var alias in scope.AliasesAndFunctions.Where(alias => !Pack.IsBuiltIn(alias.Entry.At)))
         {
             void Add(string kind, string message) => findings.Add(new(alias.Name, kind, message, alias.Entry.At));
             CheckName(
@@ -114,18 +116,26 @@ public sealed class AliasCheck(ShellSetup setup)
                 alias.Entry.At,
                 commands
             );
+            if (
+                alias.IsFunction
+                && (scope.Table.Table("aliases")[alias.Name] ?? scope.Table.Table("dirs")[alias.Name]) is not null
+            )
+                Add("duplicate", "is also an alias or a folder; the function wins");
             if (alias.Run is not { } text)
                 continue;
             var body = new Body(text);
             if (body.Problem is { } problem)
                 Add("syntax", $"is not valid shell: {problem}");
             var defined = body
-                .Words.Where(token => token.Role == Role.Argument && token.Next?.Operator == "(")
-                .Select(token => token.Word!.Text)
+                .Words.Select(token =>
+                    token is { Role: Role.Keyword, Word.Bare: "function" } ? token.Next?.Word?.Text
+                    : token is { Role: Role.Argument, Next.Operator: "(" } ? token.Word!.Text
+                    : null
+                )
                 .ToList();
             foreach (var program in body.CommandWords.Select(ProgramOf).OfType<string>().Distinct())
             {
-                var isShortcut = program != alias.Name && bash.Set.Find(program) is not null;
+                var isShortcut = (program != alias.Name || alias.IsFunction) && bash.Set.Find(program) is not null;
                 if (
                     otherNames is not null
                     && !isShortcut
@@ -171,7 +181,9 @@ public sealed class AliasCheck(ShellSetup setup)
         && token.Next?.Word?.Text is [not '-', ..] next
         && !next.Contains('=')
             ? next
-            : token.Word.Text;
+        // As in items[2]=x, which sets an array's member.
+        : token.Word.Text is { } text && !text.Contains('=') ? text
+        : null;
 
     private void CheckName(string name, string? body, Location at, CommandIndex commands)
     {

@@ -5,7 +5,7 @@ using Hearth.Shells.Setup;
 
 namespace Hearth.Shells.Inspection;
 
-/// <param name="Kind"><c>alias</c>, <c>dir</c>, <c>environment</c> or <c>command</c>.</param>
+/// <param name="Kind"><c>alias</c>, <c>function</c>, <c>dir</c>, <c>environment</c> or <c>command</c>.</param>
 /// <param name="Text">As the user wrote it.</param>
 public sealed record Listed(string Name, string Kind, string Text, string? About, Location At)
 {
@@ -19,8 +19,14 @@ public static class ShortcutList
     public static IEnumerable<Listed> Of(ShellSetup setup)
     {
         var root = new ShellScope(setup.Settings.Root);
-        foreach (var alias in root.Aliases)
-            yield return new(alias.Name, "alias", TextOf(alias.Entry.Value), alias.About, alias.Entry.At)
+        foreach (var alias in root.AliasesAndFunctions.OrderBy(each => !each.IsFunction))
+            yield return new(
+                alias.Name,
+                alias.IsFunction ? "function" : "alias",
+                TextOf(alias.Entry.Value),
+                alias.About,
+                alias.Entry.At
+            )
             {
                 Entry = alias.Entry,
             };

@@ -37,6 +37,8 @@ internal sealed partial class NuShell : Shell
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if ({command}) {{\n{lines}}}{(otherwise.Length > 0 ? $" else {{\n{otherwise}}}" : "")}\n";
 
+    internal override string WhenSet(string name, string lines) => When($"$env.{name}? != null", lines);
+
     internal override string Completions(IReadOnlyList<Definition> definitions) => "";
 
     /// <summary>The definitions as a module's body, which an overlay can put on and take off.</summary>
@@ -86,13 +88,17 @@ internal sealed partial class NuShell : Shell
         });
     }
 
+    // To act after a program, Nushell must collect what that prints into a pipe.
+    private protected override bool HandsBack(BashScript script) => script.MayChangeShell;
+
     private protected override Definition Adopt(Shortcut shortcut, ShortcutSet set)
     {
         // Nushell has no eval, and one syntax error stops it from reading any of the file.
         if (!IsBalanced(shortcut.Text) || shortcut.Text.Trim().Length == 0)
             return Definition.LeftOut(shortcut, "its nu code is empty, or leaves a quote or a bracket open");
         var isOneCall =
-            !shortcut.Text.AsSpan().ContainsAny("|;\n")
+            !shortcut.IsFunction
+            && !shortcut.Text.AsSpan().ContainsAny("|;\n")
             && !shortcut.Text.Contains("$args", StringComparison.Ordinal)
             && shortcut.Text[0] is '^' or (>= 'a' and <= 'z')
             && !IsKeyword(shortcut.Text.Split(' ')[0]);

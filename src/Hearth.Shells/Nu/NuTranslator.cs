@@ -163,6 +163,7 @@ internal sealed class NuTranslator(ShortcutSet? set, BodyTraits traits) : Transl
             null => "__hearth_run " + Argument(invoked.Words[0]),
             var name when !invoked.Bypasses(Set) && Set.Find(name) is not null && IsDefined(name) => name,
             "cd" or "export" or "unset" or "exit" or "history" => "__hearth_" + invoked.Name,
+            "__hearth_bash" => invoked.Name,
             "exec" => "%exec",
             ":" => "^true",
             var name when Builtins.IsBashOnly(name) => Refuse($"bash's {name}"),

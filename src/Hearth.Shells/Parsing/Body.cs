@@ -5,11 +5,13 @@ internal sealed class Body
 {
     private readonly Lexer lexer;
 
-    public Body(string text, bool envPrefix = false, bool zshBraces = false)
+    /// <param name="isFunction">It is a function's body, whether or not it uses its arguments.</param>
+    public Body(string text, bool envPrefix = false, bool zshBraces = false, bool isFunction = false)
     {
         Text = text;
         lexer = new(text, envPrefix, zshBraces);
         Tokens = lexer.Read();
+        IsFunction = isFunction || lexer.UsesArguments;
     }
 
     public string Text { get; }
@@ -24,7 +26,10 @@ internal sealed class Body
     public IEnumerable<Token> CommandWords => lexer.Words.Where(token => token.Role == Role.Command);
 
     /// <summary>A body that uses its arguments is a function; any other is an alias.</summary>
-    public bool IsFunction => lexer.UsesArguments;
+    public bool IsFunction { get; }
+
+    /// <summary>The last token is broken, and took the rest of the text with it.</summary>
+    public bool IsCutShort => lexer.HasGivenUp;
 
     /// <summary>Why bash would refuse the text.</summary>
     public string? Problem => lexer.Problem;
@@ -34,12 +39,33 @@ internal sealed class Body
         !IsFunction
         && (Tokens.Count == 0 || Tokens[^1].End < Text.Length && Text[^1] is ' ' or '\t' || LeavesCommandOpen);
 
-    /// <summary>The first command that changes the shell itself, which is lost when another shell runs it.</summary>
+    /// <summary>The first command that changes the shell itself.</summary>
     public string? ShellChange =>
         Tokens
             .Where(token => token.Role == Role.Command)
             .Select(token => token.Word!.Text is "builtin" or "command" ? token.Next?.Word?.Text : token.Word.Text)
             .FirstOrDefault(Builtins.ChangesShell);
+
+    /// <summary>False only if it plainly leaves the folder and the exported variables as they are.</summary>
+    public bool MayChangeShell
+    {
+        get
+        {
+            var locals = CommandWords
+                .Where(token => token.Word!.Text == "local")
+                .SelectMany(token => token.Arguments)
+                .Select(token => token.Word!.VariableName)
+                .ToHashSet();
+            return lexer.Words.Exists(token =>
+                token.Role == Role.Assignment
+                    ? token.Next?.Role != Role.Command && !locals.Contains(token.Word!.VariableName)
+                    : token.Role == Role.Command
+                        && (token.Word!.Text is "builtin" or "command" ? token.Next?.Word : token.Word)?.Text
+                            is var name
+                        && (name is null or "declare" or "typeset" or "let" || Builtins.ChangesShell(name))
+            );
+        }
+    }
 
     /// <summary>The whole meaning as a function's body: an alias's arguments are spelled out at its end.</summary>
     public string WithArguments =>
@@ -48,6 +74,9 @@ internal sealed class Body
         : Tokens is [.., { Operator: ")" or "&" } or { Role: Role.Keyword, Word.Bare: not ("time" or "!") }] ? Text
         : EndsInCompound ? Text
         : Text + " \"$@\"";
+
+    /// <summary>The text for a place between braces, where there must be a command.</summary>
+    public string AsBlock => Tokens.TrueForAll(token => token.Operator == "\n") ? ":" : Text;
 
     private bool LeavesCommandOpen => Tokens[^1] is { Role: Role.Assignment } or { Word: null, IsRedirection: false };
 
@@ -62,6 +91,10 @@ internal sealed class Body
             return last >= 0 && last < Tokens.Count - 1 && Tokens[last] is { Operator: ")" } or { Role: Role.Keyword };
         }
     }
+
+    /// <summary>Every run of characters that could be a name, in quotes or not.</summary>
+    public static string[] NamesIn(string text) =>
+        text.Split([.. " \t\n;&|()<>'\"`$\\={}"], StringSplitOptions.RemoveEmptyEntries);
 
     /// <param name="beyond">Why there is no tree.</param>
     public Script? Parse(out string? beyond)

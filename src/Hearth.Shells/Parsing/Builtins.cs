@@ -62,6 +62,9 @@ public static class Builtins
     public static bool IsBuiltin(string name) =>
         IsBashOnly(name) || name is ":" or "[" or "echo" or "false" or "kill" or "printf" or "pwd" or "test" or "true";
 
+    /// <summary>Changes something that no other shell can take over from bash.</summary>
+    internal static bool StaysInBash(string? name) => name is "umask" or "alias" or "unalias";
+
     internal static bool ChangesShell(string? name) =>
         name is "cd" or "export" or "pushd" or "popd" or "unset" or "source" or "." or "eval" or "umask";
 

@@ -23,8 +23,10 @@ internal sealed partial class Lexer
                 _ = ReadSubstitution(quoted: false);
                 parts.Add(new Opaque("process substitution"));
             }
-            else if (c == '(' && at > start && text[at - 1] is '=' or '?' or '*' or '+' or '@' or '!')
-                parts.Add(SkipBalanced('(', ')', "an array or an extended glob"));
+            else if (c == '(' && at > start && text[at - 1] == '=')
+                parts.Add(Nested(ReadArray));
+            else if (c == '(' && at > start && text[at - 1] is '?' or '*' or '+' or '@' or '!')
+                parts.Add(SkipBalanced('(', ')', "an extended glob"));
             else if (EndsWord(c))
                 break;
             else if (c == '~' && (at == start || (isAssignment && parts.EndsWithSeparator)))
@@ -41,6 +43,22 @@ internal sealed partial class Lexer
             }
         }
         return parts.Build();
+    }
+
+    private Opaque ReadArray()
+    {
+        List<Word> items = [];
+        for (at++; SkipBlanks() && Peek() != ')'; )
+        {
+            // zsh lets a word end in a glob's qualifiers.
+            if (Peek() == '(')
+                items.Add(new([SkipBalanced('(', ')', "a glob's qualifiers")]));
+            else if (EndsWord(Peek()))
+                at++;
+            else
+                items.Add(ReadWord());
+        }
+        return at++ < end ? new("an array") { Items = items } : Fail("a ( is not closed");
     }
 
     /// <summary>Reads one character, quotation or expansion.</summary>
@@ -158,6 +176,7 @@ internal sealed partial class Lexer
             else if (quote == '\0' && c == close && --level == 0)
             {
                 NoteArguments(text.AsSpan(start, at - start));
+                NoteCommands(start, at);
                 return new(what);
             }
         }

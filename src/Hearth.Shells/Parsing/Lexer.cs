@@ -1,3 +1,5 @@
+using Hearth.Host.Text;
+
 namespace Hearth.Shells.Parsing;
 
 /// <summary>
@@ -53,6 +55,8 @@ internal sealed partial class Lexer(string text, bool envPrefix = false, bool zs
     /// <summary>Why bash would refuse the text.</summary>
     public string? Problem { get; private set; }
 
+    public bool HasGivenUp { get; private set; }
+
     public List<Token> Read() => ReadTokens(insideParentheses: false);
 
     private static bool EndsWord(char c) => c is ' ' or '\t' or '\n' or ';' or '&' or '|' or '(' or ')' or '<' or '>';
@@ -64,6 +68,7 @@ internal sealed partial class Lexer(string text, bool envPrefix = false, bool zs
     private Opaque Fail(string problem)
     {
         Problem ??= problem;
+        HasGivenUp = true;
         at = end;
         return new(problem);
     }
@@ -146,19 +151,40 @@ internal sealed partial class Lexer(string text, bool envPrefix = false, bool zs
 
     private void SkipHereDocuments()
     {
-        foreach (var marker in hereDocuments)
+        var markers = hereDocuments.ToList();
+        hereDocuments.Clear();
+        foreach (var marker in markers)
         {
             while (at < end)
             {
-                var line = text[at..LineEnd()];
+                var (start, line) = (at, text[at..LineEnd()]);
                 at = Math.Min(at + line.Length + 1, end);
                 if (line.TrimStart('\t') == marker.Word!.Text)
                     break;
                 if (marker.Word.Bare is not null)
+                {
                     NoteArguments(line);
+                    NoteCommands(start, start + line.Length);
+                }
             }
         }
-        hereDocuments.Clear();
+    }
+
+    /// <summary>Looks for substitutions in text that is skipped rather than read, for the commands in them.</summary>
+    private void NoteCommands(int from, int to)
+    {
+        var saved = (at, end, Problem, HasGivenUp, EndsInComment);
+        for ((at, end) = (from, to); at < end; )
+        {
+            if (Sees("$(") && !Sees("$(("))
+            {
+                at += 2;
+                _ = ReadSubstitution(quoted: true);
+            }
+            else
+                at += Peek() == '\\' ? 2 : 1;
+        }
+        (at, end, Problem, HasGivenUp, EndsInComment) = saved;
     }
 
     /// <summary>Looks for arguments in text that is skipped rather than read.</summary>

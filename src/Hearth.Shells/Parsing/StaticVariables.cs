@@ -24,7 +24,7 @@ internal sealed class StaticVariables(IReadOnlyDictionary<string, string> inheri
         }
     }
 
-    private string? Evaluate(Word word)
+    public string? Evaluate(Word word)
     {
         var pieces = word
             .Parts.Select(part =>

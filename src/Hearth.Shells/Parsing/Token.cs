@@ -10,6 +10,16 @@ internal sealed record Token(int Start, int End, Word? Word, string Operator = "
 
     /// <summary>The token after this one at the same depth.</summary>
     public Token? Next { get; set; }
+
+    /// <summary>The words after a command's name, up to the first operator.</summary>
+    public IEnumerable<Token> Arguments
+    {
+        get
+        {
+            for (var token = Next; token is { Word: not null, Role: not Role.Keyword }; token = token.Next)
+                yield return token;
+        }
+    }
 }
 
 /// <summary>What a word is doing where it stands.</summary>

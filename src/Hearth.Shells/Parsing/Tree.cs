@@ -1,3 +1,5 @@
+using Hearth.Host.Text;
+
 namespace Hearth.Shells.Parsing;
 
 /// <summary>The part of POSIX shell that every writer can say: pipelines joined by <c>;</c>, <c>&amp;&amp;</c> and <c>||</c>.</summary>
@@ -124,4 +126,8 @@ internal sealed record Substitution(Script Script, bool Quoted) : Part;
 
 /// <summary>Something that bash understands and the tree does not.</summary>
 /// <param name="What">Completes "it uses ...".</param>
-internal sealed record Opaque(string What) : Part;
+internal sealed record Opaque(string What) : Part
+{
+    /// <summary>The words of an array.</summary>
+    public IReadOnlyList<Word>? Items { get; init; }
+}

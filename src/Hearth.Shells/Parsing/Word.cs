@@ -15,6 +15,9 @@ internal sealed record Word(IReadOnlyList<Part> Parts)
     /// <summary>The text of a word with no quotes either. Only such a word is a keyword or an alias.</summary>
     public string? Bare => Parts is [Literal { Quoted: false } only] ? only.Text : null;
 
+    /// <summary>The variable that <c>NAME</c> or <c>NAME=value</c> names.</summary>
+    public string? VariableName => AsAssignment()?.Name ?? Text;
+
     public AllArguments? Arguments => Parts is [AllArguments all] ? all : null;
 
     /// <summary>Whether it has an unquoted expansion, whose value splits at white space.</summary>

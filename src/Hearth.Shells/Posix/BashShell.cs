@@ -30,7 +30,7 @@ internal sealed class BashShell : PosixShell
             return new(shortcut, Route.Native, shortcut.Text) { Form = Form.Alias };
         var body = set.Expand(shortcut);
         var script = body.Parse(out _);
-        return new(shortcut, Route.Native, script is null ? Deferred(body.Text) : body.Text)
+        return new(shortcut, Route.Native, script is null ? Deferred(body.Text) : body.AsBlock)
         {
             Completion = CompletionOf(shortcut, script),
         };

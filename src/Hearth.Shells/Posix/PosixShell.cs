@@ -37,6 +37,8 @@ internal abstract class PosixShell : Shell
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if {command}; then\n{(lines.Length > 0 ? lines : ":\n")}{(otherwise.Length > 0 ? "else\n" + otherwise : "")}fi\n";
 
+    internal override string WhenSet(string name, string lines) => When($"[ -n \"${{{name}-}}\" ]", lines);
+
     internal override string AliasTable(ShortcutSet set) => "";
 
     /// <summary>Whether bash and zsh both read the word as syntax where a command would be.</summary>
@@ -81,6 +83,8 @@ internal abstract class PosixShell : Shell
 
     private protected override Definition Adopt(Shortcut shortcut, ShortcutSet set)
     {
+        if (shortcut.IsFunction)
+            return new(shortcut, Route.OwnCode, Deferred(shortcut.Text));
         // A function cannot see an alias that is defined after it.
         if (!set.Read(shortcut.Text).IsFunction && !set.IsCalledByAnother(shortcut.Name))
             return new(shortcut, Route.OwnCode, shortcut.Text) { Form = Form.Alias };
@@ -88,13 +92,13 @@ internal abstract class PosixShell : Shell
     }
 
     /// <summary>A body for a function of this name, in which that name means the real command.</summary>
-    private protected static string WithoutRecursion(string name, Body body, ShortcutSet set)
+    private protected static string WithoutRecursion(string? name, Body body, ShortcutSet set)
     {
         var text = body.WithArguments;
         // zsh's 'command' never runs a builtin.
         foreach (var token in set.Read(text).CommandWords.OrderByDescending(token => token.Start))
         {
-            if (token.Word!.Text == name)
+            if (token.Word!.Text == name && name is not null)
                 text = text.Insert(token.Start, Builtins.IsBuiltin(name) ? "builtin " : "command ");
             else if (token.Word.Text == "command" && token.Next?.Word?.Text is { } next && Builtins.IsBuiltin(next))
                 text = text[..token.Start] + "builtin" + text[token.End..];

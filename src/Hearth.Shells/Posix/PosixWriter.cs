@@ -20,7 +20,7 @@ internal sealed class PosixWriter(ShortcutSet? set)
         !Invoked.From(command).SkipsFunctions
         && !ZshShell.IsSyntax(command.Name)
         && !NeedsRawEcho(Invoked.From(command))
-        && command.Words.All(word => word.Parts.Skip(1).All(part => part is not HomeFolder))
+        && command.Words.All(word => !word.IsGlob && word.Parts.Skip(1).All(part => part is not HomeFolder))
         && command.AllParts.All(part => part is not Literal { Quoted: false } literal || IsSafeBare(literal.Text));
 
     public string Write(Script script) => script.Spell(step => string.Join(" | ", step.Pipeline.Select(Write)));
@@ -67,7 +67,12 @@ internal sealed class PosixWriter(ShortcutSet? set)
         invoked.Name is "export" or "local" or "declare" or "typeset" or "readonly"
         && word.AsAssignment() is { } assignment
             ? $"{assignment.Name}={Scalar(assignment.Value)}"
-            : Write(word, Context.Argument);
+        : word.IsGlob && set is null ? GlobInPlace(word)
+        : Write(word, Context.Argument);
+
+    // An alias cannot set options for itself, and a glob with no match must stay as typed.
+    private string GlobInPlace(Word word) =>
+        $"\"${{(@0)$(setopt {ZshShell.GlobsLikeBash}; __hearth_list {Write(word, Context.Argument)})}}\"";
 
     private string Write(Word word, Context context)
     {

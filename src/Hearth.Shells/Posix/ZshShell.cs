@@ -7,13 +7,23 @@ namespace Hearth.Shells.Posix;
 /// <summary>zsh, which looks like bash but does not split variables, fails on a glob with no match, and more.</summary>
 internal sealed class ZshShell : PosixShell
 {
-    private const string LikeBash = "setopt localoptions nonomatch nomultios";
+    public const string GlobsLikeBash = "nonomatch nonullglob nocshnullglob";
+
+    private const string LikeBash = $"setopt localoptions {GlobsLikeBash} nomultios";
 
     public override string Name => "zsh";
 
     internal override string Shielded(string helpers) =>
         "if [[ -o aliases ]]; then __hearth_aliases=aliases; else __hearth_aliases=noaliases; fi\n"
         + $"\\setopt noaliases\n{helpers}setopt $__hearth_aliases\n";
+
+    internal override string Completions(IReadOnlyList<Definition> definitions) =>
+        base.Completions(definitions)
+        + (
+            definitions.Where(each => each.Form == Form.Alias).Select(each => each.Name).ToList() is [_, ..] aliases
+                ? Call("__hearth_hint_aliases", string.Join(' ', aliases))
+                : ""
+        );
 
     public static bool IsSyntax(string? name) =>
         IsKeyword(name) || name is "foreach" or "end" or "repeat" or "nocorrect";
@@ -40,8 +50,8 @@ internal sealed class ZshShell : PosixShell
                 : null;
         if (
             set.Read(body.WithArguments).Parse(out _) is not { } script
-            || NeedsOptions(script)
-            || BashOnly(script) is not null
+            || RedirectsTwice(script)
+            || ZshDifferences.Command(body, isStrict: false) is not null
         )
             return null;
         // An alias that it uses may have become a function, which joins a pipe as a whole.
@@ -49,7 +59,7 @@ internal sealed class ZshShell : PosixShell
             set.Expand(shortcut) is var expanded
             && expanded.Text != body.Text
             && expanded.Parse(out _) is { } whole
-            && NeedsOptions(whole)
+            && RedirectsTwice(whole)
         )
             return null;
         // zsh connects a pipe to a command only after expanding its words.
@@ -70,31 +80,37 @@ internal sealed class ZshShell : PosixShell
         return new(shortcut, Route.Native, code) { Form = Form.Alias };
     }
 
-    private static Definition AsFunction(Shortcut shortcut, ShortcutSet set)
+    private Definition AsFunction(Shortcut shortcut, ShortcutSet set)
     {
         var body = set.Expand(shortcut);
         var script = set.Read(body.WithArguments).Parse(out var reason);
         var writer = new PosixWriter(set);
-        if (script is not null && (reason = BashOnly(script)) is null)
+        if (script is not null && (reason = ZshDifferences.Command(body, shortcut.IsFunction)) is null)
         {
             var code =
-                (NeedsOptions(script) ? LikeBash + "\n  " : "") + (script.Steps.Count > 0 ? writer.Write(script) : ":");
+                (HasGlob(script) || RedirectsTwice(script) ? LikeBash + "\n  " : "")
+                + (script.Steps.Count > 0 ? writer.Write(script) : ":");
             return new(shortcut, Route.Native, code) { Completion = CompletionOf(shortcut, script) };
         }
-        // In bash a cd would be lost, and zsh reads loops and tests as bash does.
-        if (body.ShellChange is not null && script is null && body.Problem is null)
+        // What a sourced file defines cannot be handed back, and zsh reads plain loops and tests as bash does.
+        var needsThisShell = shortcut.IsFunction
+            ? body.CommandWords.Any(token => token.Word!.Text is "source" or ".")
+            : body.ShellChange is not null;
+        if (needsThisShell && body.Problem is null && !ZshDifferences.AreIn(body))
             return new(
                 shortcut,
                 Route.Native,
-                $"{LikeBash} shwordsplit bsdecho\n  {Deferred(WithoutRecursion(shortcut.Name, body, set))}"
+                $"{LikeBash} shwordsplit bsdecho\n  {Deferred(WithoutRecursion(shortcut.IsFunction ? null : shortcut.Name, body, set))}"
             );
         return ThroughBash(shortcut, set, reason!, writer.Write);
     }
 
-    private static bool NeedsOptions(Script script) =>
+    private static bool HasGlob(Script script) =>
+        script.AllCommands.Any(command => command.Words.Any(word => word.IsGlob));
+
+    private static bool RedirectsTwice(Script script) =>
         script.AllCommands.Any(command =>
-            command.Words.Any(word => word.IsGlob)
-            || command.Redirects.DistinctBy(redirect => redirect.Stream).Count() < command.Redirects.Count
+            command.Redirects.DistinctBy(redirect => redirect.Stream).Count() < command.Redirects.Count
         )
         || script
             .AllCommands.SelectMany(command => command.AllParts)
@@ -106,13 +122,4 @@ internal sealed class ZshShell : PosixShell
                 step.Pipeline.SkipLast(1).Any(command => command.Redirects.Any(redirect => redirect.Stream == 1))
                 || step.Pipeline.Skip(1).Any(command => command.Redirects.Any(redirect => redirect.Stream == 0))
             );
-
-    private static string? BashOnly(Script script) =>
-        script.AllCommands.FirstOrDefault(command =>
-            command.Name is "shopt" or "mapfile" or "readarray" or "compgen"
-            || (command.Name == "read" && command.Arguments.Any(word => word.Text is ['-', ..] and not "-r"))
-        )
-            is { } found
-            ? $"it uses bash's {found.Name}"
-            : null;
 }

@@ -48,6 +48,8 @@ public sealed record Project(IReadOnlyList<TableNode> Layers, IReadOnlyList<Noti
         // A project may use the conditions that the user has named.
         var conditions = setup.Settings.Layers.Select(layer => TableNode.Of(("conditions", layer["conditions"])));
         var settings = new Settings(setup.Machine, setup.Configuration.Profile, [.. conditions, .. Layers]);
-        return new ScopeCode(setup.For(shell), shell, [new(settings.ForShell(shell.Name))]).Standalone(ScopeName);
+        return new ScopeCode(setup.For(shell), shell, [new(settings.ForShell(shell.Name))], isProject: true).Standalone(
+            ScopeName
+        );
     }
 }

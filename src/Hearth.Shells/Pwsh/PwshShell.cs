@@ -78,6 +78,8 @@ internal sealed partial class PwshShell(bool keepsBuiltInAliases = false) : Shel
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if ({command}) {{\n{lines}}}{(otherwise.Length > 0 ? $" else {{\n{otherwise}}}" : "")}\n";
 
+    internal override string WhenSet(string name, string lines) => When($"$env:{name}", lines);
+
     // A function's first call compiles it, which takes milliseconds.
     internal override string Trace(string step) => When("$env:HEARTH_TRACE", base.Trace(step));
 
@@ -144,16 +146,24 @@ internal sealed partial class PwshShell(bool keepsBuiltInAliases = false) : Shel
 
     private protected override Definition Adopt(Shortcut shortcut, ShortcutSet set)
     {
-        var code = shortcut.Text.Split(' ')[0].Equals(shortcut.Name, StringComparison.OrdinalIgnoreCase)
-            ? $"& (__hearth_program {Quote(shortcut.Name)}){shortcut.Text[shortcut.Name.Length..]}"
-            : shortcut.Text;
+        var code =
+            !shortcut.IsFunction
+            && shortcut.Text.Split(' ')[0].Equals(shortcut.Name, StringComparison.OrdinalIgnoreCase)
+                ? $"& (__hearth_program {Quote(shortcut.Name)}){shortcut.Text[shortcut.Name.Length..]}"
+                : shortcut.Text;
         if (
-            !code.Contains("$args", StringComparison.OrdinalIgnoreCase)
+            !shortcut.IsFunction
+            && !code.Contains("$args", StringComparison.OrdinalIgnoreCase)
             && !code.Contains("@args", StringComparison.OrdinalIgnoreCase)
         )
             code += " @args";
         // Parsed when it runs, so that a mistake in it cannot stop the rest from loading.
-        var piped = char.IsAsciiLetter(code[0]) || code[0] == '&' ? "$input | " : "";
+        var piped =
+            code is [var first, ..]
+            && (char.IsAsciiLetter(first) || first == '&')
+            && !IsKeyword(code.Split(' ', '(', '\n')[0])
+                ? "$input | "
+                : "";
         return new(
             shortcut,
             Route.OwnCode,

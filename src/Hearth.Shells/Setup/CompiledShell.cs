@@ -71,7 +71,7 @@ public sealed class CompiledShell
         };
     }
 
-    /// <summary>A scope's folders and aliases; of two with one name, the alias comes later and wins.</summary>
+    /// <summary>A scope's folders, aliases and functions; of two with one name, the later wins.</summary>
     internal IEnumerable<Shortcut> ShortcutsOf(ShellScope scope)
     {
         foreach (var folder in scope.Dirs)
@@ -84,7 +84,7 @@ public sealed class CompiledShell
             ]);
             yield return new(folder.Name, $"cd {PosixShell.Spell(below)}", folder.At) { About = folder.About };
         }
-        foreach (var alias in scope.Aliases)
+        foreach (var alias in scope.AliasesAndFunctions)
         {
             var own = alias.CodeFor(Dialect.Name);
             // A block of YAML ends in a line end, after which arguments would be a command of their own.
@@ -92,6 +92,8 @@ public sealed class CompiledShell
                 yield return new(alias.Name, text, alias.Entry.At, own is null ? Language.Posix : Language.Own)
                 {
                     About = alias.About,
+                    IsFunction = alias.IsFunction,
+                    InBash = own is null ? null : (alias.CodeFor("bash") ?? alias.Run)?.TrimEnd('\n'),
                 };
         }
     }

@@ -19,6 +19,10 @@ internal static class Environments
             yield return new("use-" + name, code.Enter(name), at, Language.Generated)
             {
                 About = scope.Table.Text("about") ?? $"Switch on the environment {name}",
+                IsFunction = true,
+                InBash = string.Concat(
+                    WithUsed(compiled, name).Select(each => Variables.Read(each, compiled.Setup).AsExports())
+                ),
             };
             yield return new("unuse-" + name, shell.Call("__hearth_leave", name).TrimEnd(), at, Language.Generated)
             {

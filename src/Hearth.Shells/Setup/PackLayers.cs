@@ -59,6 +59,7 @@ internal sealed class PackLayers
         var alias = new AliasEntry(entry);
         if (
             user.Root.Table("dirs")[alias.Name] is not null
+            || user.Root.Table("functions")[alias.Name] is not null
             || setup.OwnCommands.Any(command => command.Tool is null && command.Name == alias.Name)
         )
             return false;

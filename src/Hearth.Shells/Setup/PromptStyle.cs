@@ -11,9 +11,9 @@ internal static class PromptStyle
 
     public static string? Of(CompiledShell compiled) => compiled.Scope.Table.Text("prompt");
 
-    /// <summary>The command that switches style in a running shell, where there is a built-in prompt.</summary>
+    /// <summary>The command that switches style in a running shell, where hearth sets the prompt.</summary>
     public static Shortcut? Switch(CompiledShell compiled) =>
-        Of(compiled) is null or Starship || compiled.Dialect is not (PosixShell or FishShell)
+        Of(compiled) is null || compiled.Dialect is not (PosixShell or FishShell)
             ? null
             : new(
                 "hearth-prompt",

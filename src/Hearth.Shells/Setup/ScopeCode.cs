@@ -15,7 +15,8 @@ internal sealed class ScopeCode
     private readonly List<Definition> definitions;
 
     /// <param name="scopes">Lowest first.</param>
-    public ScopeCode(CompiledShell compiled, Shell shell, List<ShellScope> scopes)
+    /// <param name="isProject">A shell that inherits its variables must be able to take them off.</param>
+    public ScopeCode(CompiledShell compiled, Shell shell, List<ShellScope> scopes, bool isProject = false)
     {
         this.shell = shell;
         var setup = compiled.Setup;
@@ -28,6 +29,13 @@ internal sealed class ScopeCode
                     $"__hearth_source {shell.Value(ValueText.ParsePath(file.AsText!, setup.Configuration.FolderOf(file.At)))}\n"
                 );
         }
+        if (
+            isProject
+            && scopes.ConvertAll(scope => Variables.Read(scope, setup)) is var all
+            && !all.TrueForAll(each => each.IsEmpty)
+        )
+            code.Insert(0, Variables.Outside(all).Undoable(shell))
+                .Append(new Variables([new("HEARTH_PROJECT", Variables.Record(all))], [], []).Undoable(shell));
         variables = code.ToString();
 
         var own = shell.Collect(scopes.SelectMany(compiled.ShortcutsOf), setup.Options).All;

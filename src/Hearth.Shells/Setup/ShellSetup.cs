@@ -14,7 +14,16 @@ namespace Hearth.Shells.Setup;
 /// <summary>Everything that a configuration has for shells, from all of its sources.</summary>
 public sealed class ShellSetup
 {
-    private static readonly string[] SectionKeys = ["aliases", "dirs", "env", "path", "environments", "prompt"];
+    private static readonly string[] SectionKeys =
+    [
+        "aliases",
+        "functions",
+        "dirs",
+        "env",
+        "path",
+        "environments",
+        "prompt",
+    ];
 
     /// <param name="pwsh">Which of shaka's two names for PowerShell is meant.</param>
     /// <param name="above">Layers that win over the configuration.</param>

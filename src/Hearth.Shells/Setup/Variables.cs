@@ -5,6 +5,7 @@ using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Parsing;
+using Hearth.Shells.Posix;
 
 namespace Hearth.Shells.Setup;
 
@@ -12,6 +13,7 @@ namespace Hearth.Shells.Setup;
 internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepend, List<Word> Append)
 {
     private const string FirstValue = "HEARTH_WAS_";
+    private const string OuterValue = "HEARTH_OUTSIDE_";
     private const int LongestChain = 64;
 
     public bool IsEmpty => Assignments.Count + Prepend.Count + Append.Count == 0;
@@ -51,6 +53,39 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
                 );
         }
         return variables with { Assignments = InOrderOfUse(variables.Assignments) };
+    }
+
+    /// <summary>What a later shell needs to take them back: the names, a colon, and the folders.</summary>
+    public static Word Record(IReadOnlyList<Variables> all)
+    {
+        Part separator = new Literal(Path.PathSeparator.ToString(), Quoted: true);
+        var folders = all.SelectMany(each => each.Prepend.Concat(each.Append));
+        return new([
+            new Literal(string.Join(' ', all.SelectMany(each => each.Removable).Distinct()) + ":", Quoted: true),
+            .. folders.SelectMany(folder => folder.Parts.Append(separator)).SkipLast(1),
+        ]);
+    }
+
+    /// <summary>The values that a project is about to cover, for the shells that are started in it.</summary>
+    public static Variables Outside(IReadOnlyList<Variables> all) =>
+        new(
+            [
+                .. all.SelectMany(each => each.Removable)
+                    .Append("PATH")
+                    .Distinct()
+                    .Select(name => new Assignment(OuterValue + name, new([new Variable(name, Quoted: true)]))),
+            ],
+            [],
+            []
+        );
+
+    /// <summary>As plain bash that needs no helper.</summary>
+    public string AsExports()
+    {
+        var bash = new BashShell();
+        string[] path = [.. Prepend.Select(bash.Value), "\"$PATH\"", .. Append.Select(bash.Value)];
+        return string.Concat(Assignments.Select(each => bash.Export(each.Name, each.Value)))
+            + (path.Length > 1 ? $"export PATH={string.Join(':', path)}\n" : "");
     }
 
     /// <summary>The machine as a shell sees it once these are set.</summary>

@@ -9,6 +9,7 @@ using Hearth.Shells.Generating;
 using Hearth.Shells.Parsing;
 using Hearth.Shells.Posix;
 using Hearth.Shells.Pwsh;
+using Hearth.Shells.Scripts;
 using Hearth.Shells.Setup;
 
 namespace Hearth.Shells.Startup;
@@ -18,8 +19,7 @@ internal sealed class Hooks(Configuration configuration)
 {
     private const string InitId = "hearth";
     private const string EnvId = "hearth env";
-
-    private static readonly string[] LoginFiles = [".bash_profile", ".bash_login", ".profile"];
+    private const string LoginId = "hearth login";
 
     private Machine Machine => configuration.Machine;
 
@@ -38,13 +38,16 @@ internal sealed class Hooks(Configuration configuration)
                 yield return Block(Home / ".bashrc", InitId, "init.sh", "init.bash");
                 // A login bash reads only the first of these. A new .bash_profile would hide the others.
                 yield return Block(
-                    Home / (LoginFiles.FirstOrDefault(name => WillExist(Home / name)) ?? LoginFiles[^1]),
-                    "hearth login",
+                    Home / (StartupFiles.BashLogin.FirstOrDefault(name => WillExist(Home / name)) ?? ".profile"),
+                    LoginId,
                     "login.sh"
                 );
                 break;
             case ZshShell:
-                var folder = ZshFolder(compiled);
+                var folder = StartupFiles.ZshFolder(
+                    compiled.Machine,
+                    Planned(Home / ".zshenv")?.Source ?? Home / ".zshenv"
+                );
                 // The first zsh of a session reads ~/.zshenv if that is where ZDOTDIR gets set; nested ones do not.
                 if (
                     hasEnv
@@ -57,6 +60,9 @@ internal sealed class Hooks(Configuration configuration)
                     yield return Block(Home / ".zshenv", EnvId, "env.sh", "env.zsh");
                 if (hasEnv)
                     yield return Block(folder / ".zshenv", EnvId, "env.sh", "env.zsh");
+                // In between, /etc/zprofile may put the system's folders first, as macOS does.
+                if (hasEnv && compiled.Variables.Prepend.Count > 0)
+                    yield return Block(folder / ".zprofile", LoginId, "env.sh", "env.zsh");
                 yield return Block(folder / ".zshrc", InitId, "init.sh", "init.zsh");
                 break;
             case FishShell:
@@ -95,24 +101,4 @@ internal sealed class Hooks(Configuration configuration)
     private FileEntry? Planned(AbsPath target) => configuration.Files.FirstOrDefault(file => file.Target == target);
 
     private bool WillExist(AbsPath file) => FileSystem.IsFile(file) || Planned(file) is not null;
-
-    private AbsPath ZshFolder(CompiledShell compiled)
-    {
-        var named = compiled.Machine.Variable("ZDOTDIR");
-        if (named is null)
-        {
-            // hearth may well be run from another shell, before any zsh has read these.
-            AbsPath[] files =
-            [
-                AbsPath.From("/etc/zshenv"),
-                AbsPath.From("/etc/zsh/zshenv"),
-                Planned(Home / ".zshenv")?.Source ?? Home / ".zshenv",
-            ];
-            var variables = new StaticVariables(compiled.Machine.Env);
-            foreach (var text in files.Where(FileSystem.CanRead).Select(FileSystem.TryReadText))
-                variables.Follow(text ?? "");
-            named = variables["ZDOTDIR"];
-        }
-        return Path.IsPathRooted(named) ? AbsPath.From(named) : Home;
-    }
 }

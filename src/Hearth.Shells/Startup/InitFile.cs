@@ -27,12 +27,14 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
 
     public List<GeneratedFile> Build()
     {
-        var early = new StringBuilder(Traced("env and path", sections.Environment()));
+        var early = new StringBuilder(Traced("env and path", sections.InteractiveEnvironment()));
         var late = new StringBuilder(Traced("environments", sections.AlwaysUsed()));
         foreach (var snippet in snippets.Where(snippet => snippet.Shell == shell.Name))
         {
             // A file of its own keeps a syntax error or a 'return' from ending the rest.
-            files.Add(new(folders.Snippet(snippet.Name, shell), snippet.Code.TrimEnd('\n') + "\n"));
+            files.Add(
+                new(folders.Snippet(snippet.Name, shell), Starship.Lightened(shell, snippet.Code).TrimEnd('\n') + "\n")
+            );
             early.Append(Traced(snippet.Name, shell.Source(files[^1].Path.Value)));
         }
         late.Append(Traced("prompt", Prompts.Code(compiled, shell, isCached: true)));
@@ -119,25 +121,13 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
             + sections.AliasTable();
     }
 
-    private string Watch(string stamp)
-    {
-        var variables = compiled.Variables;
-        Part[] separator = [new Literal(Path.PathSeparator.ToString(), Quoted: true)];
-        var added = new Word([
-            .. variables
-                .Prepend.Concat(variables.Append)
-                .SelectMany(folder => folder.Parts.Concat(separator))
-                .SkipLast(1),
-        ]);
-        var call = shell.Call(
+    private string Watch(string stamp) =>
+        shell.Call(
             "__hearth_watch",
             shell.Name,
             folders.Init(shell).Value,
             stamp,
             folders.Trust.Value,
-            compiled.Setup.Program,
-            string.Join(' ', variables.Removable)
+            compiled.Setup.Program
         );
-        return $"{call.TrimEnd('\n')} {shell.Value(added)}\n";
-    }
 }

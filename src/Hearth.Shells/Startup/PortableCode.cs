@@ -9,7 +9,7 @@ namespace Hearth.Shells.Startup;
 /// <summary>Code that stands alone, for <c>eval</c> or for a machine without hearth. It watches no file.</summary>
 public static class PortableCode
 {
-    public static IReadOnlyList<string> Parts { get; } = ["aliases", "dirs", "env", "path", "prompt"];
+    public static IReadOnlyList<string> Parts { get; } = ["aliases", "functions", "dirs", "env", "path", "prompt"];
 
     /// <param name="only">Some of <see cref="Parts"/>; none means everything.</param>
     public static string Write(CompiledShell compiled, params IReadOnlyList<string> only)
@@ -52,7 +52,11 @@ public static class PortableCode
         var chosen = compiled.Set.All.Where(shortcut =>
             shortcut.Language == Language.Generated
                 ? shortcut == PromptStyle.Switch(compiled) && only.Contains("prompt")
-                : only.Contains(IsFolder(shortcut.Name) ? "dirs" : "aliases")
+                : only.Contains(
+                    shortcut.IsFunction ? "functions"
+                    : IsFolder(shortcut.Name) ? "dirs"
+                    : "aliases"
+                )
         );
         // An alias is no use without the functions that it calls.
         var names = chosen

@@ -1,3 +1,4 @@
+using System.Text;
 using Hearth.Config.Conditions;
 using Hearth.Host;
 using Hearth.Host.Disks;
@@ -62,15 +63,19 @@ internal static class Prompts
             && new Invocation(
                 machine,
                 program.Value,
-                "init",
-                shell is PwshShell ? "powershell" : shell.Name,
-                "--print-full-init"
+                shell is NuShell
+                    ? ["init", "nu"]
+                    : ["init", shell is PwshShell ? "powershell" : shell.Name, "--print-full-init"]
             ).Capture()
                 is { Succeeded: true } printed
         )
         {
             Disk.Local.MakeFolders(cache.Parent, FileModes.PrivateFolder);
-            Disk.Local.Replace(cache, printed.Bytes, durable: false);
+            Disk.Local.Replace(
+                cache,
+                Encoding.UTF8.GetBytes(Starship.Lightened(shell, printed.Output)),
+                durable: false
+            );
         }
         else if (FileSystem.Exists(cache))
             Disk.Local.Delete(cache);

@@ -28,10 +28,25 @@ internal sealed class Sections(CompiledShell compiled, Shell shell)
         )[..12];
 
     /// <summary>The variables and PATH, and a mark that tells scripts started from here to leave them be.</summary>
-    public string Environment() =>
-        compiled.Variables.IsEmpty && AlwaysOn.Count == 0
-            ? ""
-            : compiled.Variables.AtStart(shell) + shell.Export("HEARTH_ENV", Word.Of(Mark));
+    public string Environment()
+    {
+        if (compiled.Variables.IsEmpty && AlwaysOn.Count == 0)
+            return "";
+        List<Variables> all = [compiled.Variables, .. AlwaysOn];
+        return shell.Call("__hearth_renew", [Mark, "PATH", .. all.SelectMany(each => each.Removable).Distinct()])
+            + compiled.Variables.AtStart(shell)
+            + shell.Export("HEARTH_ENV", Word.Of(Mark))
+            + shell.Export("HEARTH_SET", Variables.Record(all));
+    }
+
+    /// <summary>The same for an interactive shell, which first takes off what it inherited and is no longer wanted.</summary>
+    public string InteractiveEnvironment() =>
+        shell.WhenSet("HEARTH_PROJECT", shell.Call("__hearth_disown"))
+        + (
+            Environment() is { Length: > 0 } code
+                ? code
+                : shell.WhenSet("HEARTH_SET", shell.Call("__hearth_renew", "none"))
+        );
 
     /// <summary>The same for a shell that may be running a script, and will get nothing else.</summary>
     public string ScriptEnvironment()

@@ -3,6 +3,7 @@ using Hearth.Engine.Parts;
 using Hearth.Engine.Resources;
 using Hearth.Host;
 using Hearth.Host.Processes;
+using Hearth.Shells.Compiler;
 using Hearth.Shells.Generating;
 using Hearth.Shells.Nu;
 using Hearth.Shells.Pwsh;
@@ -15,6 +16,9 @@ namespace Hearth.Shells.Startup;
 public static class ShellResources
 {
     private const int WorthThreads = 1000;
+
+    /// <summary>How many shells' definitions are held in memory together.</summary>
+    private const int AtOnce = 2;
 
     /// <summary>The generated files and the hooks that load them; nothing if there is nothing to load.</summary>
     /// <param name="formatNamed">Gives the formats that own keys in other tools' settings.</param>
@@ -32,12 +36,22 @@ public static class ShellResources
             .. ToolSettings.Resources(setup, formatNamed),
         ];
         var isEmpty = setup.IsEmpty && snippets.All(snippet => snippet.IsIncidental);
-        var (folders, hooks) = (new ShellFolders(configuration.Machine.Places), new Hooks(configuration));
-        var shells = (isEmpty ? [] : setup.Hooked).Select(shell => (shell, Compiled: setup.For(shell))).ToList();
+
+        foreach (var batch in (isEmpty ? [] : setup.Hooked).Chunk(AtOnce))
+            resources.AddRange(For(setup, batch, snippets));
+        notices.AddRange(setup.Notices.Distinct());
+        return resources;
+    }
+
+    private static List<Resource> For(ShellSetup setup, Shell[] shells, IReadOnlyList<Snippet> snippets)
+    {
+        var (folders, hooks) = (new ShellFolders(setup.Machine.Places), new Hooks(setup.Configuration));
+        var all = Array.ConvertAll(shells, shell => setup.For(shell));
         // Each shell has its own set of shortcuts, so compiling shares nothing.
-        if (shells.Exists(each => each.Compiled.Set.All.Count >= WorthThreads))
-            Workers.Each(shells, Environment.ProcessorCount, each => _ = each.Compiled.Definitions);
-        foreach (var (shell, compiled) in shells)
+        if (all.Any(each => each.Set.All.Count >= WorthThreads))
+            Workers.Each(all, Environment.ProcessorCount, each => _ = each.Definitions);
+        List<Resource> resources = [];
+        foreach (var (shell, compiled) in shells.Zip(all))
         {
             var files = new InitFile(compiled, shell, snippets).Build();
             var env = shell is PwshShell or NuShell ? "" : new Sections(compiled, shell).ScriptEnvironment();
@@ -48,7 +62,6 @@ public static class ShellResources
             if (compiled.LeftOutWarning() is { } warning)
                 setup.Notices.Add(warning);
         }
-        notices.AddRange(setup.Notices.Distinct());
         return resources;
     }
 }

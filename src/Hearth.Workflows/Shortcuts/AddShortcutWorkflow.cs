@@ -1,11 +1,14 @@
+using Hearth.Config.Sections.Shells;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Shells;
 using Hearth.Shells.Compiler;
+using Hearth.Shells.Import;
 using Hearth.Shells.Inspection;
 using Hearth.Shells.Packs;
+using Hearth.Shells.Scripts;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 
@@ -18,8 +21,8 @@ public sealed record AddShortcutRequest(string Name, bool Force = false, string?
 public static class AddShortcutWorkflow
 {
     /// <param name="words">The body as one word, or word by word.</param>
-    public static Summary Alias(Session session, AddShortcutRequest request, string[] words) =>
-        Add(session, request, "aliases", BodyOf(session, words));
+    public static Summary Alias(Session session, AddShortcutRequest request, string[] words, bool isFunction) =>
+        Add(session, request, isFunction ? "functions" : "aliases", BodyOf(session, words));
 
     /// <param name="folder">Null for the working folder.</param>
     public static Summary Folder(Session session, AddShortcutRequest request, string? folder) =>
@@ -30,6 +33,8 @@ public static class AddShortcutWorkflow
         var body = words is [var whole] ? whole : string.Join(' ', words.Select(Quoting.Posix));
         if (string.IsNullOrWhiteSpace(body))
             throw HearthException.Invalid("the body is empty");
+        if (ShellKeys.BodyProblem(body) is { } excess)
+            throw HearthException.Invalid(excess);
         return Dialect.BodyProblem(body) is { } problem
             ? throw HearthException.Invalid($"the body is not valid shell: {problem}")
             : HomePaths.Abbreviate(body, session.Places.Home);
@@ -65,9 +70,10 @@ public static class AddShortcutWorkflow
 
         using var edit = new ShortcutEdit(session);
         var earlier = edit.Find(section, name) is { IsRemoved: false } found ? found : null;
-        var otherSection = section == "dirs" ? "aliases" : "dirs";
-        var rival =
-            edit.Find(otherSection, name) is { IsRemoved: false } other && !Pack.IsBuiltIn(other.At) ? other : null;
+        var (otherSection, rival) = ShortcutEdit
+            .Sections.Where(other => other != section)
+            .Select(other => (other, edit.Find(other, name)))
+            .FirstOrDefault(each => each.Item2 is { IsRemoved: false } entry && !Pack.IsBuiltIn(entry.At));
         if (!request.Force)
         {
             if (earlier is null && edit.Setup.Commands.HiddenBy(name, section == "dirs" ? null : text) is { } hidden)
@@ -99,6 +105,25 @@ public static class AddShortcutWorkflow
             name,
             was is null || was == text ? "" : $"  (was: {Words.OneLine(was)})"
         );
+        Warn(session, name, section == "dirs" ? "" : text);
         return edit.Finish();
+    }
+
+    private static void Warn(Session session, string name, string body)
+    {
+        if (Destructive.In(body) is { } what)
+            session.Warn($"'{name}' is destructive, and will not ask: {what}", "'hearth undo' takes it back");
+        foreach (var file in StartupFiles.Of(session.Machine).DistinctBy(file => file.Path))
+        {
+            foreach (var (_, line) in new RcFile(file.Script).Names.Where(each => each.Name == name).Take(1))
+                session.Notice(
+                    new(
+                        Severity.Warning,
+                        $"'{name}' is defined here too; hearth's wins if its block stands below",
+                        new(file.Path.Value, line),
+                        "take that line out, or 'hearth undo' keeps yours"
+                    )
+                );
+        }
     }
 }

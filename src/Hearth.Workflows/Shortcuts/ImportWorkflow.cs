@@ -1,15 +1,13 @@
-using Hearth.Config.Editing;
-using Hearth.Config.Loading;
-using Hearth.Config.Reading;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
 using Hearth.Shells.Import;
-using Hearth.Shells.Inspection;
-using Hearth.Shells.Packs;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Workspaces;
+using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Shortcuts;
 
@@ -19,96 +17,94 @@ public sealed record ImportRequest(
     bool Dirs = false,
     bool Force = false,
     string? Language = null
-);
+)
+{
+    /// <summary>Also take what is imported out of the files.</summary>
+    public bool Move { get; init; }
+
+    /// <summary>The files are maps of gh's aliases.</summary>
+    public bool Gh { get; init; }
+}
 
 public sealed record ShortcutPassedOver(AbsPath File, PassedOver Passed) : WorkflowEvent;
 
 public sealed record ShortcutsImported(IReadOnlyList<string> Names, int PassedOver) : WorkflowEvent;
 
-/// <summary>Takes the aliases out of files, without running them.</summary>
+/// <summary>Takes the aliases, functions, exports and changes to PATH out of files, without running them.</summary>
 public static class ImportWorkflow
 {
-    /// <summary>More than this would bury the rest of the configuration, and get a file of their own.</summary>
-    private const int MostInline = 100;
-    private const int LargestFile = 64 << 20;
-
     public static Summary Run(Session session, ImportRequest request)
     {
-        var section = request.Dirs ? "dirs" : "aliases";
-        var files = request
-            .Files.Select(session.PathFrom)
-            .Select(path => (Path: path, Content: Read(session, request, path)))
+        if (request is { Dirs: true, Gh: true })
+            throw HearthException.Invalid("--dirs does not go with --gh");
+        var workspace = Workspace.Find(session).Require();
+        using var transaction = new CommandTransaction(session, workspace.Store);
+        Import(transaction, workspace, request);
+        return transaction.Finish();
+    }
+
+    /// <summary>Imports, and applies the shells' code, within a transaction that the caller finishes.</summary>
+    public static void Import(CommandTransaction transaction, Workspace workspace, ImportRequest request)
+    {
+        var session = workspace.Session;
+        var managed = request.Move ? workspace.Load().Files : [];
+        var sources = request
+            .Files.Select(session.TargetFrom)
+            .DistinctBy(FileSystem.Resolve)
+            .Select(path => new ImportSource(
+                session,
+                request,
+                path,
+                managed.FirstOrDefault(entry =>
+                    entry.Target == path && entry.Placement is not (Placement.Block or Placement.Keys)
+                )
+            ))
             .ToList();
-        using var edit = new ShortcutEdit(session);
-        var taken = new OrderedDictionary<string, Node>();
-        var passedOver = 0;
-        void Pass(AbsPath path, PassedOver passed)
-        {
-            passedOver++;
-            session.Report(new ShortcutPassedOver(path, passed));
-        }
 
-        foreach (var (path, content) in files)
+        using var edit = new ShortcutEdit(workspace, transaction);
+        var entries = new ImportedEntries(edit, request.Force);
+        sources.ForEach(entries.Take);
+        foreach (var source in sources)
         {
-            content.Passed.ForEach(passed => Pass(path, passed));
-            foreach (var found in content.Aliases)
-            {
-                var alias = found with { Body = Portable(session, request, found) };
-                var present =
-                    edit.Find(section, alias.Name) is { } entry && !Pack.IsBuiltIn(entry.At) && edit.IsOwn(entry)
-                        ? entry.Value
-                        : null;
-                if (present?.SameAs(alias.Value) == true)
-                    continue;
-                if (present is not null && !request.Force)
-                    Pass(
-                        path,
-                        new(alias.Name, "you already have it with another meaning; --force replaces that", alias.Line)
-                    );
-                else
-                    taken[alias.Name] = alias.Value;
-            }
+            foreach (var passed in source.Passed.OrderBy(passed => passed.Line))
+                session.Report(new ShortcutPassedOver(source.Path, passed));
         }
+        Warn(session, edit, entries.Taken, sources);
+        entries.Store();
+        if (request.Move)
+            new ImportMove(session, edit).Plan(sources);
 
-        if (!request.Dirs)
-            WarnOfLostCommands(session, edit, taken, [.. files.SelectMany(file => file.Content.Names)]);
-        Store(edit, section, taken);
+        var passedOver = sources.Sum(source => source.Passed.Count);
         session.Say(
-            $"{(session.DryRun ? "Would import" : "Imported")} {Words.Count(taken.Count, "shortcut")}; passed over {passedOver:N0}."
+            $"{(session.DryRun ? "Would import" : "Imported")} {Count(entries.Taken)}; passed over {passedOver:N0}."
         );
-        session.Report(new ShortcutsImported(taken.Keys, passedOver));
-        return edit.Finish();
+        session.Report(new ShortcutsImported([.. entries.Taken.Select(item => item.Name)], passedOver));
+        edit.Write([.. sources.Where(source => source.Edited != source.Path).Select(source => source.Path)]);
     }
 
-    private static RcFile Read(Session session, ImportRequest request, AbsPath path)
+    private static string Count(List<Imported> taken)
     {
-        if (request.Dirs || (Documents.SyntaxOf(path.Name) is not null && request.Language is null))
-            return RcFile.FromMap(Documents.Read(path, Documents.SyntaxOf(path.Name) ?? Syntax.Yaml));
-        if (FileSystem.Follow(path) is not { IsFile: true, Size: <= LargestFile })
-            throw HearthException.Invalid(
-                $"{session.Show(path)} is {(FileSystem.IsFile(path) ? "too large" : "not a file")}"
-            );
-        var text = FileSystem.TryReadText(path)!;
-        return text.Contains('\0')
-            ? throw HearthException.Invalid($"{session.Show(path)} is not a text file")
-            : RcFile.Read(path.Name, text, request.Language);
+        var (variables, folders, gh) = (
+            taken.Count(item => item.Section == ImportSections.Env),
+            taken.Count(item => item.IsFolderOfPath),
+            taken.Count(item => item.Section == ImportSections.Gh)
+        );
+        string[] counts =
+        [
+            Words.Count(taken.Count - variables - folders - gh, "shortcut"),
+            Words.Count(variables, "variable"),
+            Words.Count(folders, "folder") + " for PATH",
+            Words.Count(gh, "gh alias", "gh aliases"),
+        ];
+        return Words.List(counts.Where(count => count[0] != '0').DefaultIfEmpty(counts[0]));
     }
 
-    private static string Portable(Session session, ImportRequest request, FoundAlias alias) =>
-        request.Dirs
-            ? (Path.IsPathRooted(alias.Body) ? session.Places.Abbreviate(AbsPath.From(alias.Body)) : alias.Body)
-        : alias.Shell is null ? HomePaths.Abbreviate(alias.Body, session.Places.Home)
-        : alias.Body;
-
-    /// <summary>An rc file often guards <c>alias ls=eza</c> with an <c>if</c>, which does not come along.</summary>
-    private static void WarnOfLostCommands(
-        Session session,
-        ShortcutEdit edit,
-        OrderedDictionary<string, Node> taken,
-        HashSet<string> defined
-    )
+    private static void Warn(Session session, ShortcutEdit edit, List<Imported> taken, List<ImportSource> sources)
     {
-        foreach (var (name, value) in taken)
+        var defined = sources
+            .SelectMany(source => source.Rc?.Names.Select(each => each.Name) ?? source.Items.Select(item => item.Name))
+            .ToHashSet();
+        foreach (var (_, name, value, _) in taken.Where(item => item.Section == ImportSections.Aliases))
         {
             if (
                 value is ScalarNode { Text: var body }
@@ -122,23 +118,21 @@ public static class ImportWorkflow
                     $"give it a condition, when = {{ command = \"{program}\" }}, or drop it with 'hearth alias remove'"
                 );
         }
-    }
-
-    private static void Store(ShortcutEdit edit, string section, OrderedDictionary<string, Node> taken)
-    {
-        if (taken.Count <= MostInline)
+        foreach (var source in sources)
         {
-            foreach (var (name, value) in taken)
-                edit.Set(section, name, value);
-            return;
+            var overtaking = source
+                .Items.Intersect(taken)
+                .Where(item => item.Section == ImportSections.Prepend && item.Line < source.Rc!.LastOtherChangeToPath)
+                .ToList();
+            if (overtaking.Count > 0)
+                session.Notice(
+                    new(
+                        Severity.Warning,
+                        $"{Words.List(overtaking.Select(item => item.Name), most: 3)} will come before any folder that this line puts on PATH",
+                        new(source.Path.Value, source.Rc!.LastOtherChangeToPath!.Value),
+                        "if that hides a program, move the folder from path.prepend to path.append"
+                    )
+                );
         }
-        // Files merge in name order, so a later import must sort after an earlier one.
-        var file = Enumerable
-            .Range(1, int.MaxValue - 1)
-            .Select(number => edit.Root / $"hearth.d/imported-{number:00}.toml")
-            .First(path => !FileSystem.Exists(path));
-        edit.Change(file, _ =>
-            TomlWriter.Write(TableNode.Of((section, TableNode.Of(taken.Select(pair => (pair.Key, (Node?)pair.Value))))))
-        );
     }
 }

@@ -11,14 +11,14 @@ public sealed record RemoveShortcutRequest(IReadOnlyList<string> Names);
 /// <summary>Removes shortcuts, or switches off those of a pack.</summary>
 public static class RemoveShortcutWorkflow
 {
-    private static readonly string[] Sections = ["aliases", "dirs"];
-
     public static Summary Run(Session session, RemoveShortcutRequest request)
     {
         using var edit = new ShortcutEdit(session);
         foreach (var name in request.Names.Distinct())
         {
-            var sections = Sections.Where(section => edit.Find(section, name) is { IsRemoved: false }).ToList();
+            var sections = ShortcutEdit
+                .Sections.Where(section => edit.Find(section, name) is { IsRemoved: false })
+                .ToList();
             if (sections.Count == 0)
                 throw HearthException.Invalid(
                     $"no shortcut is named '{Words.OneLine(name)}'{Words.DidYouMean(name, ShortcutList.Of(edit.Setup).Select(each => each.Name))}"

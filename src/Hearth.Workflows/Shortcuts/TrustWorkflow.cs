@@ -47,7 +47,7 @@ public static class TrustWorkflow
     private static string Describe(ProjectFile file)
     {
         var layers = file.Layers();
-        string[] sections = ["aliases", "dirs", "env", "path"];
+        string[] sections = ["aliases", "functions", "dirs", "env", "path"];
         return string.Concat(
             sections
                 .Select(key => (key, names: layers.SelectMany(layer => layer.Table(key).Keys).Distinct().ToList()))

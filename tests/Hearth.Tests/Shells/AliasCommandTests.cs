@@ -135,7 +135,7 @@ public class AliasCommandTests : ShellSandbox
             nuke = "sudo rm -rf build"
             careful = "rm -i"
             mine = "show /home/ada/notes"
-            into = "for d in *; do cd $d; done"
+            into = "for d in *; do cd $d; umask 077; done"
             end = "show"
             open = "show 'x"
             fine = "handmade && ls | careful $(touch {Root}/ran)"

@@ -19,6 +19,32 @@ internal sealed class BodyGenerator(Random random)
         return body + Pick(Show(0), Show(0), Pipeline(earlier) + " | xargs -0 show");
     }
 
+    /// <summary>A body for <c>[functions]</c>. It may change STATE, and move between two folders.</summary>
+    public string Function(IReadOnlyList<string> earlier)
+    {
+        isFunction = true;
+        return Block(earlier, 0) + Pick("", "", $"\nreturn {random.Next(4)}");
+    }
+
+    private string Block(IReadOnlyList<string> earlier, int depth) =>
+        string.Join('\n', Enumerable.Range(0, 1 + random.Next(3 - depth)).Select(_ => Statement(earlier, depth)));
+
+    private string Statement(IReadOnlyList<string> earlier, int depth) =>
+        random.Next(depth < 2 ? 0 : 4, 16) switch
+        {
+            0 => $"for item in {Word(1)} \"$@\"; do show \"$item\"\n{Block(earlier, depth + 1)}\ndone",
+            1 => $"if [[ $# -gt {random.Next(3)} ]]; then\n{Block(earlier, depth + 1)}\nelse {Show(1)}; fi",
+            2 => $"case $1 in '' | *[a-c]*) {Block(earlier, depth + 1)}\n;; *) {Show(1)} ;; esac",
+            3 => $"printf '%s\\n' {Word(1)} | while read -r line; do show \"$line\"; export STATE=lost; done",
+            4 => $"local {Pick("x", "path", "status")}={Piece(1)}; show \"$x\"",
+            5 => $"local -a list=({Word(1)} \"$@\"); show \"${{list[{random.Next(2)}]}}\" ${{#list[@]}}",
+            6 => $"export STATE={Piece(1)}",
+            7 => Pick("unset STATE", "local STATE=hidden", "export -n STATE", "(export STATE=inner; cd /)"),
+            8 => Pick("[ ! -d sub ] || cd sub", "[ -d sub ] || cd .."),
+            9 => Pick("shift", "show $(($# * 2)) \"${1%?}\" ${#1}", $"[ -z \"$2\" ] || return {random.Next(9)}"),
+            _ => Pipeline(earlier),
+        };
+
     private string Pick(params string[] choices) => choices[random.Next(choices.Length)];
 
     private string Text() => new(random.GetItems(Characters.AsSpan(), random.Next(6)));

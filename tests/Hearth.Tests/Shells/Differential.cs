@@ -23,9 +23,14 @@ public abstract class Differential : ShellSandbox
         Write(Bin / "exits", "#!/bin/sh\necho \"out $1\"; echo \"err $1\" >&2; exit \"$1\"\n");
     }
 
-    protected void Compare(string shell, IReadOnlyList<(string Name, string Body)> aliases, IReadOnlyList<Call> calls)
+    protected void Compare(
+        string shell,
+        IReadOnlyList<(string Name, string Body)> aliases,
+        IReadOnlyList<Call> calls,
+        params IReadOnlyList<(string Name, string Body)> functions
+    )
     {
-        Configure(AliasTable(aliases));
+        Configure(AliasTable(aliases) + AliasTable(functions, "functions"));
         var asTyped = string.Concat(
             aliases.Select(alias =>
                 new Body(alias.Body).IsFunction
@@ -33,9 +38,10 @@ public abstract class Differential : ShellSandbox
                     : $"alias -- {Quoting.Posix($"{alias.Name}={alias.Body}")}\n"
             )
         );
+        asTyped += string.Concat(functions.Select(function => $"function {function.Name} {{ :\n{function.Body}\n}}\n"));
         var expected = Results("bash", asTyped, calls);
         var actual = Results(shell, Compile(shell), calls);
-        var bodies = aliases.ToDictionary(alias => alias.Name, alias => alias.Body);
+        var bodies = aliases.Concat(functions).ToDictionary(alias => alias.Name, alias => alias.Body);
         var differences = calls
             .Index()
             .Where(each => expected[each.Index] != actual[each.Index])

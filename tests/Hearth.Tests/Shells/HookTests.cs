@@ -168,7 +168,7 @@ public class HookTests : ShellSandbox
     {
         var before = Snapshot.Of(Home);
         ApplyConfig("shells = ['zsh']\n" + Basics);
-        Assert.Equal([".zshenv", ".zshrc"], Snapshot.Of(Home).Keys.Except(before.Keys));
+        Assert.Equal([".zprofile", ".zshenv", ".zshrc"], Snapshot.Of(Home).Keys.Except(before.Keys));
         ApplyConfig("");
         Assert.Equal(before, Snapshot.Of(Home));
     }

@@ -30,6 +30,38 @@ public class PropertyTests : Differential
         );
     }
 
+    [Theory, MemberData(nameof(Five))]
+    public void Generated_functions_match_bash_and_leave_the_same_folder_and_variables(string shell)
+    {
+        var random = new Random(Seed);
+        var generator = new BodyGenerator(random);
+        List<(string Name, string Body)> aliases = [("state", "sh -c 'pwd -P; printenv STATE'")];
+        aliases.AddRange(Enumerable.Range(0, 3).Select(i => ($"a{i}", $"show alias {i}")));
+        List<(string Name, string Body)> functions = [];
+        for (var i = 0; i < 60; i++)
+            functions.Add(
+                ($"f{i}", generator.Function([.. aliases.Concat(functions.Take(6)).Select(each => each.Name)]))
+            );
+
+        Compare(
+            shell,
+            aliases,
+            [
+                .. functions.SelectMany(function =>
+                    (Call[])
+                        [
+                            new(
+                                function.Name,
+                                [.. Enumerable.Range(0, random.Next(4)).Select(_ => generator.Argument())]
+                            ),
+                            "state",
+                        ]
+                ),
+            ],
+            functions
+        );
+    }
+
     [Fact]
     public void No_text_makes_the_compiler_throw_or_hang()
     {
@@ -95,7 +127,7 @@ public class PropertyTests : Differential
             string Text() => string.Concat(random.GetItems(pieces, random.Next(10)));
             Shortcut[] shortcuts =
             [
-                new("a", Text()),
+                new("a", Text()) { IsFunction = i % 3 == 0 },
                 new("b", Text(), Language: i % 5 == 0 ? Language.Own : Language.Posix),
             ];
             foreach (var dialect in dialects)

@@ -35,10 +35,10 @@ public class ShellSandbox : Sandbox
                 .Where(line => line is ['[', ..] and not "[General Feedback]"),
         ];
 
-    public static string AliasTable(IEnumerable<(string Name, string Body)> aliases) =>
+    public static string AliasTable(IEnumerable<(string Name, string Body)> aliases, string section = "aliases") =>
         TomlWriter.Write(
             TableNode.Of(
-                ("aliases", TableNode.Of(aliases.Select(alias => (alias.Name, (Node?)new ScalarNode(alias.Body)))))
+                (section, TableNode.Of(aliases.Select(alias => (alias.Name, (Node?)new ScalarNode(alias.Body)))))
             )
         );
 

@@ -37,7 +37,12 @@ internal static class LiveValues
             "PROFILE" => Described(Settings(call).Profiles, "about"),
             "PACKAGE" => Described(Workspace.Find(call.Session).LoadPackages().Root.Table("packages"), "about"),
             "ALIAS" => new ShellSetup(Settings(call)).Settings.Root is var root
-                ? Described(root.Table("aliases"), "run").Concat(Described(root.Table("dirs"), "path"))
+                ? Described(root.Table("aliases"), "run")
+                    .Concat(
+                        root.Table("functions")
+                            .Entries.Select(entry => (entry.Key, entry.Value.AsTable.Text("about") ?? "a function"))
+                    )
+                    .Concat(Described(root.Table("dirs"), "path"))
                 : [],
             "HOST" or "[USER@]TARGET" => Described(Settings(call).Root.Table("targets"), "host")
                 .Concat(Plain(SshHosts(call))),

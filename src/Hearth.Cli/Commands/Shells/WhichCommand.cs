@@ -53,7 +53,11 @@ internal static class WhichCommand
         var codes = dialects.Select(dialect => CodeOf(setup.For(dialect), name)).ToList();
 
         string Show(Location at) => call.Out.Show(at with { Column = 0 });
-        call.Out.Result($"{Paint.Bold(name)} = {(found.Kind == "dir" ? "cd " : "")}{found.Text}");
+        call.Out.Result(
+            found.Kind == "function"
+                ? $"{Paint.Bold(name)}() {{\n  {found.Text.TrimEnd().ReplaceLineEndings("\n  ")}\n}}"
+                : $"{Paint.Bold(name)} = {(found.Kind == "dir" ? "cd " : "")}{found.Text}"
+        );
         if (found.About is { } about)
             call.Out.Result("  " + about);
         call.Out.Result($"  {Paint.Dim("from")}      {Show(found.At)}");
@@ -68,7 +72,8 @@ internal static class WhichCommand
             call.Out.Result(
                 $"\n{Paint.Cyan(shell)}{(route is "native" ? "" : Paint.Dim($" ({route.Replace('-', ' ')}{(reason is null ? "" : ": " + reason)})"))}"
             );
-            if (code.Length > 0)
+            // That code would only repeat the body, in quotes.
+            if (code.Length > 0 && !(found.Kind == "function" && route == "through-bash"))
                 call.Out.Result("  " + code.ReplaceLineEndings("\n  "));
         }
         call.Out.Event(
@@ -136,7 +141,7 @@ internal static class WhichCommand
         List<string> notes =
         [
             .. root.Environments.SelectMany(each =>
-                each.Scope.Aliases.Where(alias => alias.Name == name)
+                each.Scope.AliasesAndFunctions.Where(alias => alias.Name == name)
                     .Select(alias =>
                         $"after use-{each.Name} it is: {ShortcutList.TextOf(alias.Entry.Value)} ({call.Out.Show(alias.Entry.At)})"
                     )

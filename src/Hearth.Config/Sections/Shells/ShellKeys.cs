@@ -1,3 +1,4 @@
+using System.Text;
 using Hearth.Config.Schema;
 
 namespace Hearth.Config.Sections.Shells;
@@ -7,13 +8,29 @@ public static class ShellKeys
 {
     public const string ProjectFileName = ".hearth.toml";
 
+    private const int LongestBody = 1 << 20;
+
     private static readonly string[] Dialects = ["bash", "zsh", "fish", "pwsh", "nu", "cmd"];
+
+    private static readonly TextShape Code = new() { Problem = BodyProblem };
 
     public static RecordShape Alias { get; } =
         new([
-            new("run", Shape.Text, "The command, in POSIX shell.") { Displaces = Dialects },
+            new("run", Code, "The command, in POSIX shell.") { Displaces = Dialects },
             new("about", Shape.Text, "What it does."),
-            .. Dialects.Select(shell => new Field(shell, Shape.Text, $"Code for {shell} alone, used as written.")),
+            .. Dialects.Select(shell => new Field(shell, Code, $"Code for {shell} alone, used as written.")),
+        ])
+        {
+            Shorthand = "run",
+            IsConditional = true,
+        };
+
+    public static RecordShape Function { get; } =
+        new([
+            new("run", Code, "The body of a bash function.") { Displaces = [.. Dialects, "written-in"] },
+            new("about", Shape.Text, "What it does."),
+            new("written-in", Shape.OneOf("bash", "zsh"), "The shell that runs 'run' as its own code. Default: bash."),
+            .. Dialects.Select(shell => new Field(shell, Code, $"A body for {shell} alone, used as written.")),
         ])
         {
             Shorthand = "run",
@@ -47,6 +64,9 @@ public static class ShellKeys
     public static Field Aliases { get; } =
         new("aliases", new MapShape(Alias), "Shortcuts, written once in POSIX shell.") { IsPerShell = true };
 
+    public static Field Functions { get; } =
+        new("functions", new MapShape(Function), "Functions, written once in bash.") { IsPerShell = true };
+
     public static Field Env { get; } =
         new("env", new MapShape(Variable) { KeyProblem = VariableNameProblem }, "Environment variables.")
         {
@@ -75,6 +95,7 @@ public static class ShellKeys
     public static RecordShape Environment { get; } =
         new(
             Aliases,
+            Functions,
             Env,
             Path,
             new("uses", Shape.Texts, "Environments that are switched on first."),
@@ -92,6 +113,7 @@ public static class ShellKeys
         new([
             new("format", Shape.Text, "The version of this format."),
             Aliases,
+            Functions,
             Env,
             Path,
             Dirs,
@@ -114,6 +136,7 @@ public static class ShellKeys
         Env,
         Path,
         Aliases,
+        Functions,
         Dirs,
         new("environments", new MapShape(Environment), "Sets that use-NAME switches on in one shell.")
         {
@@ -129,6 +152,11 @@ public static class ShellKeys
         GrammarKeys.Field,
         ToolKeys.Field,
     ];
+
+    public static string? BodyProblem(string body) =>
+        Encoding.UTF8.GetByteCount(body) > LongestBody
+            ? $"this body is too long: the limit is {LongestBody >> 20} MiB"
+            : null;
 
     private static string? VariableNameProblem(string name) =>
         name.Length > 0 && !char.IsAsciiDigit(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')

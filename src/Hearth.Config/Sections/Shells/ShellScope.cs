@@ -8,6 +8,10 @@ public sealed record ShellScope(TableNode Table)
 {
     public IEnumerable<AliasEntry> Aliases => Table.Table("aliases").Entries.Select(entry => new AliasEntry(entry));
 
+    /// <summary>The aliases, then the functions. Of two with one name, the later wins.</summary>
+    public IEnumerable<AliasEntry> AliasesAndFunctions =>
+        Aliases.Concat(Table.Table("functions").Entries.Select(entry => new AliasEntry(entry, IsFunction: true)));
+
     public IEnumerable<FolderSetting> Dirs =>
         Table.Table("dirs").Entries.Select(entry => Folder(entry.Key, entry.Value, entry.At));
 
@@ -51,8 +55,8 @@ public sealed record ShellScope(TableNode Table)
         Table.Table("path").List(key).Select(item => Folder("", item, item.At));
 }
 
-/// <summary>One key of <c>[aliases]</c>, in either of its forms.</summary>
-public readonly record struct AliasEntry(Entry Entry)
+/// <summary>One key of <c>[aliases]</c> or <c>[functions]</c>, in either of its forms.</summary>
+public readonly record struct AliasEntry(Entry Entry, bool IsFunction = false)
 {
     public string Name => Entry.Key;
 
@@ -67,7 +71,9 @@ public readonly record struct AliasEntry(Entry Entry)
             ? about.AsText
             : null;
 
-    public string? CodeFor(string shell) => Entry.Value.AsTable.Text(shell);
+    public string? CodeFor(string shell) =>
+        Entry.Value.AsTable.Text(shell)
+        ?? (shell != "bash" && Entry.Value.AsTable.Text("written-in") == shell ? Run : null);
 }
 
 /// <param name="Name">Empty for a folder of PATH.</param>

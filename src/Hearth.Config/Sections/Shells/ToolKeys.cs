@@ -20,14 +20,13 @@ public static class ToolKeys
                 Tool("git", name =>
                     IsGitName(name) ? null : "a git alias is letters, digits and -, and starts with a letter"
                 ),
-                Tool("gh", name =>
-                    name is [not '-', ..] && !name.Any(char.IsControl)
-                        ? null
-                        : "a gh alias cannot be empty or start with -"
-                )
+                Tool("gh", GhNameProblem)
             ),
             "Aliases for git and gh."
         );
+
+    public static string? GhNameProblem(string name) =>
+        name is [not '-', ..] && !name.Any(char.IsControl) ? null : "a gh alias cannot be empty or start with -";
 
     public static bool IsGitName(string name) =>
         name.Length > 0 && char.IsAsciiLetter(name[0]) && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-');

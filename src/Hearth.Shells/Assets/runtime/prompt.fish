@@ -1,13 +1,14 @@
 # fish's prompt, made as prompt.sh makes that of bash and zsh.
 
 function __hearth_style
+    test "$argv" = starship -a -n "$STARSHIP_SHELL"; and set argv off
     switch "$argv"
         case ''
             set -q __hearth_look; and builtin echo $__hearth_look; or builtin echo off
         case off
             set -q __hearth_look; or return 0
             set -e __hearth_look
-            for name in prompt title
+            for name in prompt right_prompt title
                 functions -e fish_$name
                 functions -q __hearth_first_$name; and functions -c __hearth_first_$name fish_$name
                 functions -e __hearth_first_$name
@@ -15,9 +16,10 @@ function __hearth_style
         case minimal plain full
             status is-interactive; or return 0
             if not set -q __hearth_look
-                for name in prompt title
+                for name in prompt right_prompt title
                     functions -q fish_$name; and functions -c fish_$name __hearth_first_$name
                 end
+                set -q STARSHIP_SHELL; and functions -e fish_right_prompt
                 set -ga __hearth_cleanup '__hearth_style off'
             end
             set -g __hearth_look $argv[1]

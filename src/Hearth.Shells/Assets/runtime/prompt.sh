@@ -4,6 +4,8 @@
 
 # STYLE: minimal, plain, full, or off for the prompt that was there before.
 __hearth_style() {
+  # Starship's is the prompt that was there before.
+  [[ ${1-} != starship || -z ${STARSHIP_SHELL-} ]] || set -- off
   case ${1-} in
     minimal | plain | full | off) ;;
     '') printf '%s\n' "${__hearth_look:-off}" && return ;;
@@ -12,10 +14,12 @@ __hearth_style() {
   __hearth_is_interactive || return 0
   if [[ $1 == off ]]; then
     [[ -z ${__hearth_look-} ]] || PS1=$__hearth_first_ps
+    [[ -z ${__hearth_first_right-} ]] || RPROMPT=$__hearth_first_right __hearth_first_right=''
     __hearth_look=''
     return 0
   fi
   [[ -n ${__hearth_look-} ]] || __hearth_first_ps=${PS1-}
+  [[ ${RPROMPT-} != *starship* ]] || __hearth_first_right=$RPROMPT RPROMPT=''
   [[ ${__hearth_cleanup-} == *'__hearth_style off'* ]] || __hearth_cleanup="${__hearth_cleanup-}__hearth_style off;"
   __hearth_look=$1 __hearth_titled=''
   local __h_colour=1

@@ -37,15 +37,6 @@ __hearth_restore_path() {
   if [[ $PATH == "$2" ]]; then PATH=$1; else __hearth_drop_paths "$2" "$1"; fi
 }
 
-# FOLDERS KEPT: both are lists with colons.
-__hearth_drop_paths() {
-  local __h_left=$1:
-  while [[ -n $__h_left ]]; do
-    [[ :$2: == *:"${__h_left%%:*}":* ]] || __hearth_unpath "${__h_left%%:*}"
-    __h_left=${__h_left#*:}
-  done
-}
-
 # Reads a file, and works out how to take back the variables, aliases and functions that it made.
 __hearth_source() {
   local __h_file=$1 __h_old __h_new __h_line __h_steps='' __h_n=$'\n'
@@ -109,8 +100,8 @@ __hearth_reload() {
   done
   __hearth_forget
   eval "${__hearth_cleanup-}"
-  __hearth_drop_paths "$__hearth_folders" "${HEARTH_WAS_PATH-}"
-  __hearth_stamp='' __hearth_seen='' __hearth_cleanup='' __hearth_folders=''
+  __hearth_renew none
+  __hearth_stamp='' __hearth_seen='' __hearth_cleanup=''
   [[ -r $__hearth_init ]] || return 0
   # shellcheck source=/dev/null
   . "$__hearth_init"
@@ -128,11 +119,17 @@ __hearth_tick() {
   return "$__h_status"
 }
 
-# SHELL FILE FIRST-LINE TRUST-FILE PROGRAM VARIABLES FOLDERS
+# Takes off an inherited project. If the shell starts inside it, it is entered again as this shell's own.
+__hearth_disown() {
+  __hearth_shed HEARTH_PROJECT HEARTH_OUTSIDE_
+  __hearth_seen=inherited
+}
+
+# SHELL FILE FIRST-LINE TRUST-FILE PROGRAM
 __hearth_watch() {
-  __hearth_shell=$1 __hearth_init=$2 __hearth_stamp=$3 __hearth_trust=$4 __hearth_program=$5 __hearth_folders=$7
-  __hearth_cleanup="${__hearth_cleanup-}${6:+unset $6;}"
+  __hearth_shell=$1 __hearth_init=$2 __hearth_stamp=$3 __hearth_trust=$4 __hearth_program=$5
   __hearth_install
+  [[ ${__hearth_seen-} != inherited ]] || __hearth_project
 }
 
 __hearth_trace() {

@@ -198,11 +198,17 @@ __hearth_layout() {
     full) PS1=$dim'\t '$off$place$more$dim'${__hearth_p_level-}'$off$failed'\n\$ ' ;;
   esac
   shopt -s promptvars
+  # Starship sets PS1 anew for each prompt.
+  __hearth_ps=$PS1
+  [[ ${PROMPT_COMMAND[*]-} != *starship_precmd* || ${PROMPT_COMMAND[*]-} == *__hearth_insist* ]] ||
+    PROMPT_COMMAND+=$'\n''${__hearth_look:+__hearth_insist}'
   # PS0 is expanded as a command starts; this prints nothing, and notes the time.
   [[ ${PS0-} == *__hearth_began* ]] || PS0=${PS0-}'${SHELLOPTS:0:(__hearth_began=SECONDS)*0}'
   __hearth_drawer=__hearth_draw
   [[ ${PROMPT_COMMAND[*]-} == *__hearth_drawer* ]] ||
     PROMPT_COMMAND='${__hearth_drawer-}'${PROMPT_COMMAND:+$'\n'$PROMPT_COMMAND}
 }
+
+__hearth_insist() { PS1=$__hearth_ps; }
 
 __hearth_publish() { :; }

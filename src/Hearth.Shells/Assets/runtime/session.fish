@@ -25,7 +25,7 @@ function __hearth_path
     test $argv[1] = back; or set folders $folders[-1..1]
     for folder in $folders
         if contains -- $folder $PATH
-            test $argv[1] = front; or continue
+            test $argv[1] = front; or begin test $argv[1] = missing; and status is-login; end; or continue
             __hearth_unpath $folder
         end
         if test $argv[1] = back
@@ -75,6 +75,37 @@ function __hearth_drop_paths
     for folder in (string split : -- "$argv[1]")
         contains -- $folder (string split : -- "$argv[2]"); or __hearth_unpath $folder
     end
+end
+
+function __hearth_shed
+    set -l __h_record (string split --max 1 : -- "$$argv[1][1]")
+    for __h_name in (string match --all --regex -- '\w+' $__h_record[1])
+        set -l __h_was $argv[2]$__h_name
+        if test -n "$$__h_was"
+            set -gx $__h_name $$__h_was
+        else
+            set -eg $__h_name
+        end
+        set -eg $__h_was
+    end
+    set -l __h_was $argv[2]PATH
+    test -n "$$__h_was" -a -n "$__h_record[2]"; and __hearth_drop_paths $__h_record[2] "$$__h_was"
+    set -eg $argv[1] $__h_was
+end
+
+function __hearth_renew
+    test "$HEARTH_ENV" = $argv[1]; and return 0
+    set -q HEARTH_SET; and __hearth_shed HEARTH_SET HEARTH_WAS_
+    set -eg HEARTH_ENV
+    for __h_name in $argv[2..]
+        test -z "$$__h_name"; or __hearth_remember $__h_name
+    end
+    return 0
+end
+
+function __hearth_disown
+    __hearth_shed HEARTH_PROJECT HEARTH_OUTSIDE_
+    set -g __hearth_seen inherited
 end
 
 function __hearth_keep_variables
@@ -203,9 +234,9 @@ function __hearth_reload
     for line in $__hearth_cleanup
         eval $line 2>/dev/null
     end
-    __hearth_drop_paths $__hearth_added "$HEARTH_WAS_PATH"
+    __hearth_renew none
     set -g __hearth_stamp ''
-    set -e __hearth_seen __hearth_names __hearth_cleanup __hearth_added __hearth_table
+    set -e __hearth_seen __hearth_names __hearth_cleanup __hearth_table
     test -r $__hearth_init; or return 0
     builtin source $__hearth_init
     for name in $__h_active
@@ -227,8 +258,7 @@ function __hearth_watch
     set -g __hearth_stamp $argv[3]
     set -g __hearth_trust $argv[4]
     set -g __hearth_program $argv[5]
-    test -z $argv[6]; or set -ga __hearth_cleanup "set -eg $argv[6]"
-    set -g __hearth_added $argv[7]
+    test "$__hearth_seen" != inherited; or __hearth_project
 end
 
 function __hearth_trace

@@ -20,6 +20,29 @@ def --env __hearth_path [mode added ...values] {
   $env.PATH = if $mode == back { $kept ++ $new } else { $new ++ $kept }
 }
 
+def --env __hearth_shed [record prefix] {
+  let listed = $env | %get $record | %split row --number 2 ":"
+  for name in ($listed.0 | %split row " " | where $it != "") {
+    let was = __hearth_text ($env | %get --optional ($prefix + $name))
+    if $was == "" { %hide-env --ignore-errors $name } else { %load-env {$name: $was} }
+    %hide-env --ignore-errors ($prefix + $name)
+  }
+  let kept = __hearth_text ($env | %get --optional ($prefix + PATH)) | %split row (%char esep)
+  let added = $listed.1? | %default "" | %split row (%char esep)
+  if $kept != [""] { $env.PATH = __hearth_folders | where $it in $kept or $it not-in $added }
+  %hide-env --ignore-errors $record ($prefix + PATH)
+}
+
+def --env __hearth_renew [mark ...names] {
+  if $env.HEARTH_ENV? == $mark { return }
+  if $env.HEARTH_SET? != null { __hearth_shed HEARTH_SET HEARTH_WAS_ }
+  %hide-env --ignore-errors HEARTH_ENV
+  for name in $names { if $name in $env { __hearth_remember $name } }
+}
+
+# Only a prompt can enter the project again.
+def --env __hearth_disown [] { if $nu.is-interactive { __hearth_shed HEARTH_PROJECT HEARTH_OUTSIDE_ } }
+
 def --env __hearth_enter [name code] {
   if $name in ($env.__hearth_scopes? | %default [] | %get name) { return }
   let before = __hearth_folders
@@ -112,10 +135,8 @@ def __hearth_forget [] {
 
 def --env __hearth_unload [] {
   __hearth_suspend null
-  %hide-env --ignore-errors ...($env.__hearth.variables | %split row " ")
-  let kept = __hearth_text $env.HEARTH_WAS_PATH? | %split row (%char esep)
-  $env.PATH = __hearth_folders | where $it in $kept or $it not-in ($env.__hearth.added | %split row (%char esep))
-  $env.__hearth = $env.__hearth | %merge {stamp: "", variables: "", added: ""}
+  __hearth_renew none
+  $env.__hearth.stamp = ""
   $env.__hearth_names = []
 }
 
@@ -150,13 +171,13 @@ def --env __hearth_tick [] {
   ]
 }
 
-def --env __hearth_watch [shell init stamp trust program variables added] {
+def --env __hearth_watch [shell init stamp trust program] {
   if $env.__hearth? == null {
     $env.__hearth_turn = [0]
     $env.config.hooks.pre_prompt = $env.config.hooks.pre_prompt | %prepend {|| $env.__hearth_turn.0 += 1 }
     $env.config.hooks.env_change.__hearth_turn = [{|| __hearth_tick }]
   }
-  $env.__hearth = {init: $init, stamp: $stamp, trust: $trust, program: $program, variables: $variables, added: $added, seen: ($env.__hearth?.seen? | %default [])}
+  $env.__hearth = {init: $init, stamp: $stamp, trust: $trust, program: $program, seen: ($env.__hearth?.seen? | %default [])}
 }
 
 # Definitions are read before any code runs, so under HEARTH_OFF they are taken away again before the first prompt.

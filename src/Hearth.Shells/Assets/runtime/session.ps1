@@ -44,6 +44,30 @@ function global:__hearth_drop_paths([string]$added, [string]$kept) {
     $env:PATH = $env:PATH.Split($separator).Where({ $_ -cnotin $gone }) -join $separator
 }
 
+function global:__hearth_shed($record, $prefix) {
+    $names, $added = "$([Environment]::GetEnvironmentVariable($record))".Split(':', 2)
+    foreach ($name in $names.Split(' ', [StringSplitOptions]::RemoveEmptyEntries)) {
+        $was = [Environment]::GetEnvironmentVariable("$prefix$name")
+        if ($was) { __hearth_export "$name=$was" } else { __hearth_unset $name }
+        __hearth_unset "$prefix$name"
+    }
+    $kept = [Environment]::GetEnvironmentVariable("${prefix}PATH")
+    if ($kept -and $added) { __hearth_drop_paths $added $kept }
+    __hearth_unset $record "${prefix}PATH"
+}
+
+function global:__hearth_renew($mark) {
+    if ($env:HEARTH_ENV -eq $mark) { return }
+    if ($env:HEARTH_SET) { __hearth_shed 'HEARTH_SET' 'HEARTH_WAS_' }
+    $env:HEARTH_ENV = $null
+    foreach ($name in $args) { if ([Environment]::GetEnvironmentVariable($name)) { __hearth_remember $name } }
+}
+
+function global:__hearth_disown {
+    __hearth_shed 'HEARTH_PROJECT' 'HEARTH_OUTSIDE_'
+    $__hearth_state.Seen = 'inherited'
+}
+
 function global:__hearth_enter($name, $code) {
     if ($__hearth_state.Scopes.Where({ $_.Name -ceq $name })) { return }
     $__h_scope = @{ Name = $name; Code = $code; Before = $env:PATH }
@@ -161,9 +185,8 @@ function global:__hearth_reload {
     $__h_active = @($__hearth_state.Scopes.ForEach({ $_.Name }))
     while ($__hearth_state.Scopes) { __hearth_leave $__hearth_state.Scopes[-1].Name }
     foreach ($name in $__hearth_state.Names.Split(' ', [StringSplitOptions]::RemoveEmptyEntries)) { __hearth_put_back $name $null $__hearth_hidden[$name] }
-    foreach ($name in $__hearth_state.Variables.Split(' ', [StringSplitOptions]::RemoveEmptyEntries)) { __hearth_unset $name }
-    __hearth_drop_paths $__hearth_state.Added $env:HEARTH_WAS_PATH
-    foreach ($key in 'Stamp', 'Seen', 'Names', 'Variables', 'Added') { $__hearth_state[$key] = '' }
+    __hearth_renew 'none'
+    foreach ($key in 'Stamp', 'Seen', 'Names') { $__hearth_state[$key] = '' }
     if (![IO.File]::Exists($__hearth_state.Init)) { return }
     . $__hearth_state.Init
     # What hand-written files defined would end with this call.
@@ -182,7 +205,8 @@ function global:__hearth_tick {
 
 function global:__hearth_watch {
     $state = $global:__hearth_state
-    $null, $state.Init, $state.Stamp, $state.Trust, $state.Program, $state.Variables, $state.Added = $args
+    $null, $state.Init, $state.Stamp, $state.Trust, $state.Program = $args
+    if ($state.Seen -eq 'inherited') { __hearth_project }
     $inner = $function:prompt
     if ("$inner".Contains('__hearth_tick')) { return }
     # The user's prompt runs first, while $? is still that of the last command.

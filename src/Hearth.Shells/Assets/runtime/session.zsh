@@ -97,6 +97,58 @@ __hearth_offer() {
   __hearth_waiting=()
 }
 
+# NAMES: under COMPLETE_ALIASES, zsh does not complete an alias as its command.
+__hearth_hint_aliases() {
+  emulate -L zsh
+  typeset -ga __hearth_unoffered precmd_functions
+  __hearth_unoffered+=("$1")
+  (( $precmd_functions[(I)__hearth_offer_aliases] )) || precmd_functions+=(__hearth_offer_aliases)
+}
+
+# A completer that compinit's dump does not list is the user's own choice.
+__hearth_offer_aliases() {
+  [[ -o completealiases && -n ${__hearth_unoffered-} && -n ${_comps+set} ]] || return 0
+  emulate -L zsh
+  local name usual=''
+  [[ ! -r $_comp_dumpfile ]] || usual=$(<$_comp_dumpfile)
+  for name in ${(s: :)__hearth_unoffered}; do
+    [[ $aliases[$name] != $name(| *) ]] || continue
+    [[ -z $_comps[$name] || $usual == *"'$name' '$_comps[$name]'"* ]] && _comps[$name]=__hearth_complete_alias
+  done
+  __hearth_unoffered=()
+}
+
+__hearth_complete_alias() {
+  local __h_seen="${__h_seen-} $words[1]"
+  local -a value=(${(z)${aliases[$words[1]]##*[|;&]}})
+  while [[ $value[1] == (*=*|command|builtin) ]]; do shift value; done
+  value[1]=(${value[1]#\\})
+  [[ -n $value[1] && "$__h_seen " != *" $value[1] "* ]] || { _default; return }
+  words[1]=($value)
+  (( CURRENT += $#value - 1 ))
+  _normal
+}
+
+__hearth_list() {
+  builtin printf %s "${(pj:\0:)@}"
+}
+
+# PROGRAM SCRIPT NAME ARGUMENTS...: hand-back.sh tells what is in the file.
+__hearth_bash() {
+  local __h_file="$(command mktemp)" __h_status=0 __h_all='' __h_change
+  command "$1" -c @HAND_BACK@ "$3" "$__h_file" "$2" "${@:4}" || __h_status=$?
+  [[ ! -s $__h_file ]] || __h_all=$(<"$__h_file")
+  command rm -f -- "$__h_file"
+  for __h_change in "${(@0)__h_all}"; do
+    case $__h_change in
+      PWD=*) builtin cd -- "${__h_change#PWD=}" ;;
+      *=*) eval 'export "$__h_change"' 2>/dev/null ;;
+      ?*) eval 'unset "$__h_change"' 2>/dev/null ;;
+    esac
+  done
+  return $__h_status
+}
+
 __hearth_complete() {
   local hint=$__hearth_hints[$words[1]]
   local -a value=("${hint#* }")

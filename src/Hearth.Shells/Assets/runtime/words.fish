@@ -51,6 +51,27 @@ function __hearth_original
     __hearth_original_$argv[1] $argv[2..]
 end
 
+# PROGRAM SCRIPT NAME ARGUMENTS...: hand-back.sh tells what is in the file.
+function __hearth_bash
+    set -l __h_file (command mktemp)
+    OLDPWD=$dirprev[-1] command $argv[1] -c @HAND_BACK@ $argv[3] "$__h_file" $argv[2] $argv[4..]
+    set -l __h_status $status
+    set -l __h_changes
+    test -s "$__h_file"; and set __h_changes (string split0 <$__h_file)
+    command rm -f -- "$__h_file"
+    for __h_change in $__h_changes
+        set -l __h_pair (string split --max 1 = -- $__h_change)
+        if test $__h_pair[1] = PWD
+            __hearth_original cd $__h_pair[2]
+        else if set -q __h_pair[2]
+            set -gx $__h_pair[1] $__h_pair[2] 2>/dev/null
+        else
+            set -eg $__h_pair[1]
+        end
+    end
+    return $__h_status
+end
+
 function __hearth_unset
     for name in $argv
         string match --quiet -- '-*' $name; or set --erase --global $name

@@ -46,6 +46,25 @@ def --env --wrapped __hearth_export [...pairs] {
 
 def --env --wrapped __hearth_unset [...names] { %hide-env --ignore-errors ...($names | %each {|name| $"($name)" }) }
 
+# The first statement of a command is the one that gets its input, and only the last can print into a pipe.
+def --env --wrapped __hearth_bash [program script name ...words] {
+  __hearth_bash_with (%mktemp --tmpdir) $program $script $name ...$words
+}
+
+def --env --wrapped __hearth_bash_with [file program script name ...words] {
+  try { ^$program -c @HAND_BACK@ $name $file $script ...$words } finally { __hearth_take_over $file }
+}
+
+# hand-back.sh tells what is in the file.
+def --env __hearth_take_over [file] {
+  if not ($file | %path exists) { return }
+  let changes = %open --raw $file | %into binary | %decode utf-8 | %split row "\u{0}" | where $it != ""
+  %rm --permanent --force $file
+  for change in $changes {
+    if ($change starts-with "PWD=") { %cd ($change | %str substring 4..) } else if "=" in $change { __hearth_export $change } else { __hearth_unset $change }
+  }
+}
+
 def --wrapped __hearth_exit [...words] { %exit ($words.0? | %default 0 | %into int) }
 
 def --wrapped __hearth_history [...words] { %history | %get command | %to text }

@@ -27,6 +27,21 @@ function global:__hearth_unalias($names) {
             Remove-Item -LiteralPath "alias:$($alias.Name)" -Force -ErrorAction Ignore
         }
     }
+    __hearth_outrank $wanted
+}
+
+# A module that loads later may bring an alias of the same name, which would win.
+function global:__hearth_outrank($names) {
+    $taken = $ExecutionContext.SessionState.PSVariable.GetValue('__hearth_taken')
+    $global:__hearth_taken = "$taken".Contains($names) ? $taken : "$taken$names"
+    if ($taken) { return }
+    $global:__hearth_lookup = $ExecutionContext.InvokeCommand.PostCommandLookupAction
+    $ExecutionContext.InvokeCommand.PostCommandLookupAction = {
+        if ($args[1].Command -is [Management.Automation.AliasInfo] -and $args[1].Command.ModuleName -and $global:__hearth_taken.Contains(" $($args[0]) ")) {
+            $args[1].Command = $ExecutionContext.InvokeCommand.GetCommand($args[0], 'Function') ?? $args[1].Command
+        }
+        if ($global:__hearth_lookup) { $global:__hearth_lookup.Invoke($args[0], $args[1]) }
+    }
 }
 
 # The program of this name; failing that, what PowerShell has for it.
@@ -95,6 +110,29 @@ function global:__hearth_export {
 
 function global:__hearth_unset {
     foreach ($name in $args) { [Environment]::SetEnvironmentVariable($name, [NullString]::Value) }
+}
+
+# PROGRAM SCRIPT NAME ARGUMENTS...: hand-back.sh tells what is in the file.
+function global:__hearth_bash {
+    $program, $script, $name = (__hearth_program $args[0]), $args[1], $args[2]
+    $words = @(if ($args.Count -gt 3) { $args[3..($args.Count - 1)] })
+    $file, $start, $before = [IO.Path]::GetTempFileName(), @HAND_BACK@, $null
+    # The only way to learn the folder before this one is to go there.
+    if ($script -match 'cd -|OLDPWD') { try { Set-Location - -ErrorAction Stop; $before = $PWD.ProviderPath; Set-Location + } catch { $global:Error.RemoveAt(0) } }
+    $was = __hearth_swap 'PWD' $PWD.ProviderPath 'OLDPWD' $before
+    try {
+        if ($MyInvocation.ExpectingInput) { $input | & $program -c "$start" "$name" "$file" "$script" @words } else { & $program -c "$start" "$name" "$file" "$script" @words }
+    } finally {
+        $null = __hearth_swap @was
+        $changes = [IO.File]::Exists($file) ? [IO.File]::ReadAllText($file) : ''
+        [IO.File]::Delete($file)
+    }
+    foreach ($change in $changes.Split([char[]]"`0", [StringSplitOptions]::RemoveEmptyEntries)) {
+        if ($change.StartsWith('PWD=')) { Set-Location -LiteralPath $change.Substring(4) }
+        elseif ($change.Contains('=')) { __hearth_export $change }
+        else { __hearth_unset $change }
+    }
+    if ($LASTEXITCODE) { $__hearth_fail.Invoke() }
 }
 
 function global:__hearth_exit { exit [int]"$args" }

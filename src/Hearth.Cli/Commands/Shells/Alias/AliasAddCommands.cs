@@ -20,6 +20,10 @@ internal static class AliasAddCommands
         "--force",
         "Add it even if it hides a command or another kind of shortcut"
     );
+    private static readonly Option<bool> Function = Takes.Flag(
+        "--function",
+        "The body is a bash function's, and never has arguments appended"
+    );
     private static readonly Option<string?> About = Takes.Value(
         "--about",
         "TEXT",
@@ -36,9 +40,13 @@ internal static class AliasAddCommands
         {
             AllowsDashedArguments = true,
         }
-            .Takes(Name, Body, Force, About, GlobalOptions.AllowSecrets)
+            .Takes(Name, Body, Function, Force, About, GlobalOptions.AllowSecrets)
             .Writes()
-            .Runs(call => call.Conclude(AddShortcutWorkflow.Alias(call.Session, Request(call), call.Get(Body))));
+            .Runs(call =>
+                call.Conclude(
+                    AddShortcutWorkflow.Alias(call.Session, Request(call), call.Get(Body), call.Has(Function))
+                )
+            );
 
     public static Subcommand BuildDir() =>
         new Subcommand(

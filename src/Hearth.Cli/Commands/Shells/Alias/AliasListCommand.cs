@@ -27,7 +27,9 @@ internal static class AliasListCommand
     {
         // What a built-in shortcut runs is often a hidden command, which tells less than its description.
         string Meaning(Listed each) =>
-            each.About is null ? Words.OneLine(each.Text)
+            each.Kind == "function" && each.Text.Trim().Split('\n') is [var first, _, ..] lines
+                ? $"{each.About ?? Words.OneLine(first)}  {Paint.Dim($"(a function of {lines.Length} lines)")}"
+            : each.About is null ? Words.OneLine(each.Text.TrimEnd('\n'))
             : Pack.IsBuiltIn(each.At) && (each.Text.Length > 30 || each.Text.Contains(" __")) ? each.About
             : $"{Words.OneLine(each.Text)}  {Paint.Dim("# " + Words.OneLine(each.About))}";
 

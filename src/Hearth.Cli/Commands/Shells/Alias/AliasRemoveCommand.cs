@@ -9,7 +9,7 @@ internal static class AliasRemoveCommand
 {
     private static readonly Argument<string[]> Names = Takes.Many(
         "ALIAS",
-        "An alias or a folder's name",
+        "An alias, a function or a folder's name",
         required: true
     );
 
