@@ -24,10 +24,18 @@ public static class PlanRunner
         gate.Explain();
         if (gate.IsShut)
             return true;
-        Show(transaction, desired, plan);
+        var consent = new ProgramConsent(transaction, desired);
+        Show(transaction, consent.Shown(), consent.Shown(plan));
         if ((gate.MustAsk && !session.DryRun ? PlanReview.Ask(transaction, desired, plan) : new()) is not { } choices)
             return false;
-        if (choices.HasCaptured)
+        if (consent.IsAwaited)
+            plan = PlanAgain(
+                transaction,
+                desired = consent.Settle(choices, gate.MustAsk),
+                consent.Shown(plan),
+                choices
+            );
+        else if (choices.HasCaptured)
             desired = desired.Reload();
         if (choices.Any)
             plan = desired.Plan(choices);
@@ -41,6 +49,7 @@ public static class PlanRunner
         {
             plan = CarryOut(transaction, desired, plan, choices);
             gate.Record(choices);
+            ShellHints.AfterFirstHook(session, plan);
         }
         if (!session.IsInteractive || !gate.MustAsk || session.DryRun)
             Advise(session, plan);
@@ -62,9 +71,9 @@ public static class PlanRunner
     private static void Show(CommandTransaction transaction, DesiredState desired, Plan plan)
     {
         transaction.Tell(desired.Notices);
-        desired.Workspace.Session.Report(new PlanMade(plan, desired.Actions));
-        foreach (var step in plan.Steps.Where(step => desired.Options.ShowsDiffs && step.Verb != Verb.Keep))
-            desired.Workspace.Session.Report(new DiffShown(step));
+        transaction.Show(plan, desired.Actions);
+        if (desired.Options.ShowsDiffs)
+            desired.Workspace.Session.Report(new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)));
     }
 
     /// <returns>The plan for the files as it was run, which packages and scripts may have changed.</returns>
