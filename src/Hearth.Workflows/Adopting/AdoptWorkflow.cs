@@ -45,7 +45,12 @@ public static class AdoptWorkflow
             session.Say("There is nothing new to adopt.");
             return new(new(), Ending.Explained);
         }
-        if (session.DryRun)
+        if (session.DryRun && request.Shortcuts && survey.Proposals.Count > 0)
+            session.Note(
+                "shortcuts would then be moved too",
+                "'hearth alias import --move --dry-run FILE' shows which"
+            );
+        if (session.DryRun && survey.Proposals.Count > 0)
             return new(new() { Changed = survey.Proposals.Count(proposal => proposal.IsPreselected) }, Ending.Finished)
             {
                 IsDryRun = true,
@@ -60,13 +65,16 @@ public static class AdoptWorkflow
                 NewRepository.Make(workspace, Starter.Bare(request.Schema()), branch: null);
             Take(transaction, workspace, survey, chosen);
         }
+        var hasMoved = request.Shortcuts && (chosen.Count > 0 || !isNew) && ShortcutMove.Run(transaction, workspace);
+        if (session.DryRun || (hasMoved && survey.Proposals.Count == 0))
+            return transaction.Finish();
         transaction.Settle();
         new PassedProposals(workspace.Store).Add(
             transaction.Number,
             survey.Proposals.Where(proposal => !chosen.Contains(proposal))
         );
         Conclude(workspace, survey, chosen);
-        return transaction.Finish(Ending.Explained);
+        return transaction.Finish(hasMoved && chosen.Count == 0 ? Ending.Finished : Ending.Explained);
     }
 
     private static void PointToOtherManager(Workspace workspace, bool isNew)
