@@ -55,7 +55,8 @@ internal static class KnownCommands
                 [
                     new("alias", AliasCommand.Build),
                     new("which", WhichCommand.Build),
-                    new("packs", PacksCommand.Build),
+                    new("speed", SpeedCommand.Build),
+new("packs", PacksCommand.Build),
                     new("grammar", GrammarCommand.Build),
                     new("shell", ShellCommand.Build),
                     new("export", ExportCommand.Build),

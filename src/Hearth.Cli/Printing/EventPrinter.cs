@@ -16,6 +16,7 @@ using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Shipping;
 using Hearth.Workflows.Shortcuts;
 using Hearth.Workflows.Sources;
+using Hearth.Workflows.Speeding;
 using Hearth.Workflows.Syncing;
 
 namespace Hearth.Cli.Printing;
@@ -79,7 +80,9 @@ internal sealed class EventPrinter(Output output, bool showsSecrets)
             ShortcutsImported imported => () =>
                 output.Event("imported", ("names", imported.Names), ("passed_over", imported.PassedOver)),
             SuggestionsFound found => () => ShortcutPrinter.Print(output, session, found),
-            HostReport report => () => HostPrinter.Print(output, report),
+            StartTimed timed => () => SpeedPrinter.Print(output, session, timed),
+StartCompared compared => () => SpeedPrinter.Print(output, compared),
+HostReport report => () => HostPrinter.Print(output, report),
             HostsSummed sum => () => HostPrinter.Print(output, sum),
             FilesNeeded needed => () => output.Event("need", ("files", needed.Indexes)),
             ProgramSkipped skipped => () => Show([skipped.Program.Program, .. skipped.Program.Arguments]),

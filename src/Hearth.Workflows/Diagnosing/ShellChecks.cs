@@ -97,7 +97,7 @@ public static class ShellChecks
             : milliseconds > (shell == "pwsh" ? SlowPowerShellMilliseconds : SlowMilliseconds)
                 ? Diagnosis.Note(
                     $"{kind}{shell} {reads}, and takes {milliseconds:N0} ms to start",
-                    $"'HEARTH_TRACE=1 {shell}' shows hearth's share; the rest is in those files"
+                    $"'hearth speed {shell}{(kind == "" ? "" : " --login")}' shows what takes the time"
                 )
             : Diagnosis.Ok($"{kind}{shell} {reads}, and starts in {milliseconds} ms");
         }

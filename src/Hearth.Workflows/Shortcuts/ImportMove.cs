@@ -82,8 +82,7 @@ internal sealed class ImportMove(Session session, ShortcutEdit edit)
             .Except(edit.Setup.Hooked.Select(shell => shell.Name))
             .Where(session.Machine.HasCommand)
             .ToList();
-        return source.Edited is not { } edited ? "hearth makes that file from a source that is not plain text"
-            : !FileSystem.CanWrite(FileSystem.Resolve(edited)) ? "it is read-only"
+        return EditedFile.Obstacle(source.Edited) is { } obstacle ? obstacle
             : unhooked.Count > 0 ? $"{Words.List(unhooked)} would lose it, not being in 'shells'"
             : source.Map is not { } map ? null
             : NameMap.IsGhConfig(map) ? "that is where gh reads its aliases"

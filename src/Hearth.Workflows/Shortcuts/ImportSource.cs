@@ -18,15 +18,9 @@ internal sealed class ImportSource
 {
     private const int LargestFile = 64 << 20;
 
-    /// <param name="managed">The entry that this file is the target of.</param>
-    public ImportSource(Session session, ImportRequest request, AbsPath path, FileEntry? managed)
-    {
-        (Path, Edited) = (path, path);
-        if (managed is not null && !SameFile.LeadsTo(path, managed.Source))
-            Edited = managed
-                is { Placement: Placement.Link or Placement.Copy, IsTemplate: false, IsEncrypted: false, Text: null }
-                ? managed.Source
-                : null;
+    public ImportSource(Session session, ImportRequest request, AbsPath path, IReadOnlyList<FileEntry> managed)
+{
+    (Path, Edited) = (path, EditedFile.For(path, managed));
         var read = Edited ?? path;
         if (request.Dirs || request.Gh || (Documents.SyntaxOf(path.Name) is not null && request.Language is null))
         {
@@ -49,7 +43,7 @@ internal sealed class ImportSource
 
     public AbsPath Path { get; }
 
-    /// <summary>The file that a move changes: for a copy, its source. Null for one that hearth renders or decrypts.</summary>
+    /// <inheritdoc cref="EditedFile.For"/>
     public AbsPath? Edited { get; }
 
     public RcFile? Rc { get; }

@@ -55,9 +55,7 @@ public static class ImportWorkflow
                 session,
                 request,
                 path,
-                managed.FirstOrDefault(entry =>
-                    entry.Target == path && entry.Placement is not (Placement.Block or Placement.Keys)
-                )
+                managed
             ))
             .ToList();
 

@@ -7,6 +7,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts;
 using Hearth.Remote.Containers;
+using Hearth.Shells;
 using Hearth.Shells.Packs;
 using Hearth.Shells.Setup;
 using Hearth.Workflows.Inspecting;
@@ -51,7 +52,8 @@ internal static class LiveValues
                 .List()
                 .Select(container => (container.Name, container.Image)),
             "PACK" => Pack.All.Select(pack => (pack.Name, pack.About)),
-            "LAYOUT" => Plain(KnownLayouts.Names),
+            "SHELL" when call.Line.Name == "speed" => Plain(KnownShells.All.Select(shell => shell.Name)),
+"LAYOUT" => Plain(KnownLayouts.Names),
             "PAGE" => Manual.Pages.Select(page => (page.Name, page.Title)),
             "N" when call.Line.Name is "undo" or "history" => History
                 .Read(new(call.Places, []))
