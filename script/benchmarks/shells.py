@@ -36,6 +36,13 @@ def aliases(bench, count, rounds, limits):
     return home, by_hand
 
 
+def memory(bench):
+    config = "[aliases]\n" + "".join(f'a{i} = "echo called {i}"\n' for i in range(47661))
+    home, peak = bench.folder({".dotfiles/hearth.toml": config}), bench.scratch / "peak"
+    bench.time(["/usr/bin/time", "-f", "%M", "-o", peak, bench.hearth, "apply", "-y"], home)
+    bench.hold("apply, 47,661 aliases, peak memory", int(peak.read_text()) / 1024, 200, " MB")
+
+
 def powershell(bench, home, by_hand):
     """Its own start takes several times as long as any profile, so the loading is timed inside it."""
     def load(file):
@@ -72,5 +79,6 @@ def suggest(bench):
 def run(bench):
     powershell(bench, *aliases(bench, 500, 41, {"bash": 1.25, "zsh": 1.25, "fish": 1.25}))
     aliases(bench, 47661, 11, {"bash": 0.9, "zsh": 0.5, "fish": 0.5})
+    memory(bench)
     packs(bench)
     suggest(bench)

@@ -3,6 +3,7 @@
 HEARTH_BENCH_NVM names a checkout of https://github.com/nvm-sh/nvm. Its one Node is the one on PATH.
 """
 
+import difflib
 import os
 import shutil
 import subprocess
@@ -40,12 +41,12 @@ def set_up(bench: Bench, nvm: Path, node: str) -> Path:
     return home
 
 
-def behaviour(home: Path) -> str:
+def behaviour(home: Path) -> list[str]:
     env = {"HOME": str(home), "PATH": os.environ["PATH"], "TERM": "dumb", "LANG": "C.UTF-8"}
     said = subprocess.check_output(
         ["zsh", "-ic", USES], cwd=home, env=env, stdin=subprocess.DEVNULL, text=True, start_new_session=True
     )
-    return said.replace(str(home), "~")
+    return said.replace(str(home), "~").splitlines()
 
 
 def run(bench: Bench) -> None:
@@ -55,8 +56,8 @@ def run(bench: Bench) -> None:
         return
     before, after = set_up(bench, Path(nvm), node), set_up(bench, Path(nvm), node)
     bench.time([str(bench.hearth), "speed", "zsh", "--fix", "--yes"], after)
-    if behaviour(before) != behaviour(after):
-        sys.exit("zsh behaves differently after speed --fix")
+    if differences := list(difflib.unified_diff(behaviour(before), behaviour(after), "before", "after", lineterm="")):
+        sys.exit("zsh behaves differently after speed --fix:\n" + "\n".join(differences))
     starts = {
         name: partial(bench.time, ["zsh", "-ic", "true"], home) for name, home in {"after": after, "before": before}.items()
     }

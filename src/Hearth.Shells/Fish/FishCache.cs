@@ -18,12 +18,8 @@ internal static class FishCache
     private const string Marker = "#\\> ";
 
     /// <summary>The definitions as one file that fish can read, and that <see cref="Fill"/> can take apart.</summary>
-    public static string Text(Shell fish, IEnumerable<Definition> definitions) =>
-        string.Concat(
-            definitions.Select(each => $"{Marker}{each.Name}\n{fish.Write([each])}{fish.Completions([each])}")
-        )
-        + Marker
-        + "\n";
+    public static IEnumerable<string> Pieces(Shell fish, IEnumerable<Definition> definitions) =>
+        definitions.Select(each => $"{Marker}{each.Name}\n{fish.Write([each])}{fish.Completions([each])}").Append(Marker + "\n");
 
     public static void Fill(AbsPath folder, string text)
     {

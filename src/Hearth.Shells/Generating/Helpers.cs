@@ -48,6 +48,13 @@ internal static class Helpers
         return $"{Join(eager)}__hearth_later={Quoting.SingleQuoted(Join(UsedBy(bash, code, []).Except(eager)))}\n{string.Concat(standIns)}";
     }
 
+    /// <summary>The helpers that some code names.</summary>
+    public static IEnumerable<string> NamedIn(string code)
+    {
+        for (var at = Find(code, 0); at >= 0; at = Find(code, at + 1))
+            yield return NameAt(code, at).ToString();
+    }
+
     /// <summary>An asset without its comment lines.</summary>
     public static string Text(string path)
     {

@@ -12,12 +12,12 @@ internal static class ZshCache
     private const int ShortcutsPerPart = 2000;
 
     /// <summary>The code as one file that zsh can read. Its first line, which no body can hold, also starts each part.</summary>
-    public static string Text(IEnumerable<Definition> definitions, Func<Definition[], string> write, string ending)
+    public static IEnumerable<string> Pieces(IEnumerable<Definition> definitions, Func<Definition[], string> write, string ending)
     {
         var parts = definitions.Chunk(ShortcutsPerPart).Select(write).ToList();
         parts[^1] += ending;
         var marker = $"# part of {Digest.Of(string.Concat(parts))}\n";
-        return string.Concat(parts.Select(part => marker + part));
+        return parts.SelectMany(part => new[] { marker, part });
     }
 
     /// <param name="home">Where the folder will be when it is complete.</param>

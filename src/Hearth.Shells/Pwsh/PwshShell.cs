@@ -99,8 +99,8 @@ internal sealed partial class PwshShell(bool keepsBuiltInAliases = false) : Shel
             );
     }
 
-    /// <summary>Code for the start, and the text of a file from which each plainly named function is read at its first call.</summary>
-    internal (string Start, string File) WriteLazily(List<Definition> definitions, string file)
+    /// <summary>Code for the start, and the lines of a file from which each plainly named function is read at its first call.</summary>
+    internal (string Start, IEnumerable<string> File) WriteLazily(List<Definition> definitions, string file)
     {
         var functions = ByName(definitions)
             .ToLookup(group =>
@@ -114,7 +114,7 @@ internal sealed partial class PwshShell(bool keepsBuiltInAliases = false) : Shel
             Unalias(definitions)
                 + string.Concat(functions[false].Select(Function))
                 + Call("__hearth_defer", string.Join(' ', functions[true].Select(group => group.Key)), file),
-            string.Concat(functions[true].Select(Function))
+            functions[true].Select(Function)
         );
     }
 

@@ -46,6 +46,9 @@ public sealed partial class ShellScript
         : name.Contains("bash") ? "bash"
         : null;
 
+    /// <summary>Whether the two differ only in hearth's own blocks, comments and empty lines.</summary>
+    public bool HasStatementsOf(ShellScript other) => Statements.Select(TextOf).SequenceEqual(other.Statements.Select(other.TextOf));
+
     public string Line(int number) =>
         number >= 1 && number <= lineStarts.Count
             ? Text[lineStarts[number - 1]..Lines.End(Text, lineStarts[number - 1])]

@@ -22,8 +22,8 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
     private readonly ShellFolders folders = new(compiled.Setup.Machine.Places);
     private readonly List<GeneratedFile> files = [];
 
-    /// <summary>Code that loads later, whose helpers must be there all the same.</summary>
-    private string deferred = "";
+    /// <summary>The helpers of the code that loads later, which must be there all the same.</summary>
+    private readonly HashSet<string> neededLater = [];
 
     public List<GeneratedFile> Build()
     {
@@ -54,16 +54,16 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
 
         // An open shell compares this line at each prompt, so it stands for everything that is loaded.
         var read = files
-            .Select(file => Digest.Of(file.Text))
+            .Select(file => file.Content.Digest)
             .Concat(sections.HandWritten.Where(FileSystem.IsFile).Where(FileSystem.CanRead).Select(Digest.OfFile));
         var stamp = $"{GeneratedFile.Heading} {Digest.Of(Digest.Of(body) + string.Concat(read))[..16]}";
         var code = shell.Trace("start") + body + Watch(stamp);
         // As sh, bash refuses the names of many shortcuts.
         var guard = shell is BashShell ? "case :$SHELLOPTS: in *:posix:*) return 0 ;; esac\n" : "";
-        var helpers = shell is BashShell ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + deferred);
+        var helpers = shell is BashShell ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + string.Join(' ', neededLater));
         if (shell is PwshShell)
             helpers = WithFailureApart(helpers);
-        files.Add(new(folders.Init(shell), $"{stamp}\n{guard}{shell.Shielded(helpers)}{code}"));
+        files.Add(new(folders.Init(shell), $"{stamp}\n{guard}", shell.Shielded(helpers), code));
         return files;
     }
 
@@ -89,8 +89,8 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
             return "";
         if (all.Count >= ManyShortcuts && shell is PwshShell pwsh)
         {
-            (var start, deferred) = pwsh.WriteLazily(all, folders.Aliases(shell).Value);
-            files.Add(new(folders.Aliases(shell), $"{GeneratedFile.Heading}\n{deferred}"));
+            var (start, later) = pwsh.WriteLazily(all, folders.Aliases(shell).Value);
+            Defer(later.Prepend(GeneratedFile.Heading + "\n"));
             return start + shell.CompleteAndRegister(all) + sections.AliasTable();
         }
         if (all.Count < ManyShortcuts || shell is not (ZshShell or FishShell))
@@ -103,12 +103,12 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
                 .Select(each => each with { Form = Form.Abbreviation, Completion = null }),
         ];
         var functions = all.Where(each => each.Form == Form.Function).Select(each => each with { Abbreviation = null });
-        deferred =
+        var deferred = Defer(
             shell is FishShell
-                ? FishCache.Text(shell, functions) + shell.Register(all)
-                : ZshCache.Text(all, sections.Shortcuts, shell.Register(all));
-        files.Add(new(folders.Aliases(shell), deferred));
-        var cache = folders.Cached(shell, Digest.Of(deferred));
+                ? FishCache.Pieces(shell, functions).Append(shell.Register(all))
+                : ZshCache.Pieces(all, sections.Shortcuts, shell.Register(all))
+        );
+        var cache = folders.Cached(shell, deferred.Content.Digest);
         var fast =
             shell is FishShell
                 ? shell.Call("__hearth_autoload", folders.FishFunctions.Value) + shell.Register(now)
@@ -119,6 +119,18 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
         return shell.When(isUsable, fast, shell.Source(folders.Aliases(shell).Value))
             + sections.Shortcuts(now)
             + sections.AliasTable();
+    }
+
+    private GeneratedFile Defer(IEnumerable<string> pieces)
+    {
+        string Noted(string piece)
+        {
+            neededLater.UnionWith(Helpers.NamedIn(piece));
+            return piece;
+        }
+
+        files.Add(new(folders.Aliases(shell), pieces.Select(Noted)));
+        return files[^1];
     }
 
     private string Watch(string stamp) =>

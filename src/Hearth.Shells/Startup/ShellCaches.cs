@@ -32,15 +32,16 @@ public static class ShellCaches
     private static void Refresh(Machine machine, ShellFolders folders, Shell shell)
     {
         var folder = folders.Cache / shell.Name;
-        if (FileSystem.TryReadText(folders.Aliases(shell)) is not { } text)
+        var source = folders.Aliases(shell);
+        if (!FileSystem.IsFile(source))
         {
             Delete(folder);
             return;
         }
-        var name = folders.Cached(shell, Digest.Of(text)).Name;
-        if (FileSystem.Exists(folder / name))
+        if (FileSystem.Exists(folders.Cached(shell, Digest.OfFile(source))) || FileSystem.TryReadText(source) is not { } text)
             return;
 
+        var name = folders.Cached(shell, Digest.Of(text)).Name;
         var (fresh, old) = (folders.Cache / $"{shell.Name}.new", folders.Cache / $"{shell.Name}.old");
         Delete(fresh);
         Delete(old);

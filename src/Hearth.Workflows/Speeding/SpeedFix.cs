@@ -77,7 +77,6 @@ session.Progress($"timing {start.Shell}");
         if (Try(all) is [])
             return all;
         // The clock or something else may have moved meanwhile.
-        
         Write(transaction, null);
         comparison.NoteWhatVaries();
         if (Try([]) is [_, ..] inherent)
@@ -94,18 +93,17 @@ session.Progress($"timing {start.Shell}");
         if (kept.Count == 0 && all.Count > 0)
             throw HearthException.NeedsUser($"no rewrite leaves {start.Shell} as it was");
         Write(transaction, kept);
-        
         return kept;
     }
 
     /// <param name="fixes">Null for the state before the command.</param>
     private void Write(CommandTransaction transaction, List<Fix>? fixes)
     {
-        foreach (var file in edited.Where(file => !FileSystem.TryRead(file.Path).AsSpan().SequenceEqual(written.GetValueOrDefault(file.Path, file.Bytes))))
+        foreach (var file in edited.Where(file => !FileSystem.TryRead(file.Edited!.Value).AsSpan().SequenceEqual(written.GetValueOrDefault(file.Path, file.Bytes))))
             throw HearthException.Failed($"{workspace.Session.Show(file.Path)} has changed meanwhile", "run the command again");
         transaction.Run(PlanFor(fixes));
         ApplyCopies(transaction);
-        edited.ForEach(file => written[file.Path] = FileSystem.TryRead(file.Path));
+        edited.ForEach(file => written[file.Path] = FileSystem.TryRead(file.Edited!.Value));
     }
 
     private Plan PlanFor(List<Fix>? fixes)

@@ -14,11 +14,16 @@ internal sealed class TracedFile
 {
     private readonly EncodedText original;
 
+    /// <summary>The text that is rewritten. A copy's source lacks the hooks, and so has other line numbers.</summary>
+    private readonly ShellScript source;
+
     public TracedFile(AbsPath path, string shell, Costs costs, IReadOnlyList<FileEntry> managed)
     {
-        (Path, Edited, Bytes) = (path, EditedFile.For(path, managed), FileSystem.TryRead(path) ?? []);
+        (Path, Edited) = (path, EditedFile.For(path, managed));
+        Bytes = FileSystem.TryRead(Edited ?? path) ?? [];
         original = EncodedText.Decode(Bytes);
-        Script = new(path.Name, original.Text, shell);
+        source = new(path.Name, original.Text, shell);
+        Script = new(path.Name, EncodedText.Decode(FileSystem.TryRead(path) ?? []).Text, shell);
         Rewrites = Rewrite.In(Script).FindAll(rewrite => costs.Shows(path, rewrite));
     }
 
@@ -27,6 +32,7 @@ internal sealed class TracedFile
     /// <inheritdoc cref="EditedFile.For"/>
     public AbsPath? Edited { get; }
 
+    /// <summary>Those of the file that is edited.</summary>
     public byte[] Bytes { get; }
 
     public ShellScript Script { get; }
@@ -36,11 +42,12 @@ internal sealed class TracedFile
     /// <summary>Why it cannot be rewritten.</summary>
     public string? Obstacle =>
         EditedFile.Obstacle(Edited)
-        ?? (Edited != Path && !Bytes.AsSpan().SequenceEqual(FileSystem.TryRead(Edited!.Value)) ? "it differs from its source in the repository" : null);
+        ?? (Script.HasStatementsOf(source) ? null : "it differs from its source in the repository");
 
     public byte[] With(IReadOnlyList<Rewrite> rewrites)
     {
-        var bytes = rewrites.Count == 0 ? Bytes : original.Encode(FastCode.Rewritten(Script, rewrites));
+        var inSource = Rewrite.In(Script).Zip(Rewrite.In(source)).Where(pair => rewrites.Contains(pair.First)).Select(pair => pair.Second);
+        var bytes = rewrites.Count == 0 ? Bytes : original.Encode(FastCode.Rewritten(source, [.. inSource]));
         ShellSyntax.Check(Path.Parent / $"rc.{Script.Shell}", Bytes, bytes, isOwnCode: false);
         return bytes;
     }
