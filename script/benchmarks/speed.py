@@ -24,7 +24,7 @@ autoload -Uz compinit && compinit
 """
 USES = """
 env | sort; sh -c 'command -v node; node --version'; nvm current; nvm deactivate; command -v node; nvm use default
-rbenv shell 3.1.0; ruby; whence -w z zi _direnv_hook; print $_comps[git] $_comps[nvm] $precmd_functions
+rbenv shell 3.1.0; ruby; whence -w z zi _direnv_hook; print $_comps[git] $precmd_functions
 """
 
 

@@ -48,7 +48,11 @@ internal sealed partial class RcReader
     private void Walk(IEnumerable<Statement> statements, Condition scope)
     {
         foreach (var statement in statements)
+        {
             Walk(statement, scope);
+            tests.Status = statement is Simple ? tests.Of(statement) : Condition.Unknown;
+        }
+        tests.Status = Condition.Unknown;
     }
 
     private void Walk(Statement statement, Condition scope)

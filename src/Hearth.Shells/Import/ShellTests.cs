@@ -14,6 +14,9 @@ internal sealed partial class ShellTests(ShellScript script, Func<Word, Word> re
     // A function that is only a test, such as has(), with the condition that it makes of "$1".
     private readonly Dictionary<string, Simple?> functions = [];
 
+    /// <summary>When <c>$?</c> is 0. Any test changes it.</summary>
+    public Condition Status { get; set; } = Condition.Unknown;
+
     public void Learn(string name, List<Statement> body) =>
         functions[name] =
             body is [Simple only] && only.Name != name && !functions.ContainsKey(only.Name ?? "") ? only : null;
@@ -22,7 +25,7 @@ internal sealed partial class ShellTests(ShellScript script, Func<Word, Word> re
     public Condition Of(Statement statement) =>
         statement switch
         {
-            Simple simple => Of(simple, null),
+            Simple simple => Run(simple),
             Negated negated => Of(negated.Inner.First()).Not(),
             Block { Body: [var only] } => Of(only),
             Chain chain => chain.Links.Aggregate(Condition.Always, (ok, link) =>
@@ -37,6 +40,13 @@ internal sealed partial class ShellTests(ShellScript script, Func<Word, Word> re
         : branch.Test is [] ? Condition.Always
         : branch.Test is [var only] ? Of(only)
         : Condition.Unknown;
+
+    private Condition Run(Simple simple)
+    {
+        var result = Of(simple, null);
+        Status = Condition.Unknown;
+        return result;
+    }
 
     private Condition Of(Simple simple, string? argument)
     {
@@ -109,8 +119,9 @@ internal sealed partial class ShellTests(ShellScript script, Func<Word, Word> re
         };
     }
 
-    private static Condition Equal(string left, string right) =>
-        left.Contains('$') ? MachineFacts.Matches(left, right) : MachineFacts.Matches(right, left);
+    private Condition Equal(string left, string right) =>
+        (left, right) is ("$?", "0") ? Status
+        : left.Contains('$') ? MachineFacts.Matches(left, right) : MachineFacts.Matches(right, left);
 
     private Condition HasText(string text) =>
         text switch

@@ -7,11 +7,12 @@ namespace Hearth.Shells.Import;
 /// <summary>Recognises code that only zsh can run.</summary>
 internal static partial class ZshSyntax
 {
-    public static bool IsIn(string alias) => Common().IsMatch(alias);
+    public static bool IsIn(string alias) => Common().IsMatch(alias) || HasGlob(new(alias));
 
     public static bool IsInFunction(Body body) =>
         body.Problem is not null
         || Common().IsMatch(body.Text)
+        || HasGlob(body)
         || Expansions().IsMatch(body.Text)
         || body.CommandWords.Any(token =>
             token.Word!.Text
@@ -57,6 +58,11 @@ internal static partial class ZshSyntax
         )
         || PosixStatements.Read(body.Text, isZsh: false).SelectMany(statement => statement.All).Any(IsNotBash);
 
+    // In quotes, the same characters are a regular expression or another program's pattern.
+    private static bool HasGlob(Body body) =>
+        Glob().Count(body.Text)
+        > body.Words.SelectMany(token => token.Word!.AllParts).Sum(part => part is Literal { Quoted: true } text ? Glob().Count(text.Text) : 0);
+
     private static bool IsNotBash(Statement statement) =>
         statement
             is Unreadable
@@ -71,9 +77,12 @@ internal static partial class ZshSyntax
         );
 
     [GeneratedRegex(
-        @"\$\{[=(~^$]|&[!|]|\*\*/|\*\([^)]*\)|\(\)\s*\{.*\}\s*$|(^|[;&|]\s*)(noglob|nocorrect|print|whence|setopt|unsetopt|rehash|autoload|zmodload|bindkey|zle|vared|fc)(\s|$)"
+        @"\$\{[=(~^$]|&[!|]|\(\)\s*\{.*\}\s*$|(^|[;&|]\s*)(noglob|nocorrect|print|whence|setopt|unsetopt|rehash|autoload|zmodload|bindkey|zle|vared|fc)(\s|$)"
     )]
     private static partial Regex Common();
+
+    [GeneratedRegex(@"\*\*/|\*\(")]
+    private static partial Regex Glob();
 
     // Flags, modifiers and subscripts, which count from 1 there, and zsh's own variables.
     [GeneratedRegex(

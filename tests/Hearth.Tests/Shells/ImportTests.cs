@@ -16,6 +16,7 @@ public class ImportTests : ShellSandbox
     [InlineData(".zshrc", "echo ${(j:':)x}\nalias a='noglob find'\nalias b=ls", "a=zsh:noglob find|b=ls")]
     [InlineData(".zshrc", "function f() { git diff \"$@\" | view - }\nalias a=ls", "a=ls")]
     [InlineData(".zshrc", "f() {echo {x,y}}\nalias a=ls\ng() { x=1 }\nalias b=pwd", "a=ls|b=pwd")]
+    [InlineData(".zshrc", "alias a='ls *(N)' b='ls **/x' c='grep \"a*(b)\"'", "a=zsh:ls *(N)|b=zsh:ls **/x|c=grep \"a*(b)\"")]
     [InlineData(".zshrc", "true && { alias a=ls }\n{alias b=pwd}", "a=ls|b=pwd")]
     [InlineData(".zshrc", "function f g { alias no=1 }\nfunction { alias a=ls }\n() { alias b=pwd }", "a=ls|b=pwd")]
     [InlineData(".bashrc", "f() ( cd /; ls )\ntrue && { alias a=ls; }", "a=ls")]
@@ -45,6 +46,7 @@ public class ImportTests : ShellSandbox
 
     [Theory]
     [InlineData("command -v x >/dev/null 2>&1 && alias a=b", "{ command = \"x\" }")]
+    [InlineData("hash x &>/dev/null;\nif [ $? -eq 0 ]; then a() { b; }; fi", "{ command = \"x\" }")]
     [InlineData("(( $+commands[x] )) || return\nalias a=b", "{ command = \"x\" }")]
     [InlineData("has() { type \"$1\" &>/dev/null; }\nif ! has x; then alias a=b; fi", "{ not = { command = \"x\" } }")]
     [InlineData("if [ -x \"$(command -v x)\" -a -d ~/y ]; then alias a=b; fi", "{ command = \"x\", exists = \"~/y\" }")]
@@ -124,6 +126,7 @@ public class ImportTests : ShellSandbox
     [InlineData(".bashrc", "\nalias a=\"su -c '$USER x'\"", "no longer expand")]
     [InlineData(".bashrc", "\ncat <<END\nalias a=b\nEND", "no alias, function")]
     [InlineData(".bashrc", "\n[ -n \"$TMUX\" ] && alias a=b", "decide its condition")]
+    [InlineData(".bashrc", "hash x; cd /\n[ $? = 0 ] && alias a=b", "decide its condition")]
     [InlineData(".bashrc", "\nexport A=1\n[ -n \"$SSH_TTY\" ] && export A=2", "line 3 may change it")]
     [InlineData(".bashrc", "export G=$(go env GOPATH)\nPATH=$G/bin:$PATH", "needs $G")]
     [InlineData(".bashrc", "eval \"$(brew shellenv)\"\nexport A=$HOMEBREW_PREFIX/x", "$HOMEBREW_PREFIX")]
