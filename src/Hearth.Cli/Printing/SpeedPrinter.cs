@@ -1,4 +1,5 @@
 using Hearth.Cli.Terminal;
+using Hearth.Host;
 using Hearth.Host.Text;
 using Hearth.Shells.Speed;
 using Hearth.Workflows.Sessions;
@@ -32,7 +33,7 @@ internal static class SpeedPrinter
             var room = Math.Max(ShortestText, (output.Columns ?? UsualColumns) - Paint.Width(left) - 1);
             output.Result(left + Cut(Words.Visible(Words.OneLine(line.Text)), room));
             var remark = line.Remedy is { } remedy ? Paint.Green($"--fix {remedy}")
-                : line.Cost is { Inside: { } inside, Site: not null } && !inside.IsWithin(session.Places.Data) ? Paint.Dim($"mostly in {session.Show(inside)}")
+                : line.Cost is { Inside: { } inside, Site: not null } && !IsHearths(inside, session) ? Paint.Dim($"mostly in {session.Show(inside)}")
                 : null;
             if (remark is not null)
                 output.Result(new string(' ', Paint.Width(left)) + remark);
@@ -48,6 +49,8 @@ internal static class SpeedPrinter
         output.Result($"\n{Name(start)} started in {Time(before)}, and now starts in {Paint.Bold(Time(after))}.");
         output.Line("Its variables, PATH, commands, completions and keys are the same.");
     }
+
+    private static bool IsHearths(AbsPath file, Session session) => file.IsWithin(session.Places.Data) || file.IsWithin(session.Places.Cache);
 
     private static string Name(ShellStart start) => (start.IsLogin ? "A login " : "") + start.Shell;
 

@@ -201,11 +201,11 @@ internal sealed partial class RcReader
     {
         if (listsOthers)
             Others.Add(
-                new(FirstWord().Match(script.Text, statement.Start).Value, reason, script.LineAt(statement.Start))
+                new(FirstWord().Match(script.Text, statement.Start).Groups[1].Value, reason, script.LineAt(statement.Start))
             );
     }
 
-    [GeneratedRegex(@"\G[^\s=;]{0,40}")]
+    [GeneratedRegex(@"\G(?:__hearth_fast )?([^\s=;]{0,40})")]
     private static partial Regex FirstWord();
 
     [GeneratedRegex(@"(?m)^[ \t]*(?:(?<alias>alias)|export)[ \t]+(?:-\S*[ \t]+)*(?<name>[^=\s]+)=")]
