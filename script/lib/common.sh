@@ -49,14 +49,14 @@ need_from_npm() {
   ln -sf "../node_modules/$2/bin/$1" "$tools/bin/$1"
 }
 
-# want_from_conda COMMAND, for a program that Debian lacks. Without micromamba it says how to get it, and is false.
+# want_from_conda COMMAND [PACKAGE], for a program that Debian lacks. Without micromamba it says how to get it, and is false.
 want_from_conda() {
   has "$1" && return 0
   if ! has micromamba; then
     echo "skipping what needs $1: put it on PATH, or install micromamba to have it fetched from conda-forge" >&2
     return 1
   fi
-  micromamba create --quiet --yes --prefix "$tools/conda/$1" --channel conda-forge "$1" >&2 || fail "cannot install $1"
+  micromamba create --quiet --yes --prefix "$tools/conda/$1" --channel conda-forge "${2:-$1}" >&2 || fail "cannot install $1"
   mkdir -p "$tools/bin"
   ln -sf "../conda/$1/bin/$1" "$tools/bin/$1"
 }

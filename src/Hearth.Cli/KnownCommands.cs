@@ -56,7 +56,7 @@ internal static class KnownCommands
                     new("alias", AliasCommand.Build),
                     new("which", WhichCommand.Build),
                     new("speed", SpeedCommand.Build),
-new("packs", PacksCommand.Build),
+                    new("packs", PacksCommand.Build),
                     new("grammar", GrammarCommand.Build),
                     new("shell", ShellCommand.Build),
                     new("export", ExportCommand.Build),

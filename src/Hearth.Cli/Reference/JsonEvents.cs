@@ -77,9 +77,17 @@ internal static class JsonEvents
                 "The answer of `which`."
             ),
             new("start", "shell login? microseconds#", "How long a shell takes to start, by `speed`."),
-new("cost", "file line# text microseconds# inside fix", "One line's share of that; without a file, the shell's own."),
-new("speed", "shell before_microseconds# after_microseconds# rewritten# taken_back#", "The result of `speed --fix`."),
-new("code", "shell code", "The output of `shell` or `completions`."),
+            new(
+                "cost",
+                "file line# text microseconds# inside fix",
+                "One line's share of that; without a file, the shell's own."
+            ),
+            new(
+                "speed",
+                "shell before_microseconds# after_microseconds# rewritten# taken_back#",
+                "The result of `speed --fix`."
+            ),
+            new("code", "shell code", "The output of `shell` or `completions`."),
             new(
                 "output",
                 "text exit_code#",

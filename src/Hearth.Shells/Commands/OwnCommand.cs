@@ -13,6 +13,9 @@ namespace Hearth.Shells.Commands;
 /// <summary>A folder of <c>commands/</c>, whose programs <c>NAME-SUB</c> run as <c>NAME SUB</c>.</summary>
 public sealed record OwnCommand(AbsPath Folder, Places Places)
 {
+    /// <summary>What a program's name may end in, and need not be typed.</summary>
+    private static readonly string[] Suffixes = [".sh", ".bash", ".zsh", ".fish", ".py", ".rb", ".pl", ".js"];
+
     /// <summary><c>git</c> or <c>gh</c>, if it is a subcommand of one.</summary>
     public string? Tool => Folder.Name.Split('-', 2) is [("git" or "gh") and var tool, { Length: > 0 }] ? tool : null;
 
@@ -29,7 +32,18 @@ public sealed record OwnCommand(AbsPath Folder, Places Places)
     public AbsPath Dispatcher =>
         Tool == "gh" ? Places.DataHome / "gh/extensions" / Folder.Name / Folder.Name : BinFolder(Places) / Folder.Name;
 
-    public List<string> Subcommands => [.. Programs(Prefix)];
+    public List<string> Subcommands => [.. Programs(Prefix).Select(WithoutSuffix).Distinct()];
+
+    /// <summary>It has neither a subcommand nor a program of its own name.</summary>
+    public bool IsEmpty =>
+        Subcommands.Count == 0
+        && !FileSystem
+            .List(Folder)
+            .Any(entry =>
+                WithoutSuffix(entry.Name) is var stem
+                && (stem == Folder.Name || stem == Name)
+                && FileSystem.IsProgram(Folder / entry.Name)
+            );
 
     /// <summary>In <c>git-ns/</c>, the programs may be called <c>git-ns-sub</c> or <c>ns-sub</c>.</summary>
     private string Prefix => Tool is not null && !Programs(Folder.Name).Any() ? Name : Folder.Name;
@@ -61,7 +75,7 @@ public sealed record OwnCommand(AbsPath Folder, Places Places)
             new(Folder.Value)
         )
         {
-            Completion = Completion.OneOf(Offered),
+            Completion = Offered.Any() ? Completion.OneOf(Offered) : null,
         };
 
     /// <summary>Teaches the shell's completion of git, or of gh in fish, about the subcommands.</summary>
@@ -70,8 +84,10 @@ public sealed record OwnCommand(AbsPath Folder, Places Places)
         var words = string.Join(' ', Offered);
         return (shell, Tool) switch
         {
+            _ when words.Length == 0 => "",
+            // By its path, since gh's own completions begin by erasing those for its name.
             (FishShell, not null) =>
-                $"complete -c {Tool} -f -n 'test \"$(commandline -opc | string join \" \")\" = \"{Typed}\"' -a '{words}'\n",
+                $"complete -p '*/{Tool}' -f -n 'test \"$(commandline -opc | string join \" \")\" = \"{Typed}\"' -a '{words}'\n",
             (BashShell, "git") => $"function _git_{Name.Replace('-', '_')} {{ __gitcomp '{words}'; }}\n",
             (ZshShell, "git") =>
                 $"function _git-{Name} {{ if (( CURRENT == 2 )); then compadd -- {words}; else _default; fi }}\n",
@@ -80,9 +96,14 @@ public sealed record OwnCommand(AbsPath Folder, Places Places)
     }
 
     private string Script =>
-        $"folder={Quoting.Posix(Folder.Value)} prefix={Quoting.Posix(Prefix)} typed={Quoting.Posix(Typed)}\n{Helpers.Text("commands/dispatch.sh")}";
+        $"folder={Quoting.Posix(Folder.Value)} prefix={Quoting.Posix(Prefix)} typed={Quoting.Posix(Typed)} suffixes='{string.Join(' ', Suffixes)}'\n{Helpers.Text("commands/dispatch.sh")}";
 
     private IEnumerable<string> Offered => Subcommands.Where(Quoting.IsPlain);
+
+    private static string WithoutSuffix(string name) =>
+        Suffixes.Contains(Path.GetExtension(name)) && Path.GetFileNameWithoutExtension(name) is [_, ..] stem
+            ? stem
+            : name;
 
     private IEnumerable<string> Programs(string prefix) =>
         FileSystem

@@ -37,6 +37,9 @@ public abstract class Shell : Dialect
     /// <summary>Lines that run only when a variable of the environment is set.</summary>
     internal abstract string WhenSet(string name, string lines);
 
+    /// <summary>A function's body that runs this command, or prints the help if that is what it is asked for.</summary>
+    internal abstract string WithHelp(string help, string command);
+
     /// <summary>A line that calls a helper with these texts.</summary>
     internal string Call(string helper, params IEnumerable<string> texts) =>
         string.Join(' ', texts.Select(Quote).Prepend(helper)) + "\n";

@@ -19,7 +19,9 @@ internal static class FishCache
 
     /// <summary>The definitions as one file that fish can read, and that <see cref="Fill"/> can take apart.</summary>
     public static IEnumerable<string> Pieces(Shell fish, IEnumerable<Definition> definitions) =>
-        definitions.Select(each => $"{Marker}{each.Name}\n{fish.Write([each])}{fish.Completions([each])}").Append(Marker + "\n");
+        definitions
+            .Select(each => $"{Marker}{each.Name}\n{fish.Write([each])}{fish.Completions([each])}")
+            .Append(Marker + "\n");
 
     public static void Fill(AbsPath folder, string text)
     {

@@ -27,6 +27,9 @@ internal sealed class FishShell : Shell
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if {command}\n{lines}{(otherwise.Length > 0 ? "else\n" + otherwise : "")}end\n";
 
+    internal override string WithHelp(string help, string command) =>
+        $"if contains -- \"$argv\" -h --help; builtin echo {Quote(help)}; else; {command}; end";
+
     internal override string WhenSet(string name, string lines) => When($"set -q {name}", lines);
 
     // A function says itself what it wraps; only the other kinds need a line.

@@ -3,7 +3,7 @@ namespace Hearth.Shells.Grammar;
 /// <summary>A sentence with its words.</summary>
 public sealed record Phrase(Sentence Sentence, GrammarVerb? Verb, GrammarNoun? Noun)
 {
-    /// <summary>Usually the sentence's own; a Jira key may also be said between the verb and the noun.</summary>
+    /// <summary>The sentence's own, or another order of its words.</summary>
     public string Spelling { get; init; } = Sentence.Spelling;
 
     /// <summary>Whether it changes the shell's directory.</summary>
@@ -31,6 +31,8 @@ public sealed record Phrase(Sentence Sentence, GrammarVerb? Verb, GrammarNoun? N
     private string Action =>
         (Sentence.Context, Sentence.Verb) switch
         {
+            ("j", "" or "o") when Sentence.Noun == "v" => "open the Jira page of {}",
+            ("j", _) when Sentence.Noun == "v" => Verb!.About.Replace("{}", "the address of the Jira page of {}"),
             ("j", "" or "o") => "open the Jira issue whose key is in {}",
             ("j", "e" or "y") => Verb!.About.Replace("{}", "the address of the Jira issue in {}"),
             ("j", "n") => "make a new branch named after the Jira key in {}",

@@ -19,14 +19,24 @@ internal static class PhraseMaker
             {
                 var phrase = new Phrase(sentence, verb, noun);
                 yield return phrase;
-                if (context == "j" && verb is not null)
+                if (OtherSpelling(sentence, noun) is { } other)
                     yield return phrase with
                     {
-                        Spelling = $"{verb.Letter}j{phrase.Spelling[(1 + verb.Letter.Length)..]}",
+                        Spelling = other,
                     };
             }
         }
     }
+
+    /// <summary>A context may follow the verb, and the dot of a row in this folder may come first.</summary>
+    private static string? OtherSpelling(Sentence sentence, GrammarNoun noun) =>
+        sentence switch
+        {
+            { Context: not "", Verb: not "" } => sentence.Verb + (sentence with { Verb = "" }).Spelling,
+            { Context: "", Selector: "", Noun: "t", Reach: Reach.Here, IsExact: false } when !noun.IsOwn =>
+                sentence.Verb + ".t",
+            _ => null,
+        };
 
     private static IEnumerable<Sentence> Sentences(string context, GrammarVerb? verb, GrammarNoun noun)
     {
@@ -112,7 +122,13 @@ internal static class PhraseMaker
             // A branch or a commit cannot be made from, or gone to by, the key in itself.
             "j" => !noun.IsOwn
                 && (verb is null || FitsJira(verb))
-                && (noun.Letter == "p" || (noun.Letter is "b" or "c" && verb?.Letter is not ("n" or "b"))),
+                && noun.Letter switch
+                {
+                    "p" => true,
+                    "b" or "c" => verb?.Letter is not ("n" or "b"),
+                    "v" => verb?.IsGit != true,
+                    _ => false,
+                },
             _ when verb is { Letter: "r", Run: null } && noun is { Letter: "m", IsOwn: false } => false,
             _ => verb?.Accepts(noun) != false,
         };

@@ -47,13 +47,14 @@ public sealed class Vocabulary
 
     public string Prefix => settings.Text("prefix") ?? "";
 
-    /// <summary>Each spelling's one reading: no context rather than one, then a verb rather than none, then no <c>e</c>.</summary>
+    /// <summary>Each spelling's one reading: the usual order of words, then no context rather than one, then a verb rather than none, then no <c>e</c>.</summary>
     public List<Phrase> Phrases() =>
         [
             .. PhraseMaker
                 .All(this)
                 .OrderBy(phrase =>
-                    (phrase.Sentence.Context.Length > 0 ? 4 : 0)
+                    (phrase.Spelling != phrase.Sentence.Spelling ? 8 : 0)
+                    + (phrase.Sentence.Context.Length > 0 ? 4 : 0)
                     + (phrase.Verb is null ? 2 : 0)
                     + (phrase.Sentence.IsExact ? 1 : 0)
                 )

@@ -103,7 +103,8 @@ public sealed class RcFile
             .Select(each => each.Origin)
             .Concat(
                 Script.All.Where(each =>
-                    each is Simple { Name: "eval" or "source" or "." or "__hearth_fast" } && PathTools.Any(Script.TextOf(each).Contains)
+                    each is Simple { Name: "eval" or "source" or "." or "__hearth_fast" }
+                    && PathTools.Any(Script.TextOf(each).Contains)
                 )
             )
             .Max(statement => (int?)Script.LineAt(statement.Start));

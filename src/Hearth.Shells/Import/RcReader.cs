@@ -201,7 +201,11 @@ internal sealed partial class RcReader
     {
         if (listsOthers)
             Others.Add(
-                new(FirstWord().Match(script.Text, statement.Start).Groups[1].Value, reason, script.LineAt(statement.Start))
+                new(
+                    FirstWord().Match(script.Text, statement.Start).Groups[1].Value,
+                    reason,
+                    script.LineAt(statement.Start)
+                )
             );
     }
 

@@ -121,7 +121,8 @@ internal sealed partial class ShellTests(ShellScript script, Func<Word, Word> re
 
     private Condition Equal(string left, string right) =>
         (left, right) is ("$?", "0") ? Status
-        : left.Contains('$') ? MachineFacts.Matches(left, right) : MachineFacts.Matches(right, left);
+        : left.Contains('$') ? MachineFacts.Matches(left, right)
+        : MachineFacts.Matches(right, left);
 
     private Condition HasText(string text) =>
         text switch

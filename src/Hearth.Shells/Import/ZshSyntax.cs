@@ -61,7 +61,8 @@ internal static partial class ZshSyntax
     // In quotes, the same characters are a regular expression or another program's pattern.
     private static bool HasGlob(Body body) =>
         Glob().Count(body.Text)
-        > body.Words.SelectMany(token => token.Word!.AllParts).Sum(part => part is Literal { Quoted: true } text ? Glob().Count(text.Text) : 0);
+        > body.Words.SelectMany(token => token.Word!.AllParts)
+            .Sum(part => part is Literal { Quoted: true } text ? Glob().Count(text.Text) : 0);
 
     private static bool IsNotBash(Statement statement) =>
         statement

@@ -37,6 +37,9 @@ internal sealed partial class NuShell : Shell
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if ({command}) {{\n{lines}}}{(otherwise.Length > 0 ? $" else {{\n{otherwise}}}" : "")}\n";
 
+    internal override string WithHelp(string help, string command) =>
+        $"if $args.0? in ['-h' '--help'] {{ %print {Quote(help)} }} else {{ {command} }}";
+
     internal override string WhenSet(string name, string lines) => When($"$env.{name}? != null", lines);
 
     internal override string Completions(IReadOnlyList<Definition> definitions) => "";

@@ -37,6 +37,9 @@ internal abstract class PosixShell : Shell
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if {command}; then\n{(lines.Length > 0 ? lines : ":\n")}{(otherwise.Length > 0 ? "else\n" + otherwise : "")}fi\n";
 
+    internal override string WithHelp(string help, string command) =>
+        $"case ${{1-}} in -h | --help) \\builtin printf '%s\\n' {Quote(help)} ;; *) {command} ;; esac";
+
     internal override string WhenSet(string name, string lines) => When($"[ -n \"${{{name}-}}\" ]", lines);
 
     internal override string AliasTable(ShortcutSet set) => "";

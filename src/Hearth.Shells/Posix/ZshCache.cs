@@ -12,7 +12,11 @@ internal static class ZshCache
     private const int ShortcutsPerPart = 2000;
 
     /// <summary>The code as one file that zsh can read. Its first line, which no body can hold, also starts each part.</summary>
-    public static IEnumerable<string> Pieces(IEnumerable<Definition> definitions, Func<Definition[], string> write, string ending)
+    public static IEnumerable<string> Pieces(
+        IEnumerable<Definition> definitions,
+        Func<Definition[], string> write,
+        string ending
+    )
     {
         var parts = definitions.Chunk(ShortcutsPerPart).Select(write).ToList();
         parts[^1] += ending;

@@ -78,6 +78,9 @@ internal sealed partial class PwshShell(bool keepsBuiltInAliases = false) : Shel
     internal override string When(string command, string lines, string otherwise = "") =>
         $"if ({command}) {{\n{lines}}}{(otherwise.Length > 0 ? $" else {{\n{otherwise}}}" : "")}\n";
 
+    internal override string WithHelp(string help, string command) =>
+        $"if (\"$args\" -in '-h', '--help') {{ {Quote(help)} }} else {{ {command} }}";
+
     internal override string WhenSet(string name, string lines) => When($"$env:{name}", lines);
 
     // A function's first call compiles it, which takes milliseconds.

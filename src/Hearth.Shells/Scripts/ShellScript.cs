@@ -47,7 +47,8 @@ public sealed partial class ShellScript
         : null;
 
     /// <summary>Whether the two differ only in hearth's own blocks, comments and empty lines.</summary>
-    public bool HasStatementsOf(ShellScript other) => Statements.Select(TextOf).SequenceEqual(other.Statements.Select(other.TextOf));
+    public bool HasStatementsOf(ShellScript other) =>
+        Statements.Select(TextOf).SequenceEqual(other.Statements.Select(other.TextOf));
 
     public string Line(int number) =>
         number >= 1 && number <= lineStarts.Count

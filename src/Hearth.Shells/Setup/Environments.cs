@@ -16,9 +16,11 @@ internal static class Environments
         {
             var at = compiled.Scope.Table.Table("environments").Find(name)!.At;
             var code = new ScopeCode(compiled, shell, WithUsed(compiled, name));
-            yield return new("use-" + name, code.Enter(name), at, Language.Generated)
+            var about = scope.Table.Text("about") ?? $"Switch on the environment {name}";
+            var help = $"usage: use-{name}\n{about}\nunuse-{name} switches it off again";
+            yield return new("use-" + name, shell.WithHelp(help, code.Enter(name)), at, Language.Generated)
             {
-                About = scope.Table.Text("about") ?? $"Switch on the environment {name}",
+                About = about,
                 IsFunction = true,
                 InBash = string.Concat(
                     WithUsed(compiled, name).Select(each => Variables.Read(each, compiled.Setup).AsExports())

@@ -48,7 +48,7 @@ internal sealed class PackLayers
                                 .Select(alias => alias with { Value = WithProgram(alias.Value) })
                         ),
                     },
-                    "environments" => entry with { Value = WithProgram(entry.Value) },
+                    "environments" or "tools" => entry with { Value = WithProgram(entry.Value) },
                     _ => entry,
                 }
             )

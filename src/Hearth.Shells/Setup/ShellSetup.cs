@@ -39,7 +39,7 @@ public sealed class ShellSetup
         OwnCommands = standsAlone ? [] : OwnCommand.In(OwnFolders("commands"), Machine.Places);
         foreach (var command in OwnCommands.Where(command => command.NameProblem is not null))
             Notices.Add(new(Severity.Warning, $"this is left out: {command.NameProblem}", new(command.Folder.Value)));
-        OwnCommands.RemoveAll(command => command.NameProblem is not null || command.Subcommands.Count == 0);
+        OwnCommands.RemoveAll(command => command.NameProblem is not null || command.IsEmpty);
         // The packs ask what the user's own settings take, before they go underneath.
         Settings = configuration.Settings.WithBelow(ShakaFiles.Global(Machine, pwsh)).WithAbove(above ?? []);
         var packs = new PackLayers(this, Settings);

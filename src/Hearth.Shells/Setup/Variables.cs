@@ -16,6 +16,9 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
     private const string OuterValue = "HEARTH_OUTSIDE_";
     private const int LongestChain = 64;
 
+    /// <summary>The folders are not added in a login shell.</summary>
+    public bool SparesLogin { get; init; }
+
     public bool IsEmpty => Assignments.Count + Prepend.Count + Append.Count == 0;
 
     /// <summary>The names to unset when they leave the configuration. A shell cannot do without the others.</summary>
@@ -34,7 +37,10 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
                     .Select(each => ValueText.ParsePath(each.Path, setup.FolderOf(each.At))),
             ];
 
-        var variables = new Variables([], Folders(scope.Prepend), Folders(scope.Append));
+        var variables = new Variables([], Folders(scope.Prepend), Folders(scope.Append))
+        {
+            SparesLogin = scope.Table.Flag("login-path") == false,
+        };
         // On a first apply, the folders that the same configuration adds are not on PATH yet.
         bool IsInstalled(string name) => Programs.Find(variables.Adding(setup.Machine), name) is not null;
         foreach (var setting in scope.Variables(IsInstalled))
@@ -132,13 +138,16 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
         + PathCode(shell, "front");
 
     /// <param name="front"><c>front</c> moves a folder that is already there; <c>missing</c> leaves it.</param>
-    public string PathCode(Shell shell, string front) =>
-        string.Concat(
+    public string PathCode(Shell shell, string front)
+    {
+        var lines = string.Concat(
             Enumerable
                 .Reverse(Prepend)
                 .Select(folder => Line(shell, front, folder))
                 .Concat(Append.Select(folder => Line(shell, "back", folder)))
         );
+        return SparesLogin && lines.Length > 0 ? shell.When("__hearth_is_login", "", lines) : lines;
+    }
 
     // The variables follow, so that "$GOPATH/bin" does not become "/bin" where GOPATH is unset.
     private static string Line(Shell shell, string end, Word folder) =>

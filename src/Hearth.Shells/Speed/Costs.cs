@@ -45,7 +45,8 @@ public sealed class Costs
     {
         // Tracing slows a thousand quick commands, and not one slow program.
         var overhead = Math.Clamp((Total - untraced) / steps.Count, 0, DearestTrace);
-        double Sum(IEnumerable<TracedStep> some) => some.Sum(step => Math.Max(step.Milliseconds - overhead, step.Milliseconds / 4));
+        double Sum(IEnumerable<TracedStep> some) =>
+            some.Sum(step => Math.Max(step.Milliseconds - overhead, step.Milliseconds / 4));
         var scale = untraced / Math.Max(Sum(steps), double.Epsilon);
         return
         [

@@ -10,7 +10,11 @@ internal static partial class FishProfile
     {
         var entries = Entry()
             .Matches(profile)
-            .Select(match => new Profiled(long.Parse(match.Groups[1].Value) / 1000.0, match.Groups[2].Length, match.Groups[3].Value))
+            .Select(match => new Profiled(
+                long.Parse(match.Groups[1].Value) / 1000.0,
+                match.Groups[2].Length,
+                match.Groups[3].Value
+            ))
             .ToList();
         var (steps, open) = (new List<TracedStep>(), new List<Scope>());
         foreach (var (index, entry) in entries.Index())
@@ -24,7 +28,8 @@ internal static partial class FishProfile
             var inner = Sourcing().IsMatch(entry.Text) ? FileWith(ChildrenOf(entries, index), files) : null;
             open.Add(
                 inner is not null ? new(entry.Depth, site, inner, 0, inner.Script.Text.Length)
-                : position is { } start ? new(entry.Depth, site, above!.File, start, entry.IsBlock ? above.End : start + entry.Text.Length)
+                : position is { } start
+                    ? new(entry.Depth, site, above!.File, start, entry.IsBlock ? above.End : start + entry.Text.Length)
                 : new(entry.Depth, site, null, 0, 0)
             );
         }

@@ -20,11 +20,18 @@ internal static class LineTrace
         {
             steps.Add(last with { Milliseconds = Math.Max(0, traced.Time - since) });
             since = Math.Max(since, traced.Time);
-            frames.RemoveAll(frame => frame.Depth > traced.Depth || (traced.IsOutermost && frame.Depth == traced.Depth));
+            frames.RemoveAll(frame =>
+                frame.Depth > traced.Depth || (traced.IsOutermost && frame.Depth == traced.Depth)
+            );
             if (traced.IsOutermost && Path.IsPathRooted(traced.File) && AbsPath.From(traced.File) is var file)
                 frames.Add((traced.Depth, new(file, traced.Line), isOwn(file)));
             var site = frames.FindLast(frame => frame.IsOwn).Site ?? frames.FirstOrDefault().Site;
-            last = new(site, traced.IsOutermost && frames is [.., var top] ? top.Site.File.Value : traced.File, traced.Command, 0);
+            last = new(
+                site,
+                traced.IsOutermost && frames is [.., var top] ? top.Site.File.Value : traced.File,
+                traced.Command,
+                0
+            );
         }
         steps.Add(last with { Milliseconds = Math.Max(0, transcript.Ended - since) });
         // The last command is the one that hearth gave, which no file holds.
@@ -38,7 +45,8 @@ internal static class LineTrace
         {
             next = text.IndexOf('\x1e', at + 1);
             if (
-                text[(at + 1)..(next < 0 ? text.Length : next)].Split('\x1f', 7) is not [var time, var depths, var lines, var file, var running, var subshells, var command]
+                text[(at + 1)..(next < 0 ? text.Length : next)].Split('\x1f', 7)
+                    is not [var time, var depths, var lines, var file, var running, var subshells, var command]
                 || !int.TryParse(depths, out var depth)
                 || !int.TryParse(lines, out var line)
             )
@@ -46,13 +54,16 @@ internal static class LineTrace
             var level = at - 1 - text.AsSpan(0, at).LastIndexOfAnyExcept('+');
             yield return new(
                 // bash before 5 has no clock.
-                time.IndexOfAny(['.', ',']) > 0 && double.TryParse(time.Replace(',', '.'), CultureInfo.InvariantCulture, out var seconds)
+                time.IndexOfAny(['.', ',']) > 0
+                && double.TryParse(time.Replace(',', '.'), CultureInfo.InvariantCulture, out var seconds)
                     ? seconds * 1000
                     : transcript.TimeAt(at),
                 depth,
                 file,
                 line,
-                int.TryParse(subshells, out var nested) ? IsOutermostInBash(running.Split(' '), depth, level - nested) : running == file,
+                int.TryParse(subshells, out var nested)
+                    ? IsOutermostInBash(running.Split(' '), depth, level - nested)
+                    : running == file,
                 command[..Math.Min(command.Length, LongestCommand)]
             );
         }

@@ -34,7 +34,11 @@ public sealed partial record Rewrite(int Start, int Line, string Sign, string Re
             .Select(word =>
                 word.Start == 0
                     ? Loading(script, simple)
-                    : Printing(script, simple.Start + word.Start, [word.Word!, .. word.Arguments.Select(each => each.Word!)])
+                    : Printing(
+                        script,
+                        simple.Start + word.Start,
+                        [word.Word!, .. word.Arguments.Select(each => each.Word!)]
+                    )
             )
             .OfType<Rewrite>();
     }
@@ -42,9 +46,10 @@ public sealed partial record Rewrite(int Start, int Line, string Sign, string Re
     private static IEnumerable<Rewrite> InFish(ShellScript script, Statement statement)
     {
         var stages = statement is Indirect ? statement.Inner.ToList() : [];
-        var piped = stages is [Simple first, Simple { Name: "source" or "." }] && first.Start == statement.Start
-            ? Printing(script, first.Start, [.. first.Tokens.Select(token => token.Word!)])
-            : null;
+        var piped =
+            stages is [Simple first, Simple { Name: "source" or "." }] && first.Start == statement.Start
+                ? Printing(script, first.Start, [.. first.Tokens.Select(token => token.Word!)])
+                : null;
         if (statement is not Simple { Name: "eval" or "source" or ".", Tokens: [_, var only] })
             return piped is null ? [] : [piped];
         var inner = FishSubstitution().Match(script.Text[only.Start..only.End]).Groups["command"];
@@ -57,8 +62,11 @@ public sealed partial record Rewrite(int Start, int Line, string Sign, string Re
     {
         var (arguments, line) = (command.Arguments.ConvertAll(Spelled), script.LineAt(command.Start));
         var file = command.Name is "source" or "." && arguments is [_] or [_, "--no-use"] ? arguments[0] : "";
-        var isNvms = file.EndsWith("/bash_completion", StringComparison.Ordinal) && file.Contains("nvm", StringComparison.OrdinalIgnoreCase);
-        return file.EndsWith("/nvm.sh", StringComparison.Ordinal) ? new(command.Start, line, "/nvm.sh", "loads nvm at its first use")
+        var isNvms =
+            file.EndsWith("/bash_completion", StringComparison.Ordinal)
+            && file.Contains("nvm", StringComparison.OrdinalIgnoreCase);
+        return file.EndsWith("/nvm.sh", StringComparison.Ordinal)
+                ? new(command.Start, line, "/nvm.sh", "loads nvm at its first use")
             : script.Shell != "zsh" ? null
             : isNvms ? new(command.Start, line, "/bash_completion", "runs its compinit from the cache")
             : command.Name == "compinit" && !arguments.Exists(argument => argument is "-C" or "-D")
@@ -69,7 +77,10 @@ public sealed partial record Rewrite(int Start, int Line, string Sign, string Re
     /// <summary>A program whose output is the same until it or its settings change.</summary>
     private static Rewrite? Printing(ShellScript script, int start, List<Word> words)
     {
-        if (words.Count < 2 || words.Skip(1).SelectMany(word => word.AllParts).Any(part => part is Substitution or Opaque))
+        if (
+            words.Count < 2
+            || words.Skip(1).SelectMany(word => word.AllParts).Any(part => part is Substitution or Opaque)
+        )
             return null;
         var program = Spelled(words[0]).Split('/')[^1];
         var line = string.Join(' ', [program, .. words.Skip(1).Select(Spelled)]);
@@ -79,23 +90,32 @@ public sealed partial record Rewrite(int Start, int Line, string Sign, string Re
     }
 
     private static string Spelled(Word word) =>
-        string.Concat(word.Parts.Select(part => part switch { Literal text => text.Text, Variable variable => "$" + variable.Name, _ => "$" }));
+        string.Concat(
+            word.Parts.Select(part =>
+                part switch
+                {
+                    Literal text => text.Text,
+                    Variable variable => "$" + variable.Name,
+                    _ => "$",
+                }
+            )
+        );
 
     // What else the output of each depends on is listed in fast.sh and fast.fish.
     [GeneratedRegex(
         """
-        ^( (atuin|starship|zoxide)\ init\ .+
-         | (nodenv|pyenv|rbenv)\ init\ (.+\ )?(-|--path)(\ .+)?
-         | pyenv\ virtualenv-init\ -(\ \w+)?
-         | brew\ (shellenv|--prefix)(\ \S+)?
-         | conda\ shell\.\w+\ hook
-         | direnv\ hook\ \w+
-         | fzf\ --(bash|zsh|fish)
-         | mise\ activate\ .+
-         | thefuck\ --alias(\ \w+)?
-         | \w[\w.-]*\ (completions?|generate-shell-completion)(\ (-s|--shell))?(\ (--|--shell=)?(bash|zsh|fish))?
-        )$
-        """,
+            ^( (atuin|starship|zoxide)\ init\ .+
+             | (nodenv|pyenv|rbenv)\ init\ (.+\ )?(-|--path)(\ .+)?
+             | pyenv\ virtualenv-init\ -(\ \w+)?
+             | brew\ (shellenv|--prefix)(\ \S+)?
+             | conda\ shell\.\w+\ hook
+             | direnv\ hook\ \w+
+             | fzf\ --(bash|zsh|fish)
+             | mise\ activate\ .+
+             | thefuck\ --alias(\ \w+)?
+             | \w[\w.-]*\ (completions?|generate-shell-completion)(\ (-s|--shell))?(\ (--|--shell=)?(bash|zsh|fish))?
+            )$
+            """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
     )]
     private static partial Regex KnownOutput();

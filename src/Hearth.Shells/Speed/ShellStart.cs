@@ -34,18 +34,33 @@ public sealed record ShellStart(string Shell, bool IsLogin)
     {
         var file = scratch / "state";
         File.WriteAllText(file.Value, Helpers.Text($"speed/state.{Shell}"));
-        return Running([], $"{Printing(ShellState.Divider)}\nbuiltin source {((Shell)KnownShells.Named(Shell)!).Quote(file.Value)}\n");
+        return Running(
+            [],
+            $"{Printing(ShellState.Divider)}\nbuiltin source {((Shell)KnownShells.Named(Shell)!).Quote(file.Value)}\n"
+        );
     }
 
     public Costs Read(Transcript traced, AbsPath scratch, List<StartupFile> known, Func<AbsPath, bool> isOwn) =>
         Shell == "fish"
-            ? FishProfile.Read(FileSystem.TryReadText(scratch / "profile") ?? "", traced.Milliseconds, known.FindAll(file => file.Script.IsFish))
+            ? FishProfile.Read(
+                FileSystem.TryReadText(scratch / "profile") ?? "",
+                traced.Milliseconds,
+                known.FindAll(file => file.Script.IsFish)
+            )
             : LineTrace.Read(traced, isOwn);
 
     private string[] Running(string[] options, string code) =>
         Shell switch
         {
-            "pwsh" => [Shell, .. IsLogin ? ["-Login"] : (string[])[], .. options, "-NoLogo", "-Command", code + Printing(Ready)],
+            "pwsh" =>
+            [
+                Shell,
+                .. IsLogin ? ["-Login"] : (string[])[],
+                .. options,
+                "-NoLogo",
+                "-Command",
+                code + Printing(Ready),
+            ],
             "nu" => [Shell, "--no-history", "-l", "-c", Printing(Ready)],
             _ => [Shell, .. options, IsLogin ? "-lic" : "-ic", code + Printing(Ready)],
         };

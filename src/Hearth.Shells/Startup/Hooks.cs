@@ -61,7 +61,7 @@ internal sealed class Hooks(Configuration configuration)
                 if (hasEnv)
                     yield return Block(folder / ".zshenv", EnvId, "env.sh", "env.zsh");
                 // In between, /etc/zprofile may put the system's folders first, as macOS does.
-                if (hasEnv && compiled.Variables.Prepend.Count > 0)
+                if (hasEnv && compiled.Variables is { Prepend.Count: > 0, SparesLogin: false })
                     yield return Block(folder / ".zprofile", LoginId, "env.sh", "env.zsh");
                 yield return Block(folder / ".zshrc", InitId, "init.sh", "init.zsh");
                 break;

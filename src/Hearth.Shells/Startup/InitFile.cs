@@ -60,7 +60,8 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
         var code = shell.Trace("start") + body + Watch(stamp);
         // As sh, bash refuses the names of many shortcuts.
         var guard = shell is BashShell ? "case :$SHELLOPTS: in *:posix:*) return 0 ;; esac\n" : "";
-        var helpers = shell is BashShell ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + string.Join(' ', neededLater));
+        var helpers =
+            shell is BashShell ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + string.Join(' ', neededLater));
         if (shell is PwshShell)
             helpers = WithFailureApart(helpers);
         files.Add(new(folders.Init(shell), $"{stamp}\n{guard}", shell.Shielded(helpers), code));

@@ -25,7 +25,10 @@ public static class PortableCode
             Wants("env") ? all.Assignments : [],
             Wants("path") ? all.Prepend : [],
             Wants("path") ? all.Append : []
-        );
+        )
+        {
+            SparesLogin = all.SparesLogin,
+        };
         var code = new StringBuilder(variables.AtStart(shell)).Append(sections.Shortcuts(definitions));
         if (Wants("aliases"))
             code.Append(sections.AliasTable());

@@ -38,7 +38,10 @@ public static class ShellCaches
             Delete(folder);
             return;
         }
-        if (FileSystem.Exists(folders.Cached(shell, Digest.OfFile(source))) || FileSystem.TryReadText(source) is not { } text)
+        if (
+            FileSystem.Exists(folders.Cached(shell, Digest.OfFile(source)))
+            || FileSystem.TryReadText(source) is not { } text
+        )
             return;
 
         var name = folders.Cached(shell, Digest.Of(text)).Name;

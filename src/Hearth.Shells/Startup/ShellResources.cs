@@ -51,9 +51,18 @@ public static class ShellResources
         var files = new InitFile(compiled, shell, snippets).Build();
         var env = shell is PwshShell or NuShell ? "" : new Sections(compiled, shell).ScriptEnvironment();
         if (env.Length > 0)
-            files.Add(new(new ShellFolders(setup.Machine.Places).Environment(shell), $"{GeneratedFile.Heading}\n{Helpers.For(shell, env)}{env}"));
+            files.Add(
+                new(
+                    new ShellFolders(setup.Machine.Places).Environment(shell),
+                    $"{GeneratedFile.Heading}\n{Helpers.For(shell, env)}{env}"
+                )
+            );
         if (compiled.LeftOutWarning() is { } warning)
             setup.Notices.Add(warning);
-        return [.. files.Select(file => file.ToResource()), .. new Hooks(setup.Configuration).For(compiled, hasEnv: env.Length > 0)];
+        return
+        [
+            .. files.Select(file => file.ToResource()),
+            .. new Hooks(setup.Configuration).For(compiled, hasEnv: env.Length > 0),
+        ];
     }
 }

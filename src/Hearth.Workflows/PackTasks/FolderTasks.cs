@@ -9,19 +9,22 @@ namespace Hearth.Workflows.PackTasks;
 public static class FolderTasks
 {
     /// <summary>Prints the folder of the nearest match, asking if several are as near.</summary>
-    public static int Nearest(Session session, string[] words)
+    public static int Nearest(Session session, TaskWords words)
     {
-        if (words is not [{ Length: > 0 } name])
-            throw HearthException.Invalid("usage: cd-to NAME");
+        if (words.Operands is not [{ Length: > 0 } name])
+            throw words.Misuse;
         var here = session.PathFrom(".");
         AbsPath FolderOf(AbsPath path) => FileSystem.IsFolder(path) ? path : path.Parent;
         List<AbsPath> partial = [];
-        var found = FileSystem.Exists(session.PathFrom(name)) ? [session.PathFrom(name)] : new List<AbsPath>();
+        bool Counts(AbsPath path) => words.Has('d') ? FileSystem.IsFolder(path) : FileSystem.Exists(path);
+        var found = Counts(session.PathFrom(name)) ? [session.PathFrom(name)] : new List<AbsPath>();
         // The whole name at any depth is a better match than a part of one.
-        foreach (var level in Levels(here).TakeWhile(_ => found.Count == 0))
+        foreach (var level in Levels(here, words.Has('H')).TakeWhile(_ => found.Count == 0))
         {
-            found = level.FindAll(path => FileSystemName.MatchesSimpleExpression(name, path.Name, ignoreCase: false));
-            partial = partial.Count > 0 ? partial : level.FindAll(path => Matches(name, path));
+            found = level.FindAll(path =>
+                FileSystemName.MatchesSimpleExpression(name, path.Name, ignoreCase: false) && Counts(path)
+            );
+            partial = partial.Count > 0 ? partial : level.FindAll(path => Matches(name, path) && Counts(path));
         }
         var folders = (found.Count > 0 ? found : partial)
             .Select(FolderOf)
@@ -34,13 +37,13 @@ public static class FolderTasks
         return 0;
     }
 
-    public static int FindFolders(Session session, string[] words)
+    public static int FindFolders(Session session, TaskWords words)
     {
-        if (words is not [var name, ..] || words.Length > 2)
-            throw HearthException.Invalid("usage: find-dir NAME [FOLDER]");
+        if (words.Operands is not [var name, ..] || words.Operands.Length > 2)
+            throw words.Misuse;
         var (here, any) = (session.PathFrom("."), false);
         foreach (
-            var path in Levels(session.PathFrom(words.ElementAtOrDefault(1) ?? "."))
+            var path in Levels(session.PathFrom(words.Operands.ElementAtOrDefault(1) ?? "."), words.Has('H'))
                 .SelectMany(level => level)
                 .Where(path => Matches(name, path) && FileSystem.IsFolder(path))
         )
@@ -55,8 +58,12 @@ public static class FolderTasks
         FileSystemName.MatchesSimpleExpression(name.AsSpan().ContainsAny('*', '?') ? name : $"*{name}*", path.Name);
 
     /// <summary>What is in a folder, then what is one deeper, and so on. Links are not followed.</summary>
-    private static IEnumerable<List<AbsPath>> Levels(AbsPath top)
+    private static IEnumerable<List<AbsPath>> Levels(AbsPath top, bool entersAll)
     {
+        bool IsEntered(AbsPath folder) =>
+            folder.Value is not ("/proc" or "/sys")
+            && (entersAll || folder.Name is not (".git" or "node_modules"))
+            && FileSystem.Status(folder).IsFolder;
         for (List<AbsPath> folders = [top]; folders.Count > 0; )
         {
             var entries = folders
@@ -66,19 +73,7 @@ public static class FolderTasks
                 )
                 .ToList();
             yield return entries.ConvertAll(entry => entry.Path);
-            folders =
-            [
-                .. entries
-                    .Where(entry =>
-                        entry
-                            is {
-                                LeadsToFolder: true,
-                                Path: { Name: not (".git" or "node_modules"), Value: not ("/proc" or "/sys") }
-                            }
-                        && FileSystem.Status(entry.Path).IsFolder
-                    )
-                    .Select(entry => entry.Path),
-            ];
+            folders = [.. entries.Where(entry => entry.LeadsToFolder).Select(entry => entry.Path).Where(IsEntered)];
         }
     }
 }

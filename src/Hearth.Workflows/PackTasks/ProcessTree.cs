@@ -8,21 +8,22 @@ namespace Hearth.Workflows.PackTasks;
 
 public static class ProcessTree
 {
-    /// <summary>Prints the processes of a name or an id, with those that started them and those they started.</summary>
-    public static int Print(Session session, string[] words)
+    /// <summary>Prints the processes of a name or an id, or the calling shell, with those that started them and those they started.</summary>
+    public static int Print(Session session, TaskWords words)
     {
-        if (words is not [var wanted])
-            throw HearthException.Invalid("usage: pstree-for NAME|PID");
+        if (words.Operands.Length > 1)
+            throw words.Misuse;
+        var self = $"{Environment.ProcessId}";
         var all = new Invocation(session.Machine, "ps", "-A", "-ww", "-o", "pid=", "-o", "ppid=", "-o", "args=")
             .Capture()
             .OrFail("list the processes")
             .Lines.Select(line => line.Split(' ', 3, StringSplitOptions.RemoveEmptyEntries))
-            .Where(fields =>
-                fields.Length == 3 && fields[0] != $"{Environment.ProcessId}" && fields[1] != $"{Environment.ProcessId}"
-            )
+            .Where(fields => fields.Length == 3 && fields[1] != self)
             .Select(fields => new Entry(fields[0], fields[1], fields[2]))
             .DistinctBy(process => process.Id)
             .ToDictionary(process => process.Id);
+        all.Remove(self, out var own);
+        var wanted = words.Operands.FirstOrDefault() ?? own?.Parent ?? throw words.Misuse;
         var matches = all
             .Values.Where(process =>
                 wanted.All(char.IsAsciiDigit)

@@ -4,6 +4,7 @@ using Hearth.Host.Disks;
 using Hearth.Host.Storage;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
+using Hearth.Workflows.Shortcuts;
 
 namespace Hearth.Workflows.PackTasks;
 
@@ -14,6 +15,10 @@ public sealed record BuildStepStarting(string[] Command) : WorkflowEvent;
 public sealed class ProjectBuild(Session session, string step, string[] arguments)
 {
     private static readonly string[] Makefiles = ["GNUmakefile", "makefile", "Makefile"];
+    private static readonly string[] OwnPrograms = ["cbr", ".cbr"];
+
+    private bool WantsLetters =>
+        ShellSetupLoader.Configuration(session).Root.Table("cbr").Text("arguments") == "letters";
 
     public int Run()
     {
@@ -38,25 +43,36 @@ public sealed class ProjectBuild(Session session, string step, string[] argument
             if (FileSystem.Exists(folder / ".git"))
                 break;
         }
-        return FileSystem.List(here).Where(entry => IsSource(entry.Name)).ToList() switch
+        // In a project, these are for its own tools.
+        if (arguments is ["-h" or "--help"] && !FileSystem.List(here).Any(entry => IsSource(entry.Name)))
+        {
+            session.Print(
+                $"usage: {step[..1]} [FILE] [ARGS]\nRuns the {step} of the project at hand, or of one source file.\n"
+            );
+            return 0;
+        }
+        var sources = FileSystem.List(here).Where(entry => IsSource(entry.Name)).ToLookup(entry => IsCpp(entry.Name));
+        return sources[!sources.Contains(false)].ToList() switch
         {
             [var only] => OneFile(here / only.Name, arguments),
             [] => throw HearthException.Failed(
                 "there is no project here",
-                "looked for a cbr program, a Makefile, Cargo.toml, a .NET project, package.json, go.mod, and a C or Rust file"
+                "looked for a cbr program, a Makefile, Cargo.toml, a .NET project, package.json, go.mod, and a C, C++ or Rust file"
             ),
             _ => throw HearthException.Invalid("there are several source files here; name one"),
         };
     }
 
-    private static bool IsSource(string name) => Path.GetExtension(name) is ".c" or ".rs";
+    private static bool IsSource(string name) => Path.GetExtension(name) is ".c" or ".rs" || IsCpp(name);
+
+    private static bool IsCpp(string name) => Path.GetExtension(name) is ".cpp" or ".cc" or ".cxx";
 
     private string[]? CommandFor(AbsPath folder)
     {
         bool Has(string name) => FileSystem.IsFile(folder / name);
         string[] separator = step == "run" && arguments.Length > 0 ? ["--"] : [];
-        if (FileSystem.IsProgram(folder / "cbr"))
-            return [(folder / "cbr").Value, step];
+        if (OwnPrograms.FirstOrDefault(name => FileSystem.IsProgram(folder / name)) is { } own)
+            return [(folder / own).Value, WantsLetters ? step[..1] : step];
         if (Makefiles.FirstOrDefault(Has) is { } makefile)
         {
             var lines = FileSystem.TryReadText(folder / makefile)!.Split('\n');
@@ -126,13 +142,16 @@ public sealed class ProjectBuild(Session session, string step, string[] argument
             ? ["rustc", "--edition=2021", .. step == "check" ? ["--emit=metadata"] : Array.Empty<string>()]
             :
             [
-                .. (session.Machine.Variable("CC") ?? "cc").Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                .. CompilerOf(source).Split(' ', StringSplitOptions.RemoveEmptyEntries),
                 "-Wall",
                 .. step == "check" ? ["-fsyntax-only"] : Array.Empty<string>(),
             ];
         var code = Start([.. compiler, "-o", program, source.Value, .. step == "run" ? [] : rest], null);
         return code != 0 || step != "run" ? code : session.Attach(new(session.Machine, program, rest));
     }
+
+    private string CompilerOf(AbsPath source) =>
+        IsCpp(source.Name) ? session.Machine.Variable("CXX") ?? "c++" : session.Machine.Variable("CC") ?? "cc";
 
     private int Start(string[] command, AbsPath? folder)
     {

@@ -8,12 +8,15 @@ namespace Hearth.Workflows.PackTasks;
 
 public static class RemoteTask
 {
+    public static int Convert(Session session, TaskWords words) =>
+        words.Operands is [_, ("ssh" or "https") and var way] ? Switch(session, way, words) : throw words.Misuse;
+
     /// <param name="way"><c>ssh</c>, <c>https</c> or <c>toggle</c>.</param>
-    public static int Switch(Session session, string way, string[] words)
+    public static int Switch(Session session, string way, TaskWords words)
     {
         var repo = new CurrentCheckout(session, session.PathFrom("."));
         var remotes = repo.Command("remote").Capture().OrFail("list the remotes").Lines;
-        var name = words.FirstOrDefault() ?? (remotes is [var only] ? only : "origin");
+        var name = words.Operands.FirstOrDefault() ?? (remotes is [var only] ? only : "origin");
         if (!remotes.Contains(name))
             throw HearthException.Failed($"there is no remote '{name}'{Words.DidYouMean(name, remotes)}");
         var now = repo.Ask("config", $"remote.{name}.url") ?? "";
@@ -33,10 +36,17 @@ public static class RemoteTask
                 leadsHere ? earlier!
                 : wantsSsh ? url.Ssh
                 : url.Https;
+            session.Print($"{name}: {Shown(now)}\n{new string(' ', Math.Max(0, name.Length - 1))}-> {Shown(next)}\n");
+            if (session.IsInteractive && !words.Has('y') && !session.Ask.Confirm("Change the address?"))
+                return (int)ExitCode.Failed;
             repo.Command("config", memory, now).Capture().OrFail("change the remote");
             repo.Command("remote", "set-url", "--", name, next).Capture().OrFail("change the remote");
         }
-        session.Print($"{name}: {(wantsSsh ? next : RemoteUrl.Parse(next)!.Https)}\n");
+        session.Print($"{name}: {Shown(next)}\n");
         return 0;
     }
+
+    // An HTTPS address may hold a token.
+    private static string Shown(string address) =>
+        RemoteUrl.Parse(address) is { IsSsh: false } url ? url.Https : address;
 }

@@ -1,7 +1,6 @@
 using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Text;
-using Hearth.Shells.Compiler;
 using Hearth.Workflows.Sessions;
 
 namespace Hearth.Workflows.PackTasks;
@@ -43,22 +42,18 @@ public static class SystemTasks
             .FirstOrDefault(code => code != 0);
     }
 
-    public static int ManInEmacs(Session session, string[] words)
+    /// <summary>Prints the command that <c>diff</c> is to run.</summary>
+    public static int ChooseDiff(Session session, string[] words)
     {
-        var emacs = session.Machine.HasCommand("emacsclient") ? "emacsclient" : "emacs";
-        // Emacs hands the page's name to a shell, and options are for man itself.
-        if (
-            words.Length == 0
-            || !words.All(word => word is [not '-', ..] && Quoting.IsPlain(word))
-            || !session.Machine.HasCommand(emacs)
-        )
-            return session.Attach(new(session.Machine, "man", words));
-        var lisp = $"(let ((Man-notify-method 'bully)) (man \"{string.Join(' ', words)}\"))";
-        string[] options =
-            emacs == "emacs" ? ["--no-window-system"]
-            : session.Machine.Variable("INSIDE_EMACS") is null ? ["--tty", "--alternate-editor="]
-            : [];
-        return session.Attach(new(session.Machine, emacs, [.. options, "--eval", lisp]));
+        if (words is [var program, ..] && !session.Machine.HasCommand(program))
+            throw HearthException.Failed($"'{program}' is not installed, or not on PATH");
+        if (words.FirstOrDefault(word => word.Length == 0 || word.Any(char.IsWhiteSpace)) is { } spaced)
+            throw HearthException.Invalid(
+                $"use-diff cannot keep '{spaced}' as one word",
+                hint: "put the command in a script, and name that"
+            );
+        session.Print(string.Join(' ', words.DefaultIfEmpty("diff")) + "\n");
+        return 0;
     }
 
     private sealed record Manager(string Program, string Install, params string[] Update);

@@ -10,11 +10,14 @@ internal static class EditedFile
 {
     /// <summary>The file itself, or for a copy its source. Null for one that hearth renders or decrypts.</summary>
     public static AbsPath? For(AbsPath path, IReadOnlyList<FileEntry> managed) =>
-        managed.FirstOrDefault(entry => entry.Target == path && entry.Placement is not (Placement.Block or Placement.Keys)) switch
+        managed.FirstOrDefault(entry =>
+            entry.Target == path && entry.Placement is not (Placement.Block or Placement.Keys)
+        ) switch
         {
             null => path,
             var entry when SameFile.LeadsTo(path, entry.Source) => path,
-            { Placement: Placement.Link or Placement.Copy, IsTemplate: false, IsEncrypted: false, Text: null } entry => entry.Source,
+            { Placement: Placement.Link or Placement.Copy, IsTemplate: false, IsEncrypted: false, Text: null } entry =>
+                entry.Source,
             _ => null,
         };
 

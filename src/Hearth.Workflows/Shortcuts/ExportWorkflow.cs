@@ -37,7 +37,8 @@ public static class ExportWorkflow
                 name == "pwsh-conflict" ? name : "pwsh",
                 standsAlone: true
             ).For(KnownShells.Named(name)!);
-            files.Add((folder / FileName(name, compiled.Dialect), PortableCode.Write(compiled, request.Only)));
+            var path = folder / FileName(name, compiled.Dialect);
+            files.Add((path, CodeFor(session, path, compiled, request.Only)));
             ShellSetupLoader.Warn(session, compiled);
             if (files.Count == 1 && compiled.Setup.Withheld.Count > 0)
                 session.Note(
@@ -55,6 +56,25 @@ public static class ExportWorkflow
         transaction.Offer(edits.ToPlan());
         session.Say("Read each from its shell's start-up file, as in: source " + Quoting.Posix(files[0].Path.Value));
         return transaction.Finish();
+    }
+
+    /// <summary>A file of some parts names them, so that an export of others can add to it.</summary>
+    private static string CodeFor(Session session, AbsPath path, CompiledShell compiled, string[] only)
+    {
+        if (only.Length == 0)
+            return PortableCode.Write(compiled);
+        var heading =
+            $"{(compiled.Dialect is Shell ? "#" : compiled.Dialect.Name == "cmder" ? ";= rem" : "@rem")} Parts exported by hearth: ";
+        var first = FileSystem.IsFile(path) ? FileSystem.TryReadText(path)!.Split('\n', 2)[0].TrimEnd() : "";
+        var earlier = first.StartsWith(heading, StringComparison.Ordinal) ? first[heading.Length..].Split(' ') : [];
+        var parts = PortableCode.Parts.Where(only.Concat(earlier).Contains).ToList();
+        if (parts.Except(only).ToList() is [_, ..] kept)
+            session.Note(
+                $"{session.Show(path)} keeps its {Words.List(kept)}",
+                "delete the file first to leave those out"
+            );
+        var code = PortableCode.Write(compiled, parts);
+        return heading + string.Join(' ', parts) + (compiled.Dialect is Shell ? "\n" : "\r\n") + code;
     }
 
     private static string FileName(string name, Dialect dialect) =>

@@ -19,8 +19,8 @@ internal sealed class ImportSource
     private const int LargestFile = 64 << 20;
 
     public ImportSource(Session session, ImportRequest request, AbsPath path, IReadOnlyList<FileEntry> managed)
-{
-    (Path, Edited) = (path, EditedFile.For(path, managed));
+    {
+        (Path, Edited) = (path, EditedFile.For(path, managed));
         var read = Edited ?? path;
         if (request.Dirs || request.Gh || (Documents.SyntaxOf(path.Name) is not null && request.Language is null))
         {

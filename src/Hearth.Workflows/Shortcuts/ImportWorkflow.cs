@@ -51,12 +51,7 @@ public static class ImportWorkflow
         var sources = request
             .Files.Select(session.TargetFrom)
             .DistinctBy(FileSystem.Resolve)
-            .Select(path => new ImportSource(
-                session,
-                request,
-                path,
-                managed
-            ))
+            .Select(path => new ImportSource(session, request, path, managed))
             .ToList();
 
         using var edit = new ShortcutEdit(workspace, transaction);

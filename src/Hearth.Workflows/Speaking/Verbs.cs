@@ -130,6 +130,9 @@ public sealed class Verbs(SpokenSentence speech, Func<string> pipedText)
     private int Jira(List<Referent> things)
     {
         var text = things.FirstOrDefault()?.Text ?? throw HearthException.Invalid("give a Jira key, such as ABC-123");
+        // A version's own page goes by a number that only Jira knows, so this is the list of its issues.
+        if (Sentence.Noun == "v")
+            return JiraPage("issues/?jql=" + Uri.EscapeDataString($"fixVersion = \"{text.Replace("\"", "\\\"")}\""));
         var key = JiraKey.In(text)
             ?? throw HearthException.Failed(
                 $"there is no Jira key in {(Sentence.Noun == "p" ? "the clipboard" : $"'{text.Split('\n')[0]}'")}"
@@ -154,21 +157,18 @@ public sealed class Verbs(SpokenSentence speech, Func<string> pipedText)
             case "c":
                 return new GitVerbs(speech).Commit(string.Join(' ', words.Prepend(key)), edit: !words.Any());
             default:
-                var site = speech.Setting("jira")
-                    ?? throw HearthException.Invalid(
-                        "grammar.jira-url is not set",
-                        hint: "set it in hearth.toml, and run 'hearth apply'"
-                    );
-                site = site.TrimEnd('/');
-                return Plain(
-                    Sentence.Verb is "" ? "o" : Sentence.Verb,
-                    [
-                        new(
-                            "text",
-                            $"{site}{(site.EndsWith("/browse", StringComparison.Ordinal) ? "" : "/browse")}/{key}"
-                        ),
-                    ]
-                );
+                return JiraPage("browse/" + key);
         }
+    }
+
+    private int JiraPage(string page)
+    {
+        var site = speech.Setting("jira")?.TrimEnd('/')
+            ?? throw HearthException.Invalid(
+                "grammar.jira-url is not set",
+                hint: "set it in hearth.toml, and run 'hearth apply'"
+            );
+        site = site.EndsWith("/browse", StringComparison.Ordinal) ? site[..^"/browse".Length] : site;
+        return Plain(Sentence.Verb is "" ? "o" : Sentence.Verb, [new("text", $"{site}/{page}")]);
     }
 }

@@ -35,43 +35,76 @@ internal sealed class ShellRunner(Machine machine, ShellStart start) : IDisposab
 
     /// <summary>The quicker of two, which other programs have disturbed less.</summary>
     public Costs Trace(List<StartupFile> known, Func<AbsPath, bool> isOwn) =>
-        Enumerable.Range(0, 2).Select(_ => start.Read(Run(start.Traced(scratch.Folder)), scratch.Folder, known, isOwn)).MinBy(costs => costs.Total)!;
+        Enumerable
+            .Range(0, 2)
+            .Select(_ => start.Read(Run(start.Traced(scratch.Folder)), scratch.Folder, known, isOwn))
+            .MinBy(costs => costs.Total)!;
 
     public ShellState State() => new(Run(start.Inspected(scratch.Folder)));
 
     /// <summary>The rewritten commands that a start runs all the same.</summary>
-public string[] Uncached()
-{
-    var log = scratch.Folder / "uncached";
-    File.WriteAllText(log.Value, "");
-    _ = Run(["env", $"HEARTH_UNCACHED={log}", .. start.Plain]);
-    return File.ReadAllLines(log.Value);
-}
+    public string[] Uncached()
+    {
+        var log = scratch.Folder / "uncached";
+        File.WriteAllText(log.Value, "");
+        _ = Run(["env", $"HEARTH_UNCACHED={log}", .. start.Plain]);
+        return File.ReadAllLines(log.Value);
+    }
 
-public void Dispose() => scratch.Dispose();
+    public void Dispose() => scratch.Dispose();
 
     private Transcript Run(string[] command)
     {
-        var quiet = machine.With(("HISTFILE", "/dev/null"), ("PWD", machine.Home.Value), ("POWERSHELL_TELEMETRY_OPTOUT", "1"), ("POWERSHELL_UPDATECHECK", "Off"));
+        var quiet = machine.With(
+            ("HISTFILE", "/dev/null"),
+            ("PWD", machine.Home.Value),
+            ("POWERSHELL_TELEMETRY_OPTOUT", "1"),
+            ("POWERSHELL_UPDATECHECK", "Off")
+        );
         // The first byte starts the clock, which so leaves out the start of hearth itself.
-        string[] arguments = [ShellChecks.DetachCommand, "--", "/bin/sh", "-c", "printf .; exec \"$@\" 2>&1", "sh", .. command];
-        using var process = (new Invocation(quiet, Machine.Self.Value, arguments) { Folder = machine.Home }).Start(input: true, output: true, error: false);
+        string[] arguments =
+        [
+            ShellChecks.DetachCommand,
+            "--",
+            "/bin/sh",
+            "-c",
+            "printf .; exec \"$@\" 2>&1",
+            "sh",
+            .. command,
+        ];
+        using var process = (new Invocation(quiet, Machine.Self.Value, arguments) { Folder = machine.Home }).Start(
+            input: true,
+            output: true,
+            error: false
+        );
         using var ending = Signals.BeforeEnding(() => process.Kill(entireProcessTree: true));
         process.StandardInput.Close();
-        var reading = Task.Factory.StartNew(() => Read(process), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var reading = Task.Factory.StartNew(
+            () => Read(process),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         var isDone = ((IAsyncResult)reading).AsyncWaitHandle.WaitOne(Patience);
         if (!isDone || !process.WaitForExit(TimeSpan.FromSeconds(5)))
             process.Kill(entireProcessTree: true);
         return isDone
             ? reading.GetAwaiter().GetResult()
-            : throw HearthException.Failed($"{start.Shell} did not start within {Patience.TotalSeconds:0} seconds", "a start-up file may be waiting for something");
+            : throw HearthException.Failed(
+                $"{start.Shell} did not start within {Patience.TotalSeconds:0} seconds",
+                "a start-up file may be waiting for something"
+            );
     }
 
     // A job in the background may hold the pipe open, so the mark is the end.
     private Transcript Read(Process process)
     {
         var (text, buffer, arrivals) = (new StringBuilder(), new byte[1 << 16], new List<(int End, double Time)>());
-        var (stream, decoder, characters) = (process.StandardOutput.BaseStream, Encoding.UTF8.GetDecoder(), new char[buffer.Length + 4]);
+        var (stream, decoder, characters) = (
+            process.StandardOutput.BaseStream,
+            Encoding.UTF8.GetDecoder(),
+            new char[buffer.Length + 4]
+        );
         _ = stream.ReadByte();
         var began = Now;
         while (text.Length < MostCharacters && stream.Read(buffer) is > 0 and var count)
@@ -79,11 +112,17 @@ public void Dispose() => scratch.Dispose();
             var (time, from) = (Now, Math.Max(0, text.Length - ShellStart.Ready.Length));
             text.Append(characters, 0, decoder.GetChars(buffer, 0, count, characters, 0));
             arrivals.Add((text.Length, time));
-            if (text.ToString(from, text.Length - from).IndexOf(ShellStart.Ready, StringComparison.Ordinal) is >= 0 and var at)
+            if (
+                text.ToString(from, text.Length - from).IndexOf(ShellStart.Ready, StringComparison.Ordinal)
+                is >= 0
+                    and var at
+            )
                 return new(text.ToString(0, from + at), arrivals, began);
         }
         throw HearthException.Failed(
-            text.Length < MostCharacters ? $"{start.Shell} ends before its first prompt" : $"{start.Shell} prints more than {Words.Size(MostCharacters)} as it starts",
+            text.Length < MostCharacters
+                ? $"{start.Shell} ends before its first prompt"
+                : $"{start.Shell} prints more than {Words.Size(MostCharacters)} as it starts",
             "it is started without a terminal; put '[ -t 0 ] &&' before an exit, or an exec of tmux or another shell"
         );
     }

@@ -13,7 +13,8 @@ using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Speeding;
 
-public sealed record StartCompared(ShellStart Start, double Before, double After, int Rewritten, int TakenBack) : WorkflowEvent;
+public sealed record StartCompared(ShellStart Start, double Before, double After, int Rewritten, int TakenBack)
+    : WorkflowEvent;
 
 /// <summary>Rewrites the start-up files, and keeps each rewrite only if the shell is the same with it.</summary>
 internal sealed class SpeedFix(Workspace workspace, ShellStart start, ShellRunner runner, List<TracedFile> files)
@@ -26,13 +27,22 @@ internal sealed class SpeedFix(Workspace workspace, ShellStart start, ShellRunne
     /// <summary>A file that came rewritten from another machine lacks only the code for its caches.</summary>
     public bool HasWork =>
         files.Exists(file => file.Rewrites.Count > 0)
-        || (files.Exists(file => FastCode.IsUsedBy(file.Script)) && FileSystem.TryReadText(helper) != FastCode.TextFor(start.Shell));
+        || (
+            files.Exists(file => FastCode.IsUsedBy(file.Script))
+            && FileSystem.TryReadText(helper) != FastCode.TextFor(start.Shell)
+        );
 
     public Summary Run(CommandTransaction transaction, double before)
     {
         var session = workspace.Session;
         var obstacles = files.Where(file => file.Rewrites.Count > 0).ToLookup(file => file.Obstacle is not null);
-        transaction.Tell(obstacles[true].Select(file => new Notice(Severity.Skipped, $"{session.Show(file.Path)} is not rewritten: {file.Obstacle}")));
+        transaction.Tell(
+            obstacles[true]
+                .Select(file => new Notice(
+                    Severity.Skipped,
+                    $"{session.Show(file.Path)} is not rewritten: {file.Obstacle}"
+                ))
+        );
         files.RemoveAll(obstacles[true].Contains);
         if (!HasWork)
         {
@@ -44,7 +54,9 @@ internal sealed class SpeedFix(Workspace workspace, ShellStart start, ShellRunne
         List<Fix> all = [.. edited.SelectMany(file => file.Rewrites.Select(rewrite => new Fix(file, rewrite)))];
         var plan = PlanFor(all);
         session.Say("");
-        session.Report(new DiffsShown(plan.Steps.Where(step => step.Changes && step.Target.Name != helper.Name), AreNamed: true));
+        session.Report(
+            new DiffsShown(plan.Steps.Where(step => step.Changes && step.Target.Name != helper.Name), AreNamed: true)
+        );
         if (!transaction.Propose(plan, "Rewrite, and check that the shell stays the same?"))
             return transaction.Declined();
         if (session.DryRun)
@@ -54,12 +66,16 @@ internal sealed class SpeedFix(Workspace workspace, ShellStart start, ShellRunne
         }
 
         var kept = Prove(transaction, all);
-// Each trial was a round of its own, and only the outcome counts.
-transaction.Counts.Changed = plan.Steps.Count(step => step.Changes) - edited.Except(kept.Select(fix => fix.File)).Count();
-transaction.Counts.Unchanged = 0;
+        // Each trial was a round of its own, and only the outcome counts.
+        transaction.Counts.Changed =
+            plan.Steps.Count(step => step.Changes) - edited.Except(kept.Select(fix => fix.File)).Count();
+        transaction.Counts.Unchanged = 0;
         foreach (var command in runner.Uncached().Distinct())
-    session.Warn($"'{command}' still runs at each start", "nothing is cached of a shim, or of a command that fails or prints a warning");
-session.Progress($"timing {start.Shell}");
+            session.Warn(
+                $"'{command}' still runs at each start",
+                "nothing is cached of a shim, or of a command that fails or prints a warning"
+            );
+        session.Progress($"timing {start.Shell}");
         session.Report(new StartCompared(start, before, runner.Time(), kept.Count, all.Count - kept.Count));
         return transaction.Finish();
     }
@@ -80,13 +96,22 @@ session.Progress($"timing {start.Shell}");
         Write(transaction, null);
         comparison.NoteWhatVaries();
         if (Try([]) is [_, ..] inherent)
-            throw HearthException.NeedsUser($"with its caches, {start.Shell} differs in {Words.List(inherent, most: 5)}", $"take {FastCode.Word} out of the line that is to blame");
+            throw HearthException.NeedsUser(
+                $"with its caches, {start.Shell} differs in {Words.List(inherent, most: 5)}",
+                $"take {FastCode.Word} out of the line that is to blame"
+            );
 
         List<Fix> kept = [];
         foreach (var fix in all)
         {
             if (Try([.. kept, fix]) is [_, ..] differences)
-                transaction.Tell([new(Severity.Skipped, $"taken back, since {start.Shell} then differs in {Words.List(differences, most: 5)}", new(fix.File.Path.Value, fix.Rewrite.Line))]);
+                transaction.Tell([
+                    new(
+                        Severity.Skipped,
+                        $"taken back, since {start.Shell} then differs in {Words.List(differences, most: 5)}",
+                        new(fix.File.Path.Value, fix.Rewrite.Line)
+                    ),
+                ]);
             else
                 kept.Add(fix);
         }
@@ -99,8 +124,18 @@ session.Progress($"timing {start.Shell}");
     /// <param name="fixes">Null for the state before the command.</param>
     private void Write(CommandTransaction transaction, List<Fix>? fixes)
     {
-        foreach (var file in edited.Where(file => !FileSystem.TryRead(file.Edited!.Value).AsSpan().SequenceEqual(written.GetValueOrDefault(file.Path, file.Bytes))))
-            throw HearthException.Failed($"{workspace.Session.Show(file.Path)} has changed meanwhile", "run the command again");
+        foreach (
+            var file in edited.Where(file =>
+                !FileSystem
+                    .TryRead(file.Edited!.Value)
+                    .AsSpan()
+                    .SequenceEqual(written.GetValueOrDefault(file.Path, file.Bytes))
+            )
+        )
+            throw HearthException.Failed(
+                $"{workspace.Session.Show(file.Path)} has changed meanwhile",
+                "run the command again"
+            );
         transaction.Run(PlanFor(fixes));
         ApplyCopies(transaction);
         edited.ForEach(file => written[file.Path] = FileSystem.TryRead(file.Edited!.Value));
@@ -110,7 +145,10 @@ session.Progress($"timing {start.Shell}");
     {
         var edits = new Edits(workspace.Store);
         foreach (var file in edited)
-            edits.Write(file.Edited!.Value, Content.Of(file.With([.. (fixes ?? []).Where(fix => fix.File == file).Select(fix => fix.Rewrite)])));
+            edits.Write(
+                file.Edited!.Value,
+                Content.Of(file.With([.. (fixes ?? []).Where(fix => fix.File == file).Select(fix => fix.Rewrite)]))
+            );
         var code = fixes is null ? formerHelper : Encoding.UTF8.GetBytes(FastCode.TextFor(start.Shell));
         return (code is null ? edits.Delete(helper) : edits.Write(helper, Content.Of(code))).ToPlan();
     }
@@ -122,7 +160,10 @@ session.Progress($"timing {start.Shell}");
         var isHandWritten = edited.Exists(file => workspace.Roots.Any(root => file.Path.Parent == root / "shell"));
         if (copies.Count == 0 && !isHandWritten)
             return;
-        var options = ApplyOptions.FilesOnly with { Limit = (target, kind) => copies.Contains(target) || (isHandWritten && kind == Kind.Shell) };
+        var options = ApplyOptions.FilesOnly with
+        {
+            Limit = (target, kind) => copies.Contains(target) || (isHandWritten && kind == Kind.Shell),
+        };
         PlanRunner.Run(transaction, DesiredState.Load(workspace, options), ask: false);
     }
 

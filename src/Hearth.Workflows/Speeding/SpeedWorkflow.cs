@@ -46,10 +46,22 @@ public static class SpeedWorkflow
         var (known, isOwn) = (StartupFiles.Of(session.Machine), OwnFiles(workspace));
         var costs = runner.Trace(known, isOwn);
         var managed = request.Fix && workspace.Exists ? workspace.Load().Files : [];
-        List<TracedFile> files = start.CanBeFixed ? [.. costs.Files.Where(isOwn).DistinctBy(FileSystem.Resolve).Select(path => new TracedFile(path, start.Shell, costs, managed))] : [];
-        session.Report(new StartTimed(start, time, costs.Ranked(time).ConvertAll(cost => Describe(cost, start, files))));
+        List<TracedFile> files = start.CanBeFixed
+            ?
+            [
+                .. costs
+                    .Files.Where(isOwn)
+                    .DistinctBy(FileSystem.Resolve)
+                    .Select(path => new TracedFile(path, start.Shell, costs, managed)),
+            ]
+            : [];
+        session.Report(
+            new StartTimed(start, time, costs.Ranked(time).ConvertAll(cost => Describe(cost, start, files)))
+        );
         if (!costs.IsWhole)
-            session.Warn("a start-up file switches the trace off or changes PS4, so that line stands for all that follows it");
+            session.Warn(
+                "a start-up file switches the trace off or changes PS4, so that line stands for all that follows it"
+            );
         PointToLogin(session, start, known, files);
 
         var fix = new SpeedFix(workspace, start, runner, files);
@@ -66,12 +78,17 @@ public static class SpeedWorkflow
     private static ShellStart StartOf(Session session, SpeedRequest request)
     {
         if (OperatingSystem.IsWindows())
-            throw HearthException.Invalid("hearth speed does not run on Windows", hint: "HEARTH_TRACE=1 shows hearth's own share of a start");
+            throw HearthException.Invalid(
+                "hearth speed does not run on Windows",
+                hint: "HEARTH_TRACE=1 shows hearth's own share of a start"
+            );
         var names = KnownShells.All.Select(each => each.Name).ToList();
         var shell = request.Shell ?? Path.GetFileName(session.Machine.Variable("SHELL") ?? "");
         if (!names.Contains(shell))
             throw HearthException.Invalid(
-                shell == "" ? "SHELL does not say which shell is yours" : $"cannot time '{shell}'{Words.DidYouMean(shell, names)}",
+                shell == ""
+                    ? "SHELL does not say which shell is yours"
+                    : $"cannot time '{shell}'{Words.DidYouMean(shell, names)}",
                 hint: $"name one of {Words.List(names, "or")}"
             );
         if (!session.Machine.HasCommand(shell))
@@ -80,7 +97,10 @@ public static class SpeedWorkflow
         var start = new ShellStart(shell, request.IsLogin || OperatingSystem.IsMacOS());
         return start.CanBeFixed || !request.Fix
             ? start
-            : throw HearthException.Invalid($"--fix rewrites the files of bash, zsh and fish, not those of {shell}", hint: "a package's 'init' caches a tool's start-up code for every shell");
+            : throw HearthException.Invalid(
+                $"--fix rewrites the files of bash, zsh and fish, not those of {shell}",
+                hint: "a package's 'init' caches a tool's start-up code for every shell"
+            );
     }
 
     private static Func<AbsPath, bool> OwnFiles(Workspace workspace)
@@ -91,9 +111,14 @@ public static class SpeedWorkflow
                 FileSystem.Resolve(file) is var real
                 && real.IsBelow(FileSystem.Resolve(root))
                 // A submodule is somebody else's plug-in.
-                && !real.Ancestors().TakeWhile(above => above != FileSystem.Resolve(root)).Any(above => FileSystem.Exists(above / ".git"))
+                && !real.Ancestors()
+                    .TakeWhile(above => above != FileSystem.Resolve(root))
+                    .Any(above => FileSystem.Exists(above / ".git"))
             );
-        return path => judged.GetOrAdd(path, file => FileSystem.IsFile(file) && (StartupFiles.IsOwn(file, machine) || IsInRepository(file)));
+        return path =>
+            judged.GetOrAdd(path, file =>
+                FileSystem.IsFile(file) && (StartupFiles.IsOwn(file, machine) || IsInRepository(file))
+            );
     }
 
     private static SlowLine Describe(Cost cost, ShellStart start, List<TracedFile> files)
@@ -101,7 +126,8 @@ public static class SpeedWorkflow
         if (cost.Site is not var (path, number))
             return new(cost, $"{start.Shell} itself", null);
         var file = files.Find(each => each.Path == path);
-        var script = file?.Script ?? new(path.Name, FileSystem.IsFile(path) ? FileSystem.TryReadText(path)! : "", "fish");
+        var script = file?.Script
+            ?? new(path.Name, FileSystem.IsFile(path) ? FileSystem.TryReadText(path)! : "", "fish");
         var line = script.Line(number).Trim();
         return new(
             cost,
@@ -115,12 +141,23 @@ public static class SpeedWorkflow
     private static void PointToLogin(Session session, ShellStart start, List<StartupFile> known, List<TracedFile> read)
     {
         var unread = known
-            .Where(file => file.Script.Shell == start.Shell && !start.IsLogin && !file.First.Name.EndsWith("rc", StringComparison.Ordinal))
-            .Where(file => file.Script.Shell != "fish" && !read.Exists(each => each.Path == file.Path) && Rewrite.In(file.Script).Count > 0)
+            .Where(file =>
+                file.Script.Shell == start.Shell
+                && !start.IsLogin
+                && !file.First.Name.EndsWith("rc", StringComparison.Ordinal)
+            )
+            .Where(file =>
+                file.Script.Shell != "fish"
+                && !read.Exists(each => each.Path == file.Path)
+                && Rewrite.In(file.Script).Count > 0
+            )
             .Select(file => session.Show(file.Path))
             .Distinct()
             .ToList();
         if (unread.Count > 0)
-            session.Note($"a login shell also reads {Words.List(unread)}, where more can be made fast", $"run 'hearth speed {start.Shell} --login'");
+            session.Note(
+                $"a login shell also reads {Words.List(unread)}, where more can be made fast",
+                $"run 'hearth speed {start.Shell} --login'"
+            );
     }
 }

@@ -46,7 +46,11 @@ internal sealed class TracedFile
 
     public byte[] With(IReadOnlyList<Rewrite> rewrites)
     {
-        var inSource = Rewrite.In(Script).Zip(Rewrite.In(source)).Where(pair => rewrites.Contains(pair.First)).Select(pair => pair.Second);
+        var inSource = Rewrite
+            .In(Script)
+            .Zip(Rewrite.In(source))
+            .Where(pair => rewrites.Contains(pair.First))
+            .Select(pair => pair.Second);
         var bytes = rewrites.Count == 0 ? Bytes : original.Encode(FastCode.Rewritten(source, [.. inSource]));
         ShellSyntax.Check(Path.Parent / $"rc.{Script.Shell}", Bytes, bytes, isOwnCode: false);
         return bytes;

@@ -66,6 +66,7 @@ public abstract class EverySentenceTests(string shell) : GrammarWorld
     private static string Evidence(Phrase phrase) =>
         phrase.Sentence switch
         {
+            { Context: "j", Noun: "v" } => "jira.example/issues/?jql=fixVersion%20%3D%20%22v",
             { Context: "j" } => "ABC-",
             { Verb: "v" } or { Verb: "n", Noun: "f" or "v", Selector: "" } or { Verb: "m" } => "",
             { Verb: "n" or "c" } => "fresh",

@@ -20,6 +20,10 @@ public class GrammarTests : GrammarWorld
     [InlineData("bd", "go to the develop branch")]
     [InlineData("rd", "remove the directory named under home")]
     [InlineData("m", "merge the argument")]
+    [InlineData("og1f", "open one file of this repository on the forge")]
+    [InlineData("eg.v", "echo the forge's address for the last version")]
+    [InlineData(".t", "print the text row named here")]
+    [InlineData("jo.v", "open the Jira page of the last version")]
     public void A_spelling_has_one_reading(string spelling, string reading) =>
         Assert.Equal(reading, Phrases().Single(phrase => phrase.Spelling == spelling).Reading);
 

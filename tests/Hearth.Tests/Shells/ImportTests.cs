@@ -16,7 +16,11 @@ public class ImportTests : ShellSandbox
     [InlineData(".zshrc", "echo ${(j:':)x}\nalias a='noglob find'\nalias b=ls", "a=zsh:noglob find|b=ls")]
     [InlineData(".zshrc", "function f() { git diff \"$@\" | view - }\nalias a=ls", "a=ls")]
     [InlineData(".zshrc", "f() {echo {x,y}}\nalias a=ls\ng() { x=1 }\nalias b=pwd", "a=ls|b=pwd")]
-    [InlineData(".zshrc", "alias a='ls *(N)' b='ls **/x' c='grep \"a*(b)\"'", "a=zsh:ls *(N)|b=zsh:ls **/x|c=grep \"a*(b)\"")]
+    [InlineData(
+        ".zshrc",
+        "alias a='ls *(N)' b='ls **/x' c='grep \"a*(b)\"'",
+        "a=zsh:ls *(N)|b=zsh:ls **/x|c=grep \"a*(b)\""
+    )]
     [InlineData(".zshrc", "true && { alias a=ls }\n{alias b=pwd}", "a=ls|b=pwd")]
     [InlineData(".zshrc", "function f g { alias no=1 }\nfunction { alias a=ls }\n() { alias b=pwd }", "a=ls|b=pwd")]
     [InlineData(".bashrc", "f() ( cd /; ls )\ntrue && { alias a=ls; }", "a=ls")]

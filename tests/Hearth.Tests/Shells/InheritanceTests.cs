@@ -50,6 +50,19 @@ public class InheritanceTests : ShellSandbox
         Assert.EndsWith($":{Home}/tools", Run(shell, "-c", "printenv PATH").Line);
     }
 
+    // PowerShell as a .NET tool cannot start as a login shell.
+    [Theory, MemberData(nameof(Three)), InlineData("nu")]
+    public void The_path_of_a_login_shell_can_be_left_alone(string shell)
+    {
+        ApplyConfig($"shells = ['{shell}']\nlogin-path = false\npath.prepend = ['~/site/tools']\nenv.STAGE = 'set'");
+        string[] login = shell == "nu" ? ["-l", "-c"] : ["-lic"];
+        string[] other = shell == "nu" ? ["--config", $"{Home}/.config/nushell/config.nu", "-c"] : ["-ic"];
+        var report = Report.Replace("show", $"\"{Bin}/show\"");
+
+        Assert.Equal("[set][]\n", Run(shell, [.. login, report]).Output);
+        Assert.Equal("[set][][site/tools]\n", Run(shell, [.. other, report]).Output);
+    }
+
     [Theory]
     [InlineData("nullglob ksharrays shwordsplit nounset")]
     [InlineData("extendedglob rcquotes globsubst nobareglobqual noclobber")]

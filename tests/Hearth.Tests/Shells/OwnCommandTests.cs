@@ -32,6 +32,47 @@ public class OwnCommandTests : ShellSandbox
     }
 
     [Fact]
+    public void A_suffix_need_not_be_typed_and_a_program_of_the_commands_own_name_takes_over()
+    {
+        Write(
+            Repo / "commands",
+            ("site/site-deploy.sh", Program("deploy")),
+            ("site/site-old.py", "#!/bin/sh\n[ \"$1\" != --describe ] || echo 'The old way'\n"),
+            ("site/site-v1.2", Program("dotted")),
+            ("own/own.sh", "#!/bin/sh\nshow entry \"$@\"; exec own-part\n"),
+            ("own/own-part", Program("part")),
+            ("git-solo/git-solo", Program("solo"))
+        );
+        ApplyConfig("shells = ['bash']");
+
+        Assert.Equal(
+            [
+                "[deploy][my home][x]",
+                "[deploy][my home]",
+                "[dotted][my home]",
+                "[entry][--help]",
+                "[part][my home]",
+                "[solo][my home][y]",
+            ],
+            Interactive("bash", "site deploy x; site deploy.sh; site v1.2; own --help; git solo y").Lines
+        );
+        Assert.Matches(
+            @"deploy +About deploy\s+old +The old way\s+v1.2 +About dotted",
+            Interactive("bash", "site").Output
+        );
+    }
+
+    [Fact]
+    public void Fish_offers_the_subcommands_after_ghs_own_completions_have_loaded()
+    {
+        Write(Repo / "commands/gh-team/gh-team-review.sh", Program("review"));
+        Write(Home / ".config/fish/completions/gh.fish", "complete -c gh -e; complete -c gh -a pr\n");
+        ApplyConfig("shells = ['fish']\naliases.a = 'b'");
+
+        Assert.Contains("review", Interactive("fish", "complete -C'gh team '").Lines);
+    }
+
+    [Fact]
     public void Git_and_gh_get_subcommands_without_any_shell()
     {
         Write(

@@ -26,6 +26,9 @@ public class PackTests : ShellSandbox
             ("lsd | wc -l; lsd", "1\nd"),
             ("lsda | wc -l", "2"),
             ("lsl", "./link -> file"),
+            ("lsd su; lsda .hi", "./sub\nd"),
+            ("lsl 'li*'; lsl -l 'l?nk' 'none*'", "./link\nl"),
+            ("p3 -c 'print(6 * 7)'", "42"),
             ("dsize", "./sub"),
             ("df .", "Size"),
             ("free", "Mem:"),
@@ -42,15 +45,24 @@ public class PackTests : ShellSandbox
             ("g init -q --bare ../o.git; g remote add origin ../o.git; gp -qu origin main; gpr", "up to date"),
             (
                 "g remote add up ssh://me@forge.example:2222/a/b.git; git-remote-https up; git-remote-https up",
-                "up: https://forge.example/a/b.git\nup: https://forge.example/a/b.git"
+                "up: ssh://me@forge.example:2222/a/b.git\n -> https://forge.example/a/b.git\nup: https://forge.example/a/b.git\nup: https://forge.example/a/b.git"
             ),
             ("git-remote-toggle up; git-remote-ssh up; g remote get-url up", "\nssh://me@forge.example:2222/a/b.git"),
+            ("git-convert up https; g remote get-url up", "\nhttps://forge.example/a/b.git"),
             ("c; b; r 'x y'", "[cbr][check]\n[cbr][build]\n[cbr][run][x y]"),
             ("setenv LIST 'a b:c'; showpath -n LIST; clrenv LIST; printenv LIST; echo end", "  1  a b\n  2  c\nend"),
             ("switch-path; showpath | grep -c /added; switch-path; showpath | grep -c /added", "0\n1"),
             ("sanitize-path; showpath | grep -c /added", "0"),
             ("set-title my title", "\e]0;my title\a"),
             ("info-shell", "login shell"),
+            ("setenv XDG_CURRENT_DESKTOP sway; info-desktop", "sway"),
+            ("setenv HEARTH_TITLE mine; info-prompt", "HEARTH_TITLE  mine"),
+            ("info-rosetta2", "Mac"),
+            ("use-info; showpath INFO; unuse-info", "/usr/share/info\n"),
+            (
+                "use-diff show -u\ndiff a 'b c'; use-diff\ndiff sub/file sub/file && echo same; unuse-other-diff",
+                "[-u][a][b c]\nsame"
+            ),
             (
                 "use-rust\ncgb; cgc; cgr; cgt; printenv RUST_BACKTRACE; unuse-rust",
                 "[cargo][build]\n[cargo][check]\n[cargo][run]\n[cargo][test]\n1"
@@ -106,7 +118,9 @@ public class PackTests : ShellSandbox
     [Fact]
     public void The_uses_above_leave_out_no_entry()
     {
-        var typed = Uses.SelectMany(use => use.Line.Split(' ', ';', '\n')).Concat(["reload", "help"]).ToHashSet();
+        var typed = Uses.SelectMany(use => use.Line.Split(' ', ';', '\n'))
+            .Concat(["reload", "help", "use-other-diff"])
+            .ToHashSet();
         var names = Pack
             .All.Select(pack => pack.Document)
             .SelectMany(pack =>

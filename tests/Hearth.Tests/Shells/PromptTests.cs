@@ -46,6 +46,21 @@ public class PromptTests : ShellSandbox
     }
 
     [Theory, MemberData(nameof(Three))]
+    public void The_nearest_repository_may_be_Mercurials(string shell)
+    {
+        Write(Home / "outer/inner/src/keep", "");
+        Commit(Home / "outer");
+        Run("hg", "init", "outer/inner").Ok();
+        ApplyConfig("prompt = 'plain'");
+        using var session = Open(shell);
+
+        session.Do("cd outer/inner/src");
+        Assert.Matches(@"src \(default\) ", session.Latest);
+        session.Do("hg branch -q 'new $(look)'");
+        Assert.Contains("src (new $(look)) ", session.Latest);
+    }
+
+    [Theory, MemberData(nameof(Three))]
     public void A_dumb_terminal_gets_no_control_codes(string shell)
     {
         ApplyConfig("prompt = 'full'");

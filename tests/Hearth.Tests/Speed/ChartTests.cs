@@ -15,7 +15,11 @@ public class ChartTests : SpeedSandbox
         var costs = Cli("speed", shell, "-o", "json").Ok().Events("cost");
 
         // A sleep is a lower bound, whatever else the machine does.
-        long Of(AbsPath file, int line) => costs.Single(cost => cost.Field("file") == file.Value && cost.Field("line") == $"{line}").GetProperty("microseconds").GetInt64();
+        long Of(AbsPath file, int line) =>
+            costs
+                .Single(cost => cost.Field("file") == file.Value && cost.Field("line") == $"{line}")
+                .GetProperty("microseconds")
+                .GetInt64();
         Assert.True(Of(own, 2) > 100_000);
         Assert.True(Of(Home / RcOf(shell), 3) > 25_000);
         Assert.DoesNotContain(costs, cost => cost.Field("file") == plugin.Value);
@@ -40,7 +44,14 @@ public class ChartTests : SpeedSandbox
         Write(Home / ".zprofile", Loading("zsh", "direnv hook zsh"));
         Env["SHELL"] = "/bin/zsh";
 
-        var chart = Cli("speed", "-v").Ok().Says("~/.zshrc:2", "--fix caches what zoxide prints", "Next: hearth speed zsh --fix", "hearth speed zsh --login");
+        var chart = Cli("speed", "-v")
+            .Ok()
+            .Says(
+                "~/.zshrc:2",
+                "--fix caches what zoxide prints",
+                "Next: hearth speed zsh --fix",
+                "hearth speed zsh --login"
+            );
 
         Assert.DoesNotContain(token, chart.Text());
         Cli("speed", "--login").Ok().Says("~/.zprofile:1");

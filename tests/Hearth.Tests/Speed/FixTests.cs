@@ -67,7 +67,10 @@ public class FixTests : SpeedSandbox
 
         // fish knows a file's time to the second.
         Write(Home / ".rbenv/versions/3.1.0/bin/rake", "#!/bin/sh\n");
-        Directory.SetLastWriteTimeUtc((Home / ".rbenv/versions/3.1.0/bin").Value, DateTime.UtcNow.AddSeconds(shell == "fish" ? 2 : 0));
+        Directory.SetLastWriteTimeUtc(
+            (Home / ".rbenv/versions/3.1.0/bin").Value,
+            DateTime.UtcNow.AddSeconds(shell == "fish" ? 2 : 0)
+        );
 
         Assert.Contains(".rbenv/shims/rake", Interactive(shell, "command -v rake").Output);
     }
@@ -115,7 +118,12 @@ public class FixTests : SpeedSandbox
         Assert.DoesNotContain("__hearth_fast direnv", Read(".zshrc"));
     }
 
-    [Theory, InlineData(".bashrc", ""), InlineData(".bashrc", "files.'~/.bashrc'.mode = 'copy'"), InlineData(".bashrc.tmpl", "")]
+    [
+        Theory,
+        InlineData(".bashrc", ""),
+        InlineData(".bashrc", "files.'~/.bashrc'.mode = 'copy'"),
+        InlineData(".bashrc.tmpl", "")
+    ]
     public void A_managed_file_is_rewritten_in_its_source_unless_that_is_a_template(string name, string setting)
     {
         var source = Repo / "files/bash" / name;

@@ -18,7 +18,10 @@ public class LazyLoadingTests : SpeedSandbox
             [ "$1" = --no-use ] || nvm use "$(cat "$NVM_DIR/alias/default")"
             """
         );
-        Rc(shell, "set -o noclobber\nalias rm=false mv=false\nexport NVM_DIR=\"$HOME/.nvm\"\n[ -s \"$NVM_DIR/nvm.sh\" ] && \\. \"$NVM_DIR/nvm.sh\"\nalias export=false\n");
+        Rc(
+            shell,
+            "set -o noclobber\nalias rm=false mv=false\nexport NVM_DIR=\"$HOME/.nvm\"\n[ -s \"$NVM_DIR/nvm.sh\" ] && \\. \"$NVM_DIR/nvm.sh\"\nalias export=false\n"
+        );
 
         Fix(shell).Ok();
 
@@ -41,12 +44,18 @@ public class LazyLoadingTests : SpeedSandbox
             esac
             """
         );
-        Rc("zsh", $"__conda_setup=\"$('{Bin}/conda' 'shell.zsh' 'hook' 2> /dev/null)\"\neval \"$__conda_setup\"\nunset __conda_setup\n");
+        Rc(
+            "zsh",
+            $"__conda_setup=\"$('{Bin}/conda' 'shell.zsh' 'hook' 2> /dev/null)\"\neval \"$__conda_setup\"\nunset __conda_setup\n"
+        );
 
         Fix("zsh").Ok();
 
         Assert.Equal("", CallsOfStart("zsh"));
-        Assert.Equal("base\nmine\n", Interactive("zsh", "echo $CONDA_DEFAULT_ENV; conda activate mine; echo $CONDA_DEFAULT_ENV").Output);
+        Assert.Equal(
+            "base\nmine\n",
+            Interactive("zsh", "echo $CONDA_DEFAULT_ENV; conda activate mine; echo $CONDA_DEFAULT_ENV").Output
+        );
     }
 
     [Fact]

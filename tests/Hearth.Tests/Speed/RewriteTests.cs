@@ -32,13 +32,20 @@ public class RewriteTests
     [Fact]
     public void The_definition_stays_single_and_above_the_first_use_and_its_comments()
     {
-        var script = new ShellScript("rc", "#!/bin/zsh\r\n# first\r\ncompinit\r\n\r\n# second\r\ntrue; eval \"$(fzf --zsh)\"\r\n", "zsh");
+        var script = new ShellScript(
+            "rc",
+            "#!/bin/zsh\r\n# first\r\ncompinit\r\n\r\n# second\r\ntrue; eval \"$(fzf --zsh)\"\r\n",
+            "zsh"
+        );
 
         script = new("rc", FastCode.Rewritten(script, [Rewrite.In(script)[1]]), "zsh");
         Assert.Contains("<<<\n# second\ntrue; eval", script.Text);
         var text = FastCode.Rewritten(script, Rewrite.In(script));
 
         Assert.StartsWith("#!/bin/zsh\r\n# >>> hearth speed >>>\r\n", text);
-        Assert.EndsWith("<<<\r\n# first\r\n__hearth_fast compinit\r\n\r\n# second\r\ntrue; eval \"$(__hearth_fast fzf --zsh)\"\r\n", text);
+        Assert.EndsWith(
+            "<<<\r\n# first\r\n__hearth_fast compinit\r\n\r\n# second\r\ntrue; eval \"$(__hearth_fast fzf --zsh)\"\r\n",
+            text
+        );
     }
 }

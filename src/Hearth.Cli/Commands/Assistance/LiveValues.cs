@@ -53,7 +53,7 @@ internal static class LiveValues
                 .Select(container => (container.Name, container.Image)),
             "PACK" => Pack.All.Select(pack => (pack.Name, pack.About)),
             "SHELL" when call.Line.Name == "speed" => Plain(KnownShells.All.Select(shell => shell.Name)),
-"LAYOUT" => Plain(KnownLayouts.Names),
+            "LAYOUT" => Plain(KnownLayouts.Names),
             "PAGE" => Manual.Pages.Select(page => (page.Name, page.Title)),
             "N" when call.Line.Name is "undo" or "history" => History
                 .Read(new(call.Places, []))

@@ -70,6 +70,11 @@ internal static class PacksCommand
                 indent: 2
             );
         }
+        call.Out.Table(
+            ToolKeys
+                .AliasesOf(setup.Settings.Root, "gh")
+                .Select(alias => new[] { Paint.Bold("gh " + alias.Name), alias.Text })
+        );
         foreach (var each in setup.Withheld)
             call.Out.Note($"'{each.Name}' is left out here: {each.Reason}");
     }

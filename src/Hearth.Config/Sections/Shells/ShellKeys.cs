@@ -149,6 +149,18 @@ public static class ShellKeys
             ),
             "Settings for fish."
         ),
+        new("login-path", Shape.Flag, "Whether 'path' also changes the PATH of login shells. Default: true."),
+        new(
+            "cbr",
+            new RecordShape(
+                new Field(
+                    "arguments",
+                    Shape.OneOf("words", "letters"),
+                    "What a project's cbr program gets: check, build and run, or c, b and r. Default: words."
+                )
+            ),
+            "Settings for the cbr pack."
+        ),
         GrammarKeys.Field,
         ToolKeys.Field,
     ];

@@ -64,7 +64,6 @@ __hearth_renew() {
   unset __h_name
 }
 
-# The system's profile may have reordered PATH.
 __hearth_is_login() {
   case $-:$0 in *l*:* | *:-*) return 0 ;; esac
   [ -n "${BASH_VERSION-}" ] && eval 'shopt -q login_shell'
@@ -82,6 +81,7 @@ __hearth_path() {
   esac
   case :${PATH-}: in
     *:"$2":*)
+      # The system's profile may have reordered PATH.
       [ "$1" = front ] || { [ "$1" = missing ] && __hearth_is_login; } || return 0
       __hearth_unpath "$2"
       ;;

@@ -57,6 +57,13 @@ end
 function __hearth_branch
     set -l folder $PWD
     while not test -e $folder/.git
+        if test -d $folder/.hg
+            set -l name
+            test -f $folder/.hg/branch -a -r $folder/.hg/branch; and read name <$folder/.hg/branch
+            test -n "$name"; or set name default
+            __hearth_printable "($name) "
+            return
+        end
         test $folder = /; and return
         set folder (builtin path dirname -- $folder)
     end

@@ -30,11 +30,16 @@ __hearth_style() {
   __hearth_layout "$1"
 }
 
-# Sets __h_text to the branch, or the start of a detached commit's hash.
+# Sets __h_text to git's or Mercurial's branch, or the start of a detached commit's hash.
 __hearth_branch() {
   local __h_folder=${PWD%/} __h_git
   __h_text=''
   until [[ -e $__h_folder/.git ]]; do
+    if [[ -d $__h_folder/.hg ]]; then
+      [[ ! -f $__h_folder/.hg/branch ]] || { IFS= read -r __h_text <"$__h_folder/.hg/branch"; } 2>/dev/null
+      __h_text=${__h_text:-default}
+      return 0
+    fi
     [[ $__h_folder == */* ]] || return 0
     __h_folder=${__h_folder%/*}
   done

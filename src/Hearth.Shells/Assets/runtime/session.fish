@@ -4,6 +4,10 @@ function __hearth_is_interactive
     status is-interactive
 end
 
+function __hearth_is_login
+    status is-login
+end
+
 function __hearth_is_new
     status is-interactive; or test "$HEARTH_ENV" != $argv[1]
 end

@@ -4,6 +4,8 @@
 
 def __hearth_is_interactive [] { true }
 
+def __hearth_is_login [] { $nu.is-login }
+
 def __hearth_is_new [stamp] { true }
 
 def __hearth_folders [] { __hearth_text $env.PATH? | %split row (%char esep) }

@@ -21,6 +21,8 @@ function global:__hearth_is_interactive {
     $answer
 }
 
+function global:__hearth_is_login { "$([Environment]::GetCommandLineArgs()[1])" -match '^--?l(o(g(in?)?)?)?$' }
+
 function global:__hearth_is_new($stamp) { (__hearth_is_interactive) -or $env:HEARTH_ENV -ne $stamp }
 
 function global:__hearth_remember($name) {
