@@ -59,6 +59,7 @@ def run(bench: Bench) -> None:
     if differences := list(difflib.unified_diff(behaviour(before), behaviour(after), "before", "after", lineterm="")):
         sys.exit("zsh behaves differently after speed --fix:\n" + "\n".join(differences))
     starts = {
-        name: partial(bench.time, ["zsh", "-ic", "true"], home) for name, home in {"after": after, "before": before}.items()
+        name: partial(bench.time, ["zsh", "-ic", "true"], home)
+        for name, home in {"after": after, "before": before}.items()
     }
     bench.compare("zsh start after speed --fix", bench.take_turns(ROUNDS, starts), 0.1)

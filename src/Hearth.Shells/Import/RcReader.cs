@@ -158,7 +158,7 @@ internal sealed partial class RcReader
             );
             return;
         }
-        else if (Assignments.In(command, script.IsFish) is { } changes)
+        else if (VariableCommands.In(command, script.IsFish) is { } changes)
         {
             foreach (var (name, value, isExport) in changes)
             {

@@ -22,8 +22,8 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
     private readonly ShellFolders folders = new(compiled.Setup.Machine.Places);
     private readonly List<GeneratedFile> files = [];
 
-    /// <summary>The helpers of the code that loads later, which must be there all the same.</summary>
-    private readonly HashSet<string> neededLater = [];
+    /// <summary>The helpers that are called, by the code that loads later too.</summary>
+    private readonly HashSet<string> needed = [];
 
     public List<GeneratedFile> Build()
     {
@@ -43,28 +43,42 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
             late.Append(Traced(folders.Places.Abbreviate(file), shell.Source(file.Value)));
 
         var definitions = compiled.Definitions.Where(definition => definition.Route != Route.LeftOut).ToList();
-        var shortcuts = Traced(Words.Count(definitions.Count, "shortcut"), Shortcuts(definitions));
-        var body = shell switch
+        // These may run to megabytes, and so are kept apart rather than copied into one text.
+        string[] shortcuts =
+            definitions.Count == 0
+                ? []
+                : [.. Shortcuts(definitions), shell.Trace(Words.Count(definitions.Count, "shortcut"))];
+        string[] body = shell switch
         {
-            NuShell => $"{shortcuts}if ($env.HEARTH_OFF? | %is-not-empty) {{ __hearth_off; return }}\n{early}{late}",
+            NuShell =>
+            [
+                .. shortcuts,
+                $"if ($env.HEARTH_OFF? | %is-not-empty) {{ __hearth_off; return }}\n{early}{late}",
+            ],
             PwshShell =>
-                $"if (!(__hearth_is_interactive)) {{\n{sections.ScriptEnvironment()}return\n}}\n{early}{shortcuts}{late}",
-            _ => $"{early}{shortcuts}{late}",
+            [
+                $"if (!(__hearth_is_interactive)) {{\n{sections.ScriptEnvironment()}return\n}}\n{early}",
+                .. shortcuts,
+                $"{late}",
+            ],
+            _ => [$"{early}", .. shortcuts, $"{late}"],
         };
 
         // An open shell compares this line at each prompt, so it stands for everything that is loaded.
         var read = files
             .Select(file => file.Content.Digest)
             .Concat(sections.HandWritten.Where(FileSystem.IsFile).Where(FileSystem.CanRead).Select(Digest.OfFile));
-        var stamp = $"{GeneratedFile.Heading} {Digest.Of(Digest.Of(body) + string.Concat(read))[..16]}";
-        var code = shell.Trace("start") + body + Watch(stamp);
+        var stamp =
+            $"{GeneratedFile.Heading} {Digest.Of(string.Concat(body.Select(piece => Digest.Of(piece)).Concat(read)))[..16]}";
+        string[] code = [shell.Trace("start"), .. body, Watch(stamp)];
+        needed.UnionWith(code.SelectMany(Helpers.NamedIn));
         // As sh, bash refuses the names of many shortcuts.
         var guard = shell is BashShell ? "case :$SHELLOPTS: in *:posix:*) return 0 ;; esac\n" : "";
-        var helpers =
-            shell is BashShell ? Helpers.Lazily(shell, code) : Helpers.For(shell, code + string.Join(' ', neededLater));
+        var names = string.Join(' ', needed);
+        var helpers = shell is BashShell ? Helpers.Lazily(shell, names) : Helpers.For(shell, names);
         if (shell is PwshShell)
             helpers = WithFailureApart(helpers);
-        files.Add(new(folders.Init(shell), $"{stamp}\n{guard}", shell.Shielded(helpers), code));
+        files.Add(new(folders.Init(shell), [$"{stamp}\n{guard}", shell.Shielded(helpers), .. code]));
         return files;
     }
 
@@ -84,18 +98,16 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
 
     private string Traced(string step, string code) => code.Length == 0 ? "" : code + shell.Trace(step);
 
-    private string Shortcuts(List<Definition> all)
+    private string[] Shortcuts(List<Definition> all)
     {
-        if (all.Count == 0)
-            return "";
         if (all.Count >= ManyShortcuts && shell is PwshShell pwsh)
         {
             var (start, later) = pwsh.WriteLazily(all, folders.Aliases(shell).Value);
             Defer(later.Prepend(GeneratedFile.Heading + "\n"));
-            return start + shell.CompleteAndRegister(all) + sections.AliasTable();
+            return [start, shell.CompleteAndRegister(all), sections.AliasTable()];
         }
         if (all.Count < ManyShortcuts || shell is not (ZshShell or FishShell))
-            return shell.Write(all) + shell.CompleteAndRegister(all) + sections.AliasTable();
+            return [shell.Write(all), shell.CompleteAndRegister(all), sections.AliasTable()];
 
         // fish autoloads functions, but not abbreviations.
         List<Definition> now =
@@ -117,16 +129,19 @@ internal sealed class InitFile(CompiledShell compiled, Shell shell, IEnumerable<
         // fish never autoloads a name that has been erased, as a reload does with the old ones.
         var isUsable =
             $"test -r {shell.Quote(cache.Value)}{(shell is FishShell ? "; and not set -q __hearth_init" : "")}";
-        return shell.When(isUsable, fast, shell.Source(folders.Aliases(shell).Value))
-            + sections.Shortcuts(now)
-            + sections.AliasTable();
+        return
+        [
+            shell.When(isUsable, fast, shell.Source(folders.Aliases(shell).Value)),
+            sections.Shortcuts(now),
+            sections.AliasTable(),
+        ];
     }
 
     private GeneratedFile Defer(IEnumerable<string> pieces)
     {
         string Noted(string piece)
         {
-            neededLater.UnionWith(Helpers.NamedIn(piece));
+            needed.UnionWith(Helpers.NamedIn(piece));
             return piece;
         }
 

@@ -4,7 +4,7 @@ using Hearth.Shells.Scripts;
 namespace Hearth.Shells.Import;
 
 /// <summary>Reads the commands that set variables, in any of the three shells.</summary>
-internal static class Assignments
+internal static class VariableCommands
 {
     private static readonly Word Path = new([new Variable("PATH", Quoted: true)]);
     private static readonly Word Unknown = new([new Opaque("")]);
