@@ -3,6 +3,7 @@ using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Installers;
+using Hearth.Layouts.Mirror;
 using Hearth.Layouts.Programs;
 using Hearth.Layouts.Reading;
 using Hearth.Layouts.Stow;
@@ -15,13 +16,12 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 {
     private readonly AbsPath root = repository.Root;
     private readonly Places places = repository.Machine.Places;
-    private readonly List<Placing> scripted = [.. installation.Placings.Where(placing => !placing.IsProse)];
     private readonly Dictionary<AbsPath, bool> packages = [];
     private int? knownAtTop;
 
-    private bool HasStowsOwnFiles => repository.HasFile(".stowrc") || repository.HasFile(StowIgnore.LocalFile);
+    public bool HasStowsOwnFiles => repository.HasFile(".stowrc") || repository.HasFile(StowIgnore.LocalFile);
 
-    private bool ScriptsStow => scripted.Exists(placing => placing.Stow is not null);
+    private bool ScriptsStow => installation.Placings.Any(placing => placing is { IsProse: false, Stow: not null });
 
     private int KnownAtTop =>
         knownAtTop ??= repository.Entries.Count(entry => Clutter.IsDotfile(entry) && IsKnownInHome(entry));
@@ -54,6 +54,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     /// <summary>Whether the scripts are how this repository is installed, so that what they pass over is not meant for home.</summary>
     public bool IsThorough(List<FileEntry> byShape)
     {
+        var scripted = installation.OfWholeRepository;
         if (installation.Unclear.Count > 0 || scripted.Count == 0 || (HasStowsOwnFiles && !ScriptsStow))
             return false;
         var tops = byShape.Select(entry => TopOf(entry.Source)).Distinct().ToList();
@@ -65,26 +66,15 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     /// <summary>Why a file does not go where the shape would put it; null if it does.</summary>
     public string? Doubt(FileEntry entry, List<Recognition> known, bool isThorough) =>
-        shape == "topics" ? null
-        : isThorough && IsPassedOver(entry) ? LeftOut.PassedOver
+        shape is "topics" or RootLayout.Title ? null
+        : isThorough || installation.PassesOver(entry.Source) ? LeftOut.PassedOver
         : shape == "mirror" ? DoubtInMirror(TopOf(entry.Source), known)
         : HasStowsOwnFiles || FitsPackage(entry, known) ? null
         : LeftOut.Unplaced;
 
     /// <summary>The folders that the shape takes with all that is in them.</summary>
-    public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) => shape == "topics" ? [] : [TopOf(entry.Source)];
-
-    // A well-known dotfile that the script never speaks of is more likely newer than the script than unwanted.
-    private bool IsPassedOver(FileEntry entry)
-    {
-        var top = TopOf(entry.Source);
-        var isPackageDone =
-            shape == "stow" && (ScriptsStow || installation.Placings.Any(placing => placing.Source.IsWithin(top)));
-        return isPackageDone
-            || !IsKnown(entry.Target)
-            || IsAgents(top.Name)
-            || installation.Mentions(entry.Source.RelativeTo(root));
-    }
+    public IEnumerable<AbsPath> PartsTakenWhole(FileEntry entry) =>
+        shape is "topics" or RootLayout.Title ? [] : [TopOf(entry.Source)];
 
     private string? DoubtInMirror(AbsPath top, List<Recognition> known)
     {
@@ -97,12 +87,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         var hasOtherContent = repository.Entries.Exists(other =>
             other.Name[0] != '.' && Clutter.ReasonFor(other) is null
         );
-        if (
-            MayServeRepository(top.Name)
-            && KnownAtTop < 2
-            && hasOtherContent
-            && (known.Count > 0 || IsAgents(top.Name))
-        )
+        var settingsAreElsewhere = KnownAtTop < 2 && hasOtherContent && (known.Count > 0 || IsAgents(top.Name));
+        if (settingsAreElsewhere && MayServeRepository(top.Name))
             return "belongs to the repository";
         // With the settings elsewhere, and none at the top, it is no picture of home.
         return
@@ -145,8 +131,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
 
-    private static bool MayServeRepository(string name) =>
-        IsAgents(name) || (name[0] == '.' && ProgramCatalogue.Lists("project-files", name[1..].Split('.', '-')[0]));
+    private static bool MayServeRepository(string name) => IsAgents(name) || ProgramCatalogue.IsForProject(name);
 
     private bool IsKnown(AbsPath target) =>
         places.Portable(target) is var path
