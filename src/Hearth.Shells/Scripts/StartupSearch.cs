@@ -10,7 +10,7 @@ namespace Hearth.Shells.Scripts;
 public sealed record StartupFile(AbsPath Path, ShellScript Script, AbsPath First);
 
 /// <summary>The user's own start-up files of bash, zsh and fish.</summary>
-public static class StartupFiles
+public static class StartupSearch
 {
     private const int LargestFile = 4 << 20;
     private const int MostFiles = 200;

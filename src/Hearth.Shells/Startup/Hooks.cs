@@ -38,13 +38,13 @@ internal sealed class Hooks(Configuration configuration)
                 yield return Block(Home / ".bashrc", InitId, "init.sh", "init.bash");
                 // A login bash reads only the first of these. A new .bash_profile would hide the others.
                 yield return Block(
-                    Home / (StartupFiles.BashLogin.FirstOrDefault(name => WillExist(Home / name)) ?? ".profile"),
+                    Home / (StartupSearch.BashLogin.FirstOrDefault(name => WillExist(Home / name)) ?? ".profile"),
                     LoginId,
                     "login.sh"
                 );
                 break;
             case ZshShell:
-                var folder = StartupFiles.ZshFolder(
+                var folder = StartupSearch.ZshFolder(
                     compiled.Machine,
                     Planned(Home / ".zshenv")?.Source ?? Home / ".zshenv"
                 );

@@ -1,6 +1,7 @@
 using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Text;
+using Hearth.Shells.Scripts;
 using Hearth.Workflows.Shortcuts;
 using Hearth.Workflows.Workspaces;
 using Hearth.Workflows.Writing;
@@ -16,11 +17,7 @@ internal static class ShortcutMove
         var (session, changed) = (workspace.Session, transaction.Counts.Changed);
         // What the user keeps out of the repository, or encrypted, must not reach it line by line.
         var shared = Shared(workspace);
-        var files = Shells
-            .Scripts.StartupFiles.Of(session.Machine)
-            .Select(file => file.Path)
-            .Distinct()
-            .ToLookup(shared.Contains);
+        var files = StartupSearch.Of(session.Machine).Select(file => file.Path).Distinct().ToLookup(shared.Contains);
         if (files[false].Any())
             session.Note(
                 $"no shortcuts are moved out of what the repository does not hold as plain text: {Words.List(files[false].Select(session.Show), most: 5)}",

@@ -113,7 +113,7 @@ public static class AddShortcutWorkflow
     {
         if (Destructive.In(body) is { } what)
             session.Warn($"'{name}' is destructive, and will not ask: {what}", "'hearth undo' takes it back");
-        foreach (var file in StartupFiles.Of(session.Machine).DistinctBy(file => file.Path))
+        foreach (var file in StartupSearch.Of(session.Machine).DistinctBy(file => file.Path))
         {
             foreach (var (_, line) in new RcFile(file.Script).Names.Where(each => each.Name == name).Take(1))
                 session.Notice(

@@ -17,7 +17,7 @@ internal sealed class ImportMove(Session session, ShortcutEdit edit)
     /// <summary>A map is edited key by key.</summary>
     private const int MostKeys = 1000;
 
-    private readonly List<StartupFile> startup = StartupFiles.Of(session.Machine);
+    private readonly List<StartupFile> startup = StartupSearch.Of(session.Machine);
 
     public void Plan(List<ImportSource> sources)
     {
@@ -94,12 +94,12 @@ internal sealed class ImportMove(Session session, ShortcutEdit edit)
     private MovedFile FileOf(AbsPath path, RcFile file, List<Imported> held)
     {
         var firsts = Readings(path).Select(each => each.First.Name).ToList();
-        var login = StartupFiles.BashLogin.FirstOrDefault(name => FileSystem.IsFile(session.Places.Home / name));
+        var login = StartupSearch.BashLogin.FirstOrDefault(name => FileSystem.IsFile(session.Places.Home / name));
         return new(session.Show(path), file, held)
         {
             FollowsHook =
                 firsts.Count > 0
-                && firsts.Except(StartupFiles.BashLogin).Any()
+                && firsts.Except(StartupSearch.BashLogin).Any()
                 && firsts.TrueForAll(name =>
                     !name.EndsWith(".fish", StringComparison.Ordinal) || name == "config.fish"
                 ),

@@ -43,7 +43,7 @@ public static class SpeedWorkflow
         }
 
         session.Progress($"tracing {start.Shell}");
-        var (known, isOwn) = (StartupFiles.Of(session.Machine), OwnFiles(workspace));
+        var (known, isOwn) = (StartupSearch.Of(session.Machine), OwnFiles(workspace));
         var costs = runner.Trace(known, isOwn);
         var managed = request.Fix && workspace.Exists ? workspace.Load().Files : [];
         List<TracedFile> files = start.CanBeFixed
@@ -117,7 +117,7 @@ public static class SpeedWorkflow
             );
         return path =>
             judged.GetOrAdd(path, file =>
-                FileSystem.IsFile(file) && (StartupFiles.IsOwn(file, machine) || IsInRepository(file))
+                FileSystem.IsFile(file) && (StartupSearch.IsOwn(file, machine) || IsInRepository(file))
             );
     }
 
