@@ -20,6 +20,7 @@ internal sealed class ShellRunner(Machine machine, ShellStart start) : IDisposab
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private readonly Scratch scratch = new(inMemory: true);
+    private readonly CancellationTokenSource interruption = new();
 
     private static double Now => (DateTime.UtcNow - DateTime.UnixEpoch).TotalMilliseconds;
 
@@ -51,7 +52,14 @@ internal sealed class ShellRunner(Machine machine, ShellStart start) : IDisposab
         return File.ReadAllLines(log.Value);
     }
 
-    public void Dispose() => scratch.Dispose();
+    /// <summary>Until disposed, Ctrl-C makes a start fail instead of ending hearth, so that the caller can roll back.</summary>
+    public IDisposable CatchInterrupts() => Signals.OnInterrupt(interruption.Cancel);
+
+    public void Dispose()
+    {
+        scratch.Dispose();
+        interruption.Dispose();
+    }
 
     private Transcript Run(string[] command)
     {
@@ -78,6 +86,7 @@ internal sealed class ShellRunner(Machine machine, ShellStart start) : IDisposab
             error: false
         );
         using var ending = Signals.BeforeEnding(() => process.Kill(entireProcessTree: true));
+        using var cancelling = interruption.Token.Register(() => process.Kill(entireProcessTree: true));
         process.StandardInput.Close();
         var reading = Task.Factory.StartNew(
             () => Read(process),
@@ -88,6 +97,8 @@ internal sealed class ShellRunner(Machine machine, ShellStart start) : IDisposab
         var isDone = ((IAsyncResult)reading).AsyncWaitHandle.WaitOne(Patience);
         if (!isDone || !process.WaitForExit(TimeSpan.FromSeconds(5)))
             process.Kill(entireProcessTree: true);
+        if (interruption.IsCancellationRequested)
+            throw new HearthException(ExitCode.Interrupted, "interrupted");
         return isDone
             ? reading.GetAwaiter().GetResult()
             : throw HearthException.Failed(

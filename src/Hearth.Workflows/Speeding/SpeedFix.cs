@@ -65,6 +65,8 @@ internal sealed class SpeedFix(Workspace workspace, ShellStart start, ShellRunne
             return transaction.Finish();
         }
 
+        // A rewrite that has not been checked must not stay.
+        using var catching = runner.CatchInterrupts();
         var kept = Prove(transaction, all);
         // Each trial was a round of its own, and only the outcome counts.
         transaction.Counts.Changed =

@@ -153,6 +153,20 @@ public class FixTests : SpeedSandbox
     }
 
     [Fact]
+    public void An_interruption_takes_back_what_has_not_been_checked()
+    {
+        var rc =
+            Loading("bash", "zoxide init bash")
+            + "if type __hearth_fast >/dev/null 2>&1; then kill $(cat ~/../pid); sleep 30; fi\n";
+        Rc("bash", rc);
+
+        Run("sh", "-c", "echo $$ >../pid; exec hearth speed bash --fix -y").Exits(130);
+
+        Assert.Equal(rc, Read(".bashrc"));
+        Assert.False(FileSystem.Exists(Home / ".local/share/hearth/speed/fast.sh"));
+    }
+
+    [Fact]
     public void Sh_can_still_read_a_rewritten_profile()
     {
         Tool("brew", "echo 'export BREWED=yes'");
