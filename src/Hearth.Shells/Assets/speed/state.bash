@@ -4,7 +4,8 @@
 set +eu
 IFS=$'\n'
 for __hearth_name in $(compgen -v); do
-  case $__hearth_name in BASH_[ACLS]* | PIPESTATUS | IFS | _) continue ;; esac
+  # SECONDS differs only now and then, and so would be blamed on a rewrite.
+  case $__hearth_name in BASH_[ACLS]* | PIPESTATUS | IFS | SECONDS | _) continue ;; esac
   printf '\0$%s\0' "$__hearth_name"
   declare -p "$__hearth_name"
 done 2>/dev/null
