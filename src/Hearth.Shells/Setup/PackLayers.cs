@@ -48,7 +48,7 @@ internal sealed class PackLayers
                                 .Select(alias => alias with { Value = WithProgram(alias.Value) })
                         ),
                     },
-                    "environments" => entry with { Value = WithProgram(entry.Value) },
+                    "environments" or "tools" => entry with { Value = WithProgram(entry.Value) },
                     _ => entry,
                 }
             )
@@ -59,6 +59,7 @@ internal sealed class PackLayers
         var alias = new AliasEntry(entry);
         if (
             user.Root.Table("dirs")[alias.Name] is not null
+            || user.Root.Table("functions")[alias.Name] is not null
             || setup.OwnCommands.Any(command => command.Tool is null && command.Name == alias.Name)
         )
             return false;

@@ -5,6 +5,7 @@ using Hearth.Host;
 using Hearth.Host.Machines;
 using Hearth.Shells.Compiler;
 using Hearth.Shells.Parsing;
+using Hearth.Shells.Posix;
 
 namespace Hearth.Shells.Setup;
 
@@ -12,7 +13,11 @@ namespace Hearth.Shells.Setup;
 internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepend, List<Word> Append)
 {
     private const string FirstValue = "HEARTH_WAS_";
+    private const string OuterValue = "HEARTH_OUTSIDE_";
     private const int LongestChain = 64;
+
+    /// <summary>The folders are not added in a login shell.</summary>
+    public bool SparesLogin { get; init; }
 
     public bool IsEmpty => Assignments.Count + Prepend.Count + Append.Count == 0;
 
@@ -32,7 +37,10 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
                     .Select(each => ValueText.ParsePath(each.Path, setup.FolderOf(each.At))),
             ];
 
-        var variables = new Variables([], Folders(scope.Prepend), Folders(scope.Append));
+        var variables = new Variables([], Folders(scope.Prepend), Folders(scope.Append))
+        {
+            SparesLogin = scope.Table.Flag("login-path") == false,
+        };
         // On a first apply, the folders that the same configuration adds are not on PATH yet.
         bool IsInstalled(string name) => Programs.Find(variables.Adding(setup.Machine), name) is not null;
         foreach (var setting in scope.Variables(IsInstalled))
@@ -51,6 +59,39 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
                 );
         }
         return variables with { Assignments = InOrderOfUse(variables.Assignments) };
+    }
+
+    /// <summary>What a later shell needs to take them back: the names, a colon, and the folders.</summary>
+    public static Word Record(IReadOnlyList<Variables> all)
+    {
+        Part separator = new Literal(Path.PathSeparator.ToString(), Quoted: true);
+        var folders = all.SelectMany(each => each.Prepend.Concat(each.Append));
+        return new([
+            new Literal(string.Join(' ', all.SelectMany(each => each.Removable).Distinct()) + ":", Quoted: true),
+            .. folders.SelectMany(folder => folder.Parts.Append(separator)).SkipLast(1),
+        ]);
+    }
+
+    /// <summary>The values that a project is about to cover, for the shells that are started in it.</summary>
+    public static Variables Outside(IReadOnlyList<Variables> all) =>
+        new(
+            [
+                .. all.SelectMany(each => each.Removable)
+                    .Append("PATH")
+                    .Distinct()
+                    .Select(name => new Assignment(OuterValue + name, new([new Variable(name, Quoted: true)]))),
+            ],
+            [],
+            []
+        );
+
+    /// <summary>As plain bash that needs no helper.</summary>
+    public string AsExports()
+    {
+        var bash = new BashShell();
+        string[] path = [.. Prepend.Select(bash.Value), "\"$PATH\"", .. Append.Select(bash.Value)];
+        return string.Concat(Assignments.Select(each => bash.Export(each.Name, each.Value)))
+            + (path.Length > 1 ? $"export PATH={string.Join(':', path)}\n" : "");
     }
 
     /// <summary>The machine as a shell sees it once these are set.</summary>
@@ -97,13 +138,16 @@ internal sealed record Variables(List<Assignment> Assignments, List<Word> Prepen
         + PathCode(shell, "front");
 
     /// <param name="front"><c>front</c> moves a folder that is already there; <c>missing</c> leaves it.</param>
-    public string PathCode(Shell shell, string front) =>
-        string.Concat(
+    public string PathCode(Shell shell, string front)
+    {
+        var lines = string.Concat(
             Enumerable
                 .Reverse(Prepend)
                 .Select(folder => Line(shell, front, folder))
                 .Concat(Append.Select(folder => Line(shell, "back", folder)))
         );
+        return SparesLogin && lines.Length > 0 ? shell.When("__hearth_is_login", "", lines) : lines;
+    }
 
     // The variables follow, so that "$GOPATH/bin" does not become "/bin" where GOPATH is unset.
     private static string Line(Shell shell, string end, Word folder) =>

@@ -7,6 +7,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts;
 using Hearth.Remote.Containers;
+using Hearth.Shells;
 using Hearth.Shells.Packs;
 using Hearth.Shells.Setup;
 using Hearth.Workflows.Inspecting;
@@ -37,7 +38,12 @@ internal static class LiveValues
             "PROFILE" => Described(Settings(call).Profiles, "about"),
             "PACKAGE" => Described(Quiet(call).LoadPackages().Root.Table("packages"), "about"),
             "ALIAS" => new ShellSetup(Settings(call)).Settings.Root is var root
-                ? Described(root.Table("aliases"), "run").Concat(Described(root.Table("dirs"), "path"))
+                ? Described(root.Table("aliases"), "run")
+                    .Concat(
+                        root.Table("functions")
+                            .Entries.Select(entry => (entry.Key, entry.Value.AsTable.Text("about") ?? "a function"))
+                    )
+                    .Concat(Described(root.Table("dirs"), "path"))
                 : [],
             "HOST" or "[USER@]TARGET" => Described(Settings(call).Root.Table("targets"), "host")
                 .Concat(Plain(SshHosts(call))),
@@ -46,6 +52,7 @@ internal static class LiveValues
                 .List()
                 .Select(container => (container.Name, container.Image)),
             "PACK" => Pack.All.Select(pack => (pack.Name, pack.About)),
+            "SHELL" when call.Line.Name == "speed" => Plain(KnownShells.All.Select(shell => shell.Name)),
             "LAYOUT" => Plain(KnownLayouts.Names),
             "PAGE" => Manual.Pages.Select(page => (page.Name, page.Title)),
             "N" when call.Line.Name is "undo" or "history" => History

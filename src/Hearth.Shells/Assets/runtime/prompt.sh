@@ -4,6 +4,8 @@
 
 # STYLE: minimal, plain, full, or off for the prompt that was there before.
 __hearth_style() {
+  # Starship's is the prompt that was there before.
+  [[ ${1-} != starship || -z ${STARSHIP_SHELL-} ]] || set -- off
   case ${1-} in
     minimal | plain | full | off) ;;
     '') printf '%s\n' "${__hearth_look:-off}" && return ;;
@@ -12,10 +14,12 @@ __hearth_style() {
   __hearth_is_interactive || return 0
   if [[ $1 == off ]]; then
     [[ -z ${__hearth_look-} ]] || PS1=$__hearth_first_ps
+    [[ -z ${__hearth_first_right-} ]] || RPROMPT=$__hearth_first_right __hearth_first_right=''
     __hearth_look=''
     return 0
   fi
   [[ -n ${__hearth_look-} ]] || __hearth_first_ps=${PS1-}
+  [[ ${RPROMPT-} != *starship* ]] || __hearth_first_right=$RPROMPT RPROMPT=''
   [[ ${__hearth_cleanup-} == *'__hearth_style off'* ]] || __hearth_cleanup="${__hearth_cleanup-}__hearth_style off;"
   __hearth_look=$1 __hearth_titled=''
   local __h_colour=1
@@ -26,11 +30,16 @@ __hearth_style() {
   __hearth_layout "$1"
 }
 
-# Sets __h_text to the branch, or the start of a detached commit's hash.
+# Sets __h_text to git's or Mercurial's branch, or the start of a detached commit's hash.
 __hearth_branch() {
   local __h_folder=${PWD%/} __h_git
   __h_text=''
   until [[ -e $__h_folder/.git ]]; do
+    if [[ -d $__h_folder/.hg ]]; then
+      [[ ! -f $__h_folder/.hg/branch ]] || { IFS= read -r __h_text <"$__h_folder/.hg/branch"; } 2>/dev/null
+      __h_text=${__h_text:-default}
+      return 0
+    fi
     [[ $__h_folder == */* ]] || return 0
     __h_folder=${__h_folder%/*}
   done
