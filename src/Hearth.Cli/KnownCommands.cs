@@ -71,6 +71,7 @@ internal static class KnownCommands
                 "Machines",
                 [
                     new("packages", PackagesCommand.Build),
+                    new("preferences", PreferencesCommand.Build),
                     new("profile", ProfileCommand.Build),
                     new("reset", ResetCommand.Build),
                     new(PrivilegedDisk.HelperCommand, WriteAsRootCommand.Build),

@@ -22,6 +22,7 @@ public static class RootSchema
         .. PackageKeys.Fields,
         .. ScriptKeys.Fields,
         .. SystemKeys.Fields,
+        .. PreferenceKeys.Fields,
         .. SyncKeys.Fields,
         .. RemoteKeys.Fields,
     ];

@@ -1,3 +1,4 @@
+using Hearth.Config.Conditions;
 using Hearth.Host.Machines;
 using Hearth.Provisioning.Managers;
 
@@ -6,7 +7,9 @@ namespace Hearth.Provisioning;
 public static class KnownManagers
 {
     /// <summary>Every manager; among those of one kind, the preferred first.</summary>
-    public static IReadOnlyList<Manager> All(Machine machine) =>
+    public static IReadOnlyList<Manager> All(Machine machine) => Using(Programs.Reaching(machine));
+
+    private static IReadOnlyList<Manager> Using(Machine machine) =>
         [
             new Apt(machine),
             new Dnf(machine),

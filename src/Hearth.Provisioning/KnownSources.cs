@@ -22,6 +22,7 @@ internal sealed class KnownSources
         All =
         [
             .. KnownManagers.All(machine).Select(manager => new ManagedSource(manager, ledger)),
+            new Brewfile(machine, store),
             new CloneSource(machine, store, pins, ledger),
             Downloads,
             new DownloadSource(machine, store, pins, "url"),
@@ -33,7 +34,7 @@ internal sealed class KnownSources
     /// <summary>Finds and removes what came from either a release or an address.</summary>
     public DownloadSource Downloads { get; }
 
-    /// <summary>The system's own manager: the one that its distribution is known for, else any that is installed.</summary>
+    /// <summary>The system's own manager: the one that its distribution is known for, else any that is installed. A Mac's may be yet to come.</summary>
     private ManagedSource? Native
     {
         get
@@ -43,7 +44,7 @@ internal sealed class KnownSources
             return field ??= All.OfType<ManagedSource>()
                 .Where(IsSystem)
                 .OrderBy(source => !source.Manager.NativeTo.Intersect(family).Any())
-                .FirstOrDefault(IsAvailable);
+                .FirstOrDefault(source => IsAvailable(source) || source.Manager.NativeTo.Contains(facts.Os));
         }
     }
 

@@ -29,6 +29,11 @@ internal static class DiffPrinter
             output.Result(
                 $"{Paint.Bold(session.Show(GeneratedCode.Folder(session.Places)))}: generated shell code, {Words.Count(count, "file")}{Paint.Dim("; -v shows it")}"
             );
+        foreach (var action in shown.Actions)
+        {
+            if (action.Texts is var (before, after))
+                Print(output, action.Target, action.Verb, [$"--- {Words.OneLine(action.Target)}", $"+++ {Words.OneLine(action.Target)}"], LineDiff.Unified(before, after));
+        }
     }
 
     public static void Print(Output output, Session session, Step step, bool showsSecrets)
@@ -38,15 +43,7 @@ internal static class DiffPrinter
         var lines = Lines(operation, showsSecrets);
         var name = session.Show(step.Target);
         string[] header = [$"--- {name}{Label(operation.Before)}", $"+++ {name}{Label(operation.After)}"];
-        output.Event(
-            "diff",
-            ("target", step.Target),
-            ("action", step.Verb.Name()),
-            ("diff", string.Concat(header.Concat(lines).Select(line => line + "\n")))
-        );
-        foreach (var line in header)
-            output.Result(Paint.Bold(line));
-        lines.ForEach(line => PrintLine(output, line));
+        Print(output, step.Target.Value, step.Verb, header, lines);
 
         string Label(PathState side) =>
             !side.Exists ? "\t(absent)"
@@ -93,6 +90,19 @@ internal static class DiffPrinter
                 _ => line,
             }
         );
+
+    private static void Print(Output output, string target, Verb verb, string[] header, List<string> lines)
+    {
+        output.Event(
+            "diff",
+            ("target", target),
+            ("action", verb.Name()),
+            ("diff", string.Concat(header.Concat(lines).Select(line => line + "\n")))
+        );
+        foreach (var line in header)
+            output.Result(Paint.Bold(line));
+        lines.ForEach(line => PrintLine(output, line));
+    }
 
     private static List<string> Lines(Operation operation, bool showSecrets)
     {

@@ -5,6 +5,13 @@ namespace Hearth.Config.Sections;
 
 public static class PackageKeys
 {
+    public const string Brewfile = "brewfile";
+
+    private static readonly TextShape Address = new()
+    {
+        Problem = text => text is "" or ['-', ..] ? $"'{text}' is not the address of a repository" : null,
+    };
+
     private static readonly ListShape Names = new(new TextShape { Problem = NameProblem });
 
     private static readonly TextShape Word = new() { Problem = NameProblem };
@@ -56,20 +63,14 @@ public static class PackageKeys
             new("yum", Names, "The same as dnf."),
             new("pacman", Names, "Its name on Arch."),
             new("apk", Names, "Its name on Alpine."),
-            new("brew", Names, "Its Homebrew formula."),
-            new("cask", Names, "Its Homebrew cask."),
+            new("brew", Names, "Its Homebrew formula; OWNER/TAP/NAME for one from a tap."),
+            new("cask", Names, "Its Homebrew cask; OWNER/TAP/NAME for one from a tap."),
+            new("tap-url", Address, "The address of that tap, if it is not GitHub's OWNER/homebrew-TAP."),
             new("winget", Names, "Its winget identifier."),
             new("npm", Names, "Its npm package, installed globally."),
             new("cargo", Names, "Its crate."),
             new("dotnet", Names, "Its .NET tool."),
-            new(
-                "git",
-                new TextShape
-                {
-                    Problem = text => text is "" or ['-', ..] ? $"'{text}' is not the address of a repository" : null,
-                },
-                "A repository to clone."
-            ),
+            new("git", Address, "A repository to clone."),
             new("github", new TextShape { Problem = RepositoryProblem }, "OWNER/REPO, whose release is downloaded."),
             new(
                 "url",
@@ -186,6 +187,7 @@ public static class PackageKeys
             new MapShape(Entry) { KeyProblem = NameProblem },
             "Programs to install. true is the system's package of that name."
         ),
+        new(Brewfile, Shape.Text, "A Brewfile in the repository, handed to brew bundle whenever it has changed."),
     ];
 
     public static long? ParseSize(string text) =>
@@ -207,7 +209,7 @@ public static class PackageKeys
     private static string? FileNameProblem(string name) =>
         name is "" or "." or ".." || name.AsSpan().ContainsAny('/', '\\') ? $"'{name}' is not a file name" : null;
 
-    private static string? RepositoryProblem(string text) =>
+    public static string? RepositoryProblem(string text) =>
         text.Split('/') is [_, _] names
         && names.All(name =>
             name.Trim('.').Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.')

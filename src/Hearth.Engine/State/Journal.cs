@@ -10,8 +10,12 @@ namespace Hearth.Engine.State;
 /// <param name="Undoes">The number of the transaction that it reverts, or 0.</param>
 public sealed record Purpose(string Command, int Undoes = 0);
 
-/// <summary>Something done to the machine that is recorded but cannot be undone, such as a script that ran.</summary>
-public sealed record RecordedAction(Kind Kind, Verb Verb, string Name);
+/// <summary>Something done to the machine that is no change of a file, such as a script that ran.</summary>
+public sealed record RecordedAction(Kind Kind, Verb Verb, string Name)
+{
+    /// <summary>What its maker needs to take it back; null if that cannot be done.</summary>
+    public string? Reversal { get; init; }
+}
 
 /// <summary>The first row of a journal.</summary>
 /// <param name="Round">A command that must write in several rounds has one journal for each, under one number.</param>
@@ -38,7 +42,7 @@ public sealed record Journal(
         rows.Row("journal").Number(Head.Number).Number(Head.Round).Number(Head.Time.ToUnixTimeSeconds());
         rows.Text(Head.Purpose.Command).Number(Head.Purpose.Undoes).Number(Head.Changes).Text(Head.Token);
         foreach (var action in Actions)
-            rows.Row("deed").Kind(action.Kind).Text(action.Verb.Name()).Text(action.Name);
+            rows.Row("deed").Kind(action.Kind).Text(action.Verb.Name()).Text(action.Name).Text(action.Reversal ?? "");
         foreach (var operation in Operations)
         {
             rows.Row("change").Path(operation.Path).State(operation.Before).State(operation.After).Kind(operation.Kind);
@@ -70,7 +74,7 @@ public sealed record Journal(
         while (rows.Row() is { } tag)
         {
             if (tag == "deed")
-                actions.Add(new(rows.Kind(), Names.ToVerb(rows.Name()), rows.Text()));
+                actions.Add(new(rows.Kind(), Names.ToVerb(rows.Name()), rows.Text()) { Reversal = rows.OptionalText() });
             else if (tag == "change")
                 operations.Add(ReadOperation(rows));
             else

@@ -16,6 +16,9 @@ public sealed record Facts(
     IReadOnlyDictionary<string, string> OsRelease
 )
 {
+    /// <summary>Lets a test choose the system that hearth plans for. System calls stay those of the real one.</summary>
+    public const string PretendVariable = "HEARTH_PRETEND_OS";
+
     public string Distro => OsRelease.GetValueOrDefault("ID", "");
 
     public static bool IsRoot => Environment.IsPrivilegedProcess;
@@ -24,7 +27,8 @@ public sealed record Facts(
 
     public static Facts Read(IReadOnlyDictionary<string, string> env) =>
         new(
-            OperatingSystem.IsMacOS() ? "macos"
+            env.GetValueOrDefault(PretendVariable) is "linux" or "macos" or "windows" ? env[PretendVariable]
+                : OperatingSystem.IsMacOS() ? "macos"
                 : OperatingSystem.IsWindows() ? "windows"
                 : "linux",
             RuntimeInformation.OSArchitecture switch
@@ -35,7 +39,7 @@ public sealed record Facts(
             },
             Environment.MachineName,
             env.GetValueOrDefault("USER") is { Length: > 0 } user ? user : Environment.UserName,
-            ReadOsRelease()
+            env.GetValueOrDefault(PretendVariable) is "macos" or "windows" ? [] : ReadOsRelease()
         );
 
     private static Dictionary<string, string> ReadOsRelease()

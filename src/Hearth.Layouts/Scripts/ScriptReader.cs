@@ -71,7 +71,8 @@ public abstract partial class ScriptReader
     /// <summary>Whether the scripts were too long to follow to their end.</summary>
     public bool HasGivenUp => stepsLeft <= 0;
 
-    private static string Unknown => $"{ScriptState.Unknown}";
+    /// <summary>Stands in a text for what only running the script would tell.</summary>
+    protected static string Unknown => $"{ScriptState.Unknown}";
 
     private Expansion Expand => new(state, files, Printed);
 

@@ -1,4 +1,5 @@
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Engine.State;
 using Hearth.Host.Machines;
@@ -40,6 +41,7 @@ public sealed class Inventory
     public static bool IsNeeded(Configuration configuration) =>
         configuration.Root["packages"] is not null
         || configuration.Root["login-shell"] is not null
+        || configuration.Root[PackageKeys.Brewfile] is not null
         || FileSystem.Exists(Receipts.Folder(configuration.Machine.Places));
 
     /// <param name="withVersions">Asks the managers even about a package that its <c>command</c> shows to be there.</param>

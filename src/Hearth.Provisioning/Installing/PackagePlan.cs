@@ -28,7 +28,7 @@ public sealed class PackagePlan(Inventory inventory, Sudo sudo, bool staysInHome
         return steps.Exists(step =>
             step.Action.Verb == Verb.Create
             && Candidates(step.Status.Package) is [var source, ..]
-            && (KnownSources.IsSystem(source) || source is DownloadSource)
+            && (KnownSources.IsSystem(source) || source is DownloadSource or Brewfile)
         )
             ?
             [
@@ -84,6 +84,10 @@ public sealed class PackagePlan(Inventory inventory, Sudo sudo, bool staysInHome
     public PackageStep Refetching(PackageStatus status) =>
         new(status with { Source = inventory.Sources.Named("url") }, Line(status, Verb.Update, "fetch it again"));
 
+    /// <summary>Whether a step runs brew, which makes sudo forget the password.</summary>
+    public bool RunsBrew(PackageStep step) =>
+        step.Action.Changes && (step.Status.Source ?? Candidates(step.Status.Package).FirstOrDefault()) is Brewfile or ManagedSource { Manager: Brew };
+
     /// <summary>The sources to try now, in order. Those that need root are left out if root is out of reach.</summary>
     internal List<PackageSource> Candidates(Package package) =>
         inventory
@@ -138,7 +142,7 @@ public sealed class PackagePlan(Inventory inventory, Sudo sudo, bool staysInHome
 
         var listed = inventory
             .Sources.For(package)
-            .FindAll(other => other is not ManagedSource { Manager.SuitsSystem: false });
+            .FindAll(other => other.SuitsSystem);
         if (!listed.TrueForAll(other => IsAllowed(other, package)))
             return Line(status, Verb.Keep, "left out, as it installs outside home");
         if (inventory.Usable(package) is [var forRoot, ..])
@@ -152,7 +156,7 @@ public sealed class PackagePlan(Inventory inventory, Sudo sudo, bool staysInHome
                 Verb.Skip,
                 listed.Count == 0
                     ? "this system has no package manager that hearth knows"
-                    : $"needs {Words.List(listed.Select(other => other.Key), "or")}, which is not installed"
+                    : $"needs {Words.List(listed.Select(other => other.Title).Distinct(), "or")}, which is not installed"
             );
     }
 }

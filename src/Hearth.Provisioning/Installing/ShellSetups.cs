@@ -5,6 +5,7 @@ using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Provisioning.Packages;
@@ -14,7 +15,8 @@ using Hearth.Provisioning.Scripts;
 namespace Hearth.Provisioning.Installing;
 
 /// <summary>The shell code of packages, made at an apply and stored, so that a starting shell only has to read it.</summary>
-public sealed class ShellSetups(Configuration configuration, StateStore store)
+/// <param name="inShell">Has the PATH that <c>init</c> gets.</param>
+public sealed class ShellSetups(Configuration configuration, StateStore store, Lazy<Machine> inShell)
 {
     internal const string Record = "shell-setup";
     private static readonly string[] Shells = ["bash", "zsh", "fish", "pwsh", "nu"];
@@ -92,10 +94,13 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
                 '\0',
                 from shell in Hooked()
                 let command = InitCommand(package, shell)
-                let program = Programs.Find(configuration.Machine, command?.Split(' ')[0] ?? "")
+                let program = command is null ? null : ProgramOf(command.Split(' ')[0])
                 select $"{shell}\0{command}\0{Setting(package, "shell-code", shell)}\0{(program is { } path ? FileSystem.Follow(path).Stamp : 0)}"
             )
         );
+
+    private AbsPath? ProgramOf(string name) =>
+        Programs.Find(configuration.Machine, name) ?? (configuration.Root["path"] is null ? null : inShell.Value.FindCommand(name));
 
     private string? CodeFor(Package package, string shell, ProvisioningContext context)
     {
@@ -113,7 +118,7 @@ public sealed class ShellSetups(Configuration configuration, StateStore store)
             try
             {
                 var words = Interpreters.ForText(spelling, null, package.Name, configuration.Machine);
-                var outcome = new Invocation(context.Runner.Machine, words[0], words[1..])
+                var outcome = new Invocation(context.Runner.Machine.With(("PATH", inShell.Value.Variable("PATH"))), words[0], words[1..])
                 {
                     Folder = configuration.Machine.Home,
                     TimeLimit = TimeSpan.FromSeconds(20),

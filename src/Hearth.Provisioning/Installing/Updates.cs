@@ -20,7 +20,7 @@ public sealed class Updates(Machine machine, bool mayCache)
 
     private AbsPath File => machine.Places.Cache / "outdated-1.toml";
 
-    /// <summary>Fetches the index of each manager that does not do so itself.</summary>
+    /// <summary>Fetches the index of each manager that needs root for that. The others do so as they are asked.</summary>
     public static void RefreshIndexes(IEnumerable<PackageStatus> statuses, Sudo sudo, ProvisioningContext context)
     {
         foreach (
@@ -28,7 +28,7 @@ public sealed class Updates(Machine machine, bool mayCache)
                 .Select(status => status.Source)
                 .OfType<ManagedSource>()
                 .Distinct()
-                .Where(source => source.Manager.Refresh is not null)
+                .Where(source => source.Manager.Refresh is { AsRoot: true })
         )
         {
             if (sudo.Acquire())

@@ -17,6 +17,10 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
 
     public override bool IsAvailable => manager.SuitsSystem && manager.IsInstalled;
 
+    public override string Title => manager.Title;
+
+    public override bool SuitsSystem => manager.SuitsSystem;
+
     public override bool StaysInHome => manager.StaysInHome;
 
     public override string Describe(Package package) =>
@@ -119,6 +123,8 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
 
     public override Func<Package, string?> Newer(IReadOnlyList<Package> packages, bool mayCache)
     {
+        if (mayCache)
+            manager.RefreshAsUser();
         var newer = manager.Newer([
             .. packages.SelectMany(package => Names(package).Except(Recorded(package, "unlisted"))),
         ]);
@@ -167,7 +173,7 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
         [
             .. packages
                 .SelectMany(package =>
-                    Names(package).Select((name, index) => new Wanted(name, index == 0 ? VersionOf(package) : null))
+                    Names(package).Select((name, index) => new Wanted(name, index == 0 ? VersionOf(package) : null, package.Entry.Text("tap-url")))
                 )
                 .Distinct(),
         ];

@@ -8,7 +8,8 @@ using Hearth.Provisioning.Running;
 namespace Hearth.Provisioning.Managers;
 
 /// <summary>A package as one manager names it, and the version that it must have, if any.</summary>
-public sealed record Wanted(string Name, string? Version = null);
+/// <param name="Address">Of the tap that has it, if that is not where its name says.</param>
+public sealed record Wanted(string Name, string? Version = null, string? Address = null);
 
 /// <summary>An installed package that nothing else pulled in.</summary>
 /// <param name="IsByHand">The manager's records show that somebody asked for it, and that it did not come with the system.</param>
@@ -34,6 +35,9 @@ public abstract class Manager(Machine machine)
 
     public bool IsInstalled => Machine.HasCommand(Program);
 
+    /// <summary>What a person would install to have it.</summary>
+    public virtual string Title => Key;
+
     /// <summary>Fetches the index of packages, for a manager that does not do so itself.</summary>
     public virtual Command? Refresh => null;
 
@@ -44,8 +48,18 @@ public abstract class Manager(Machine machine)
     /// <summary>The installed version by name, for at least those of these names that are installed.</summary>
     public abstract Dictionary<string, string> Installed(IReadOnlyList<string> names);
 
+    /// <summary>The one name by which it lists an installed package that has several.</summary>
+    public virtual string ListedAs(string name) => name;
+
     /// <summary>What was installed for its own sake, without what is known to be the system's base.</summary>
     public virtual IEnumerable<ChosenPackage> Chosen() => [];
+
+    /// <summary>Fetches the index before a question about newer versions, if that takes no root.</summary>
+    public void RefreshAsUser()
+    {
+        if (Refresh is { AsRoot: false, Words: var words })
+            Ask(words[0], [.. words.Skip(1)]).OrFail($"refresh the index of {Title}");
+    }
 
     /// <summary>The newer version by name, for at least those of these names that have one.</summary>
     public abstract Dictionary<string, string> Newer(IReadOnlyList<string> names);

@@ -20,7 +20,7 @@ public sealed record Package(string Name, TableNode Entry, Location At, AbsPath 
     public Script? PostInstall =>
         Entry["post-install"] is { } action ? ScriptKeys.Read($"{Name} post-install", action) : null;
 
-    /// <summary>The packages for this machine. A login shell that is missing is one too.</summary>
+    /// <summary>The packages for this machine. A Brewfile counts as one, and so does a login shell that is missing.</summary>
     public static List<Package> Read(Configuration configuration)
     {
         var listed = configuration.Root.Table("packages");
@@ -29,9 +29,12 @@ public sealed record Package(string Name, TableNode Entry, Location At, AbsPath 
             configuration.Root["login-shell"] is ScalarNode shell
             && Path.GetFileName(shell.Text) is var name
             && listed.Find(name) is null
-            && !configuration.Machine.HasCommand(shell.Text)
+            && Programs.Find(configuration.Machine, shell.Text) is null
         )
             entries = entries.Append(new(name, TableNode.Empty, shell.At));
+        // No package of the config can have a blank in its name.
+        if (configuration.Root[PackageKeys.Brewfile] is { } brewfile)
+            entries = entries.Prepend(new("brew bundle", TableNode.Of((PackageKeys.Brewfile, brewfile)), brewfile.At));
         return [.. entries.Select(entry => Of(entry, configuration))];
     }
 

@@ -10,7 +10,13 @@ public abstract class PackageSource
     /// <summary>Its key in a package's entry.</summary>
     public abstract string Key { get; }
 
+    /// <summary>What a person would install to have it.</summary>
+    public virtual string Title => Key;
+
     public abstract bool IsAvailable { get; }
+
+    /// <summary>False where its packages are passed over in silence.</summary>
+    public virtual bool SuitsSystem => true;
 
     public virtual bool StaysInHome => true;
 

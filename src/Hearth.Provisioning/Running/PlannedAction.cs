@@ -12,6 +12,9 @@ public sealed record PlannedAction(Kind Kind, Verb Verb, string Name, string? Re
 
     public Location? At { get; init; }
 
+    /// <summary>What a diff compares, for an action that replaces a value.</summary>
+    public (string Before, string After)? Texts { get; init; }
+
     public bool Changes => Verb is not (Verb.Keep or Verb.Skip);
 
     /// <summary>This action as one for root, or skipped with the commands to run by hand if root is out of reach.</summary>
@@ -38,6 +41,9 @@ public sealed record ProvisioningContext(
 )
 {
     public Action<Notice> Tell { get; init; } = _ => { };
+
+    /// <summary>Journals what is about to be done, so that it can be undone even after a crash.</summary>
+    public required Action<IReadOnlyList<RecordedAction>> Foretell { get; init; }
 
     /// <summary>Says what is about to print on the terminal.</summary>
     public Action<string> Announce { get; init; } = _ => { };

@@ -62,7 +62,7 @@ public sealed class PrivilegedDisk(Machine machine, Sudo sudo, IReadOnlyList<Abs
             write.Like is { } like
             && IsSystem(write.Path, like)
             && FileSystem.Status(like).Owner != FileSystem.Follow(machine.Home).Owner
-            && sudo.Acquire()
+            && HasRoot()
         )
         {
             Send(write);
@@ -75,7 +75,7 @@ public sealed class PrivilegedDisk(Machine machine, Sudo sudo, IReadOnlyList<Abs
         catch (DiskException error) when (error.Number is NotPermitted or DiskException.AccessDenied)
         {
             var from = write is { Kind: not WriteKind.MakeLink, From: { } path } ? AbsPath.From(path) : write.Path;
-            if (!IsSystem(write.Path, from) || !sudo.Acquire())
+            if (!IsSystem(write.Path, from) || !HasRoot())
                 throw;
             // A copy that could not read its source has left an empty file.
             if (write.Kind == WriteKind.MakeFile && FileSystem.Status(write.Path) is { IsFile: true, Size: 0 })
@@ -90,6 +90,8 @@ public sealed class PrivilegedDisk(Machine machine, Sudo sudo, IReadOnlyList<Abs
         helper?.WaitForExit();
         helper?.Dispose();
     }
+
+    private bool HasRoot() => helper is not null || sudo.Acquire();
 
     /// <summary>Outside the user's own folders, or among the backups of what is. A locked home or repository stays an error.</summary>
     private bool IsSystem(params AbsPath[] paths)

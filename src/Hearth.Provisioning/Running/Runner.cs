@@ -10,6 +10,9 @@ public sealed record Command(params IReadOnlyList<string> Words)
 {
     public bool AsRoot { get; init; }
 
+    /// <summary>It may ask its own questions.</summary>
+    public bool NeedsTerminal { get; init; }
+
     public AbsPath? Folder { get; init; }
 
     public IReadOnlyList<(string Name, string? Value)> Env { get; init; } = [];
@@ -32,18 +35,8 @@ public sealed class Runner(Machine machine, OperationLog log, Func<Invocation, i
 {
     private const int LinesOfComplaint = 6;
 
-    /// <summary>The programs that hearth downloads are within reach, before any shell has them on PATH.</summary>
-    public Machine Machine { get; } =
-        machine.SearchPath.Contains(Programs.Folder(machine))
-            ? machine
-            : machine.With(
-                (
-                    "PATH",
-                    $"{machine.Variable("PATH")}{Path.PathSeparator}{Programs.Folder(machine)}".TrimStart(
-                        Path.PathSeparator
-                    )
-                )
-            );
+    /// <summary>What an apply installs is within reach, before any shell has it on PATH.</summary>
+    public Machine Machine { get; } = Programs.Reaching(machine);
 
     public OperationLog Log => log;
 
@@ -53,14 +46,14 @@ public sealed class Runner(Machine machine, OperationLog log, Func<Invocation, i
     /// <summary>Told what is going on, with how much of how much is done.</summary>
     public Action<string, long, long> Progress { get; init; } = (_, _, _) => { };
 
-    /// <summary>Runs a command quietly. Returns why it failed, or null.</summary>
+    /// <summary>Runs a command, quietly if it can be. Returns why it failed, or null.</summary>
     public string? Try(Command command) => Try(command, command.ToString());
 
     /// <inheritdoc cref="Try(Command)"/>
     /// <param name="title">What the log calls it.</param>
     public string? Try(Command command, string title)
     {
-        if (IsVerbose)
+        if (IsVerbose || command.NeedsTerminal)
             return TryAttached(command, title);
         Progress(title, 0, 0);
         return Logged(title, () =>

@@ -3,7 +3,7 @@ using Hearth.Host.Processes;
 
 namespace Hearth.Provisioning.Running;
 
-/// <summary>Root's rights for one command of hearth's: asked for at most once, and only when a step needs them.</summary>
+/// <summary>Root's rights for one command of hearth's: asked for only when a step needs them, and again only if sudo forgets.</summary>
 /// <param name="attach">Runs a program on the user's terminal; null where nobody could type a password.</param>
 public sealed class Sudo(Machine machine, Func<Invocation, int>? attach) : IDisposable
 {
@@ -17,12 +17,13 @@ public sealed class Sudo(Machine machine, Func<Invocation, int>? attach) : IDisp
     /// <summary>Asks for the password if need be.</summary>
     public bool Acquire()
     {
-        if (Facts.IsRoot || isGranted is not null || !IsPossible)
+        if (Facts.IsRoot || !IsPossible)
             return IsPossible;
+        // Checked each time, since every run of brew ends with sudo having forgotten.
         isGranted = Renew() || (attach?.Invoke(new(machine, "sudo", "-v")) == 0 && Renew());
         // A long installation would otherwise outlast sudo's memory of the password.
         if (isGranted.Value)
-            keepAlive = new(_ => Renew(), null, Renewal, Renewal);
+            keepAlive ??= new(_ => Renew(), null, Renewal, Renewal);
         return isGranted.Value;
     }
 

@@ -6,6 +6,7 @@ using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
@@ -16,7 +17,8 @@ namespace Hearth.Provisioning.Scripts;
 public sealed record ScriptStep(Script Script, PlannedAction Action);
 
 /// <summary>Decides which scripts are due, and runs them. Only a run that succeeds is remembered.</summary>
-public sealed class ScriptPlanner(Configuration configuration, StateStore store, Sudo sudo)
+/// <param name="inShell">Has the PATH that scripts get. One under sudo gets sudo's own.</param>
+public sealed class ScriptPlanner(Configuration configuration, StateStore store, Sudo sudo, Lazy<Machine> inShell)
 {
     internal const string Record = "scripts";
     private readonly Ledger done = new(store, Record);
@@ -98,6 +100,7 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
             Env =
             [
                 .. ScriptEnvironment.Of(configuration, root),
+                .. script.Sudo ? [] : new[] { ("PATH", inShell.Value.Variable("PATH")) },
                 .. script.Env,
                 .. script.IsChezmois ? chezmoi.Variables.Value : [],
             ],

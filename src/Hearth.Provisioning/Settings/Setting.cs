@@ -24,8 +24,7 @@ public sealed record Setting(string Name, string? Change, Location At)
 
     public bool StaysInHome { get; init; }
 
-    /// <summary>It asks its own questions.</summary>
-    public bool NeedsTerminal { get; init; }
+    
 
     /// <summary>The settings that a configuration asks for, as the machine stands now.</summary>
     /// <param name="mayAsk">Whether somebody is there to choose a passphrase.</param>
@@ -91,11 +90,7 @@ public sealed record Setting(string Name, string? Change, Location At)
                 );
             if (
                 Commands
-                    .Select(command =>
-                        NeedsTerminal
-                            ? context.Runner.TryAttached(command, command.ToString())
-                            : context.Runner.Try(command)
-                    )
+                    .Select(context.Runner.Try)
                     .FirstOrDefault(failure => failure is not null) is
                 { } failure
             )

@@ -15,7 +15,7 @@ internal static class SshKeys
         var setting = new Setting($"ssh-key {machine.Places.Abbreviate(key.File)}", key.Type, key.At)
         {
             StaysInHome = true,
-            NeedsTerminal = mayAsk,
+            
         };
         if (FileSystem.Exists(key.File) || configuration.Files.Any(file => file.Target == key.File))
             return setting with { Change = null };
@@ -36,7 +36,7 @@ internal static class SshKeys
             Commands =
             [
                 .. folder,
-                new(["ssh-keygen", "-q", "-t", key.Type, "-C", key.Comment, .. passphrase, "-f", key.File.Value]),
+                new(["ssh-keygen", "-q", "-t", key.Type, "-C", key.Comment, .. passphrase, "-f", key.File.Value]) { NeedsTerminal = mayAsk },
             ],
         };
     }

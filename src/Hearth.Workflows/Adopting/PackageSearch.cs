@@ -1,9 +1,11 @@
 using Hearth.Config.Model;
+using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Host.Machines;
 using Hearth.Layouts.Programs;
 using Hearth.Provisioning;
 using Hearth.Provisioning.Managers;
+using Hearth.Provisioning.Packages;
 
 namespace Hearth.Workflows.Adopting;
 
@@ -30,8 +32,16 @@ internal static class PackageSearch
                 home.Left.Add(new(folder, "a checkout with no remote"));
         }
         if (withPrograms)
-            found.AddRange(Programs(configuration));
-        var names = known.All.Select(entry => entry.Key).ToHashSet();
+            found.AddRange(Unrecorded(configuration));
+        return WithOwnNames(found, configuration);
+    }
+
+    public static List<PackageProposal> Programs(Configuration configuration) =>
+        WithOwnNames([.. Unrecorded(configuration)], configuration);
+
+    private static List<PackageProposal> WithOwnNames(List<PackageProposal> found, Configuration configuration)
+    {
+        var names = configuration.Root.Table("packages").All.Select(entry => entry.Key).ToHashSet();
         return found.ConvertAll(package =>
             package with
             {
@@ -43,7 +53,7 @@ internal static class PackageSearch
         );
     }
 
-    private static IEnumerable<PackageProposal> Programs(Configuration configuration)
+    private static IEnumerable<PackageProposal> Unrecorded(Configuration configuration)
     {
         // Those of other profiles and hosts count too: the user has placed them already.
         var entries = configuration
@@ -56,15 +66,22 @@ internal static class PackageSearch
             )
             .SelectMany(scope => scope.Table("packages").All)
             .ToList();
+        var bundled = Package
+            .Read(configuration)
+            .Where(package => package.Entry[PackageKeys.Brewfile] is not null)
+            .SelectMany(package => Brewfile.Entries(Brewfile.FileOf(package, configuration.Machine.Places)))
+            .ToLookup(entry => entry.Kind, entry => entry.Name);
         return from manager in KnownManagers.All(configuration.Machine)
             where manager is { SuitsSystem: true, IsInstalled: true }
             let recorded = entries
                 .SelectMany(entry =>
                     entry.Value.AsTable.Texts(manager.Key).Concat(entry.Value.AsTable.Texts("system")).Append(entry.Key)
                 )
+                .Concat(bundled[manager.Key])
+                .Select(manager.ListedAs)
                 .ToHashSet()
             from package in manager.Chosen()
-            where !recorded.Contains(package.Name)
+            where !recorded.Contains(manager.ListedAs(package.Name))
             select new PackageProposal(
                 $"{manager.Key} packages",
                 package.IsByHand ? "you installed it" : "may have come with the system",
@@ -77,10 +94,11 @@ internal static class PackageSearch
     }
 
     // Under another system's manager the same name may be another program, or none.
-    private static Node EntryFor(Manager manager, string name, Machine machine)
+    public static Node EntryFor(Manager manager, string name, Machine machine)
     {
         var isSystems = manager.NativeTo.Count > 0;
-        if (isSystems && ProgramCatalogue.HasOneNameEverywhere(name))
+        var isSecondOnLinux = manager.Key == "brew" && machine.Facts.Os != "macos";
+        if (isSystems && !isSecondOnLinux && ProgramCatalogue.HasOneNameEverywhere(name))
             return ScalarNode.Of(true);
         var when =
             machine.Facts.Os == "macos" && manager.Key is "brew" or "cask"

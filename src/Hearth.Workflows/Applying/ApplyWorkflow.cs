@@ -31,12 +31,15 @@ public static class ApplyWorkflow
             return transaction.Declined();
         if (options.Only.Count == 0)
             ShellHints.IfLoginShellIsUnhooked(desired);
+        var isFirst = LastApplied.Read(transaction.Store)?.Root != workspace.Place;
         if (!session.DryRun)
         {
             var isCopied = options.Only.Count > 0 ? workspace.WasCopied : options.Copy ?? workspace.WasCopied;
             new LastApplied(workspace.Place, workspace.Layout, isCopied).Write(transaction.Store);
             desired.Files.SaveCache();
         }
+        if (isFirst)
+            new FirstApplyOffers(transaction, desired).Make();
         return transaction.Finish();
     }
 

@@ -34,7 +34,7 @@ public static class PlanReview
             if (answer == 'n')
                 return null;
             if (answer == 'd')
-                session.Report(new DiffsShown(steps));
+                session.Report(new DiffsShown(steps) { Actions = actions });
             if (answer == 'o')
             {
                 AskEach(session, rows, choices);
@@ -92,10 +92,10 @@ public static class PlanReview
                 ) == 'd'
             )
             {
-                if (steps.Count == 0)
+                if (steps.Count == 0 && change.Texts is null)
                     session.Report(new Said(change.Reason ?? change.Target, IsResult: true));
                 else
-                    session.Report(new DiffsShown(steps, AreNamed: true));
+                    session.Report(new DiffsShown(steps, AreNamed: true) { Actions = [change] });
             }
             if (answer is 'n' or 'q')
                 choices.Declined.UnionWith(steps.Select(step => step.Target.Value).Append(change.Target));

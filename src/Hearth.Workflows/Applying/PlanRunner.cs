@@ -73,21 +73,24 @@ public static class PlanRunner
         transaction.Tell(desired.Notices);
         transaction.Show(plan, desired.Actions);
         if (desired.Options.ShowsDiffs)
-            desired.Workspace.Session.Report(new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)));
+            desired.Workspace.Session.Report(new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)) { Actions = desired.Actions });
     }
 
     /// <returns>The plan for the files as it was run, which packages and scripts may have changed.</returns>
     private static Plan CarryOut(CommandTransaction transaction, DesiredState desired, Plan plan, ReviewChoices choices)
     {
         var session = desired.Workspace.Session;
-        // The password is asked for now, so that nobody has to wait for the question.
-        var lacksRoot = NeedsRoot(desired, plan, choices) && !SystemAccess.SudoFor(session).Acquire();
+        var sudo = SystemAccess.SudoFor(session);
+        // The password is asked for now, so that nobody has to wait for the question, unless brew would make sudo forget it.
+        if (NeedsRoot(desired, plan, choices) && desired.Provisioning?.RunsBrew != true)
+            sudo.Acquire();
         var hasNewAnswers = desired.Answers.Remember(transaction, session);
         KeepProfile(transaction.Store, desired, plan);
 
         var provisioning = desired.Provisioning is null ? null : new ProvisioningRun(transaction, desired, choices);
         provisioning?.BeforeFiles();
         var latest = provisioning?.Desired ?? desired;
+        var lacksRoot = plan.Steps.Any(step => SystemAccess.NeedsRoot(session, step)) && !sudo.Acquire();
         if (lacksRoot || hasNewAnswers || !ReferenceEquals(latest, desired))
             plan = PlanAgain(transaction, latest, plan, choices);
         transaction.Run(plan, isLast: true);

@@ -2,6 +2,7 @@ using Hearth.Config.Sections;
 using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Provisioning.Installing;
+using Hearth.Provisioning.Preferences;
 using Hearth.Provisioning.Running;
 using Hearth.Workflows.Planning;
 using Hearth.Workflows.Reporting;
@@ -89,6 +90,7 @@ public sealed class ProvisioningRun(CommandTransaction transaction, DesiredState
             if (Takes(setting.ToAction(Provisioning!.Sudo)))
                 setting.Run(transaction.Store, Provisioning.Sudo, context);
         }
+        PreferenceWriter.Run(Provisioning?.Preferences().FindAll(step => Takes(step.Action)) ?? [], context);
         RunScripts(Stage.AfterFiles);
     }
 

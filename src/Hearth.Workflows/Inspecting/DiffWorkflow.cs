@@ -18,10 +18,11 @@ public sealed record UncommittedEdit(Uncommitted Change, Func<byte[]?> Committed
 
 public sealed record UncommittedShown(List<UncommittedEdit> Edits) : WorkflowEvent;
 
-/// <summary>Finds the steps at which files differ.</summary>
+/// <summary>Shows how files and preferences differ.</summary>
 public static class DiffWorkflow
 {
-    public static List<Step> Run(Session session, DiffRequest request)
+    /// <returns>Whether any does.</returns>
+    public static bool Run(Session session, DiffRequest request)
     {
         var workspace = Workspace.Find(session).Require();
         var repositories = RepositoryState.Start(workspace);
@@ -45,7 +46,13 @@ public static class DiffWorkflow
             .ToList();
         foreach (var step in differing.Where(step => step is { Operation: null, Verb: Verb.Skip }))
             session.Warn($"{session.Show(step.Target)}: {step.Reason}");
-        session.Report(new DiffsShown(differing, AreNamed: paths.Count > 0));
+        var preferences = (paths.Count == 0 ? desired.Provisioning?.Preferences() ?? [] : [])
+            .Select(step => ProvisioningPlan.ToChange(step.Action))
+            .Where(change => change.Verb != Verb.Keep)
+            .ToList();
+        foreach (var change in preferences.Where(change => change.Verb == Verb.Skip))
+            session.Warn($"{change.Target}: {change.Reason}");
+        session.Report(new DiffsShown(differing, AreNamed: paths.Count > 0) { Actions = preferences });
         var sources = paths.Concat(
             steps
                 .Where(step => paths.Exists(path => Concerns(step, path)))
@@ -57,7 +64,7 @@ public static class DiffWorkflow
             repositories.Select(state => state.Value).OfType<RepositoryState>(),
             paths.Count == 0 ? null : [.. sources]
         );
-        return differing;
+        return differing.Count + preferences.Count > 0;
     }
 
     /// <summary>An edit through a link is in the repository at once, and shows only against the last commit.</summary>

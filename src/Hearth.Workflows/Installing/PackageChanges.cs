@@ -14,14 +14,15 @@ using Hearth.Workflows.Writing;
 
 namespace Hearth.Workflows.Installing;
 
-/// <summary>What install, update and remove share: show the steps, ask, carry them out, and keep the shells in step.</summary>
+/// <summary>What add, install, update and remove share: show the steps, ask, carry them out, and keep the shells in step.</summary>
 public static class PackageChanges
 {
     public static Summary Run(
         Session session,
         PackagesRequest request,
         Verb verb,
-        Func<Configuration, PackagePlan, ProvisioningContext, List<PackageStep>> decide
+        Func<Configuration, PackagePlan, ProvisioningContext, List<PackageStep>> decide,
+        PackageAdditions? additions = null
     )
     {
         if (ProvisioningPlan.IsTrial(session) && !session.DryRun)
@@ -31,7 +32,9 @@ public static class PackageChanges
             );
         var workspace = Workspace.Find(session).Require();
         using var transaction = new CommandTransaction(session, workspace.Store);
-        var (configuration, sudo, store) = (workspace.LoadPackages(), SystemAccess.SudoFor(session), transaction.Store);
+        var listed = workspace.LoadPackages();
+        var configuration = additions?.Over(workspace, listed) ?? listed;
+        var (sudo, store, inShell) = (SystemAccess.SudoFor(session), transaction.Store, ProvisioningPlan.AsInShell(configuration));
         var (plan, context) = (
             new PackagePlan(new(configuration, store), sudo),
             ProvisioningPlan.ContextFor(session, transaction) with
@@ -42,7 +45,7 @@ public static class PackageChanges
         var (steps, postInstalls, scripts) = (
             decide(configuration, plan, context),
             new PostInstalls(store),
-            new ScriptPlanner(configuration, store, sudo)
+            new ScriptPlanner(configuration, store, sudo, inShell)
         );
         var changing = steps.FindAll(step => step.Action.Changes);
         IEnumerable<(Package Package, ScriptStep Script)> Due(bool includeComing) =>
@@ -61,10 +64,11 @@ public static class PackageChanges
         )
             return transaction.Declined();
         transaction.Report(changes.FindAll(change => session.DryRun || !change.Changes));
+        if (!session.DryRun)
+            new Installer(plan, postInstalls, context).Run(changing, newest: verb == Verb.Update);
+        additions?.Record(transaction, workspace, plan.Inventory, steps);
         if (session.DryRun)
             return transaction.Finish();
-
-        new Installer(plan, postInstalls, context).Run(changing, newest: verb == Verb.Update);
         foreach (var (package, script) in Due(includeComing: false).Where(due => due.Script.Action.Changes))
             postInstalls.Run(package, script, scripts, context);
         if (
@@ -75,7 +79,7 @@ public static class PackageChanges
             { Count: > 0 } withSetup
         )
         {
-            var setups = new ShellSetups(configuration, store);
+            var setups = new ShellSetups(configuration, store, inShell);
             plan.Inventory.Take(withSetup)
                 .ForEach(status => setups.Run(status.Package, status.Found is not null, context));
             PartialApply.OfShellCode(transaction, workspace);

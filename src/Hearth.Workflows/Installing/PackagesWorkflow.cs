@@ -34,6 +34,18 @@ public static class PackagesWorkflow
             )
         );
 
+    public static Summary Add(Session session, PackagesRequest request)
+    {
+        var additions = new PackageAdditions(session.Machine, request.Names);
+        return PackageChanges.Run(
+            session,
+            request,
+            Verb.Create,
+            (configuration, plan, _) => plan.Wanting(plan.Inventory.Take(Package.Read(configuration).FindAll(package => additions.Has(package.Name)))),
+            additions
+        );
+    }
+
     public static Summary Remove(Session session, PackagesRequest request) =>
         PackageChanges.Run(session, request, Verb.Remove, (configuration, plan, _) =>
         {
@@ -154,7 +166,7 @@ public static class PackagesWorkflow
         )
             throw HearthException.Invalid(
                 $"this machine has no package named '{unknown}'{Words.DidYouMean(unknown, strictIn.Root.Table("packages").Keys)}",
-                hint: $"add '{unknown} = true' under [packages]; 'hearth packages list --all' shows those of other profiles"
+                hint: $"'hearth packages add {unknown}' installs and records it; 'hearth packages list --all' shows those of other profiles"
             );
         return all.FindAll(item => patterns.Length == 0 || patterns.Any(pattern => Glob.Matches(pattern, name(item))));
     }

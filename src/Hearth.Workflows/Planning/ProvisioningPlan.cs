@@ -1,13 +1,18 @@
+using Hearth.Config.Conditions;
 using Hearth.Config.Model;
 using Hearth.Config.Sections;
 using Hearth.Engine.State;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Text;
 using Hearth.Provisioning.Installing;
 using Hearth.Provisioning.Packages;
+using Hearth.Provisioning.Preferences;
 using Hearth.Provisioning.Running;
 using Hearth.Provisioning.Scripts;
 using Hearth.Provisioning.Settings;
+using Hearth.Shells;
+using Hearth.Shells.Setup;
 using Hearth.Shells.Startup;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
@@ -33,9 +38,10 @@ public sealed class ProvisioningPlan
             options
         );
         Sudo = SystemAccess.SudoFor(session);
-        Scripts = new(configuration, store, Sudo);
+        var inShell = AsInShell(configuration);
+        Scripts = new(configuration, store, Sudo, inShell);
         PostInstalls = new(store);
-        Setups = new(configuration, store);
+        Setups = new(configuration, store, inShell);
         Packages = new(new(configuration, store), Sudo, options.NoSystem);
         ScriptSteps = options.NoScripts ? [] : Scripts.Plan().FindAll(IsSelected);
         if (options.Only.Count > 0)
@@ -79,8 +85,11 @@ public sealed class ProvisioningPlan
             .. At(Stage.AfterPackages).Select(step => step.Action),
             .. At(Stage.AmongFiles).Select(step => step.Action),
             .. Settings().Select(setting => Foreseen(setting).ToAction(Sudo)),
+            .. Preferences().Select(step => step.Action),
             .. At(Stage.AfterFiles).Select(step => step.Action),
         ];
+
+    public bool RunsBrew => PackageSteps.Exists(Packages.RunsBrew);
 
     /// <summary>A package that is absent, and may stay so, is neither in place nor to be done.</summary>
     public IEnumerable<PlannedAction> PackageActions =>
@@ -103,7 +112,7 @@ public sealed class ProvisioningPlan
     /// <summary>Null if there is nothing of the kind, which costs next to nothing to find out.</summary>
     public static ProvisioningPlan? Plan(Workspace workspace, Configuration configuration, ApplyOptions options)
     {
-        string[] keys = ["scripts", "hostname", "locale", "ssh-keys"];
+        string[] keys = ["scripts", "hostname", "locale", "ssh-keys", PreferenceKeys.Section];
         return
             options is { NoPackages: true, NoScripts: true, NoSystem: true }
             || options.Limit is not null
@@ -116,13 +125,24 @@ public sealed class ProvisioningPlan
     /// <summary>In the shell of <c>hearth try</c> only home is throwaway, so nothing is run or installed from there either.</summary>
     public static bool IsTrial(Session session) => session.Machine.Variable("HEARTH_TRY") is not null;
 
+    /// <summary>The machine with the PATH that a shell will have once this configuration is applied.</summary>
+    public static Lazy<Machine> AsInShell(Configuration configuration) =>
+        new(() =>
+        {
+            var machine = configuration.Machine;
+            var folders = new ShellSetup(configuration).For(KnownShells.Bash).Machine.SearchPath.Distinct();
+            return Programs.Reaching(
+                folders.Except(machine.SearchPath).Any() ? machine.With(("PATH", string.Join(Path.PathSeparator, folders))) : machine
+            );
+        });
+
     /// <summary>The stored shell set-up of the packages that are there.</summary>
     public static List<Snippet> Snippets(Configuration configuration, StateStore store) =>
         configuration.Root["packages"] is null
             ? []
             :
             [
-                .. new ShellSetups(configuration, store)
+                .. new ShellSetups(configuration, store, AsInShell(configuration))
                     .Snippets()
                     .Select(stored => new Snippet(stored.Shell, Uri.EscapeDataString(stored.Package), stored.Code)),
             ];
@@ -131,6 +151,7 @@ public sealed class ProvisioningPlan
         new(action.Kind, action.Verb, action.Name)
         {
             Reason = action.Reason,
+            Texts = action.Texts,
             Source =
                 action.At is { Line: > 0 } at && configuration is not null && Path.IsPathRooted(at.File)
                     ? Change.InRepository(
@@ -158,6 +179,7 @@ public sealed class ProvisioningPlan
             transaction.Fail
         )
         {
+            Foretell = transaction.Foretell,
             Tell = notice => transaction.Tell([notice]),
             Announce = text => session.Say("", remark: Words.OneLine(text)),
         };
@@ -172,6 +194,10 @@ public sealed class ProvisioningPlan
     /// <summary>As the machine stands now, since packages change what they find.</summary>
     public IEnumerable<Setting> Settings() =>
         options.Only.Count > 0 ? [] : Setting.Read(configuration, session.IsInteractive, options.NoSystem);
+
+    /// <inheritdoc cref="Settings"/>
+    public List<PreferenceStep> Preferences() =>
+        options.Only.Count > 0 || options.NoSystem ? [] : PreferencePlan.Wanting(configuration);
 
     private bool IsSelected(ScriptStep step) =>
         (options.Only.Count == 0 || options.Only.Contains(step.Script.Topic))

@@ -21,6 +21,9 @@ public sealed record Change(Kind Kind, Verb Verb, string Target)
 
     public bool BacksUp { get; init; }
 
+    /// <summary>What a diff compares, for a change that replaces a value.</summary>
+    public (string Before, string After)? Texts { get; init; }
+
     public bool Changes => Verb is not (Verb.Keep or Verb.Skip);
 
     public static Change Of(Step step, IReadOnlyList<AbsPath> repositories) =>

@@ -45,7 +45,11 @@ public sealed record DiffShown(Step Step) : WorkflowEvent;
 
 /// <summary>The differences of a whole plan.</summary>
 /// <param name="AreNamed">The user asked for just these.</param>
-public sealed record DiffsShown(IEnumerable<Step> Steps, bool AreNamed = false) : WorkflowEvent;
+public sealed record DiffsShown(IEnumerable<Step> Steps, bool AreNamed = false) : WorkflowEvent
+{
+    /// <summary>What is done besides files. Those that replace a value are shown.</summary>
+    public IEnumerable<Change> Actions { get; init; } = [];
+}
 
 /// <summary>A program that a dry run would have started.</summary>
 public sealed record ProgramSkipped(Invocation Program) : WorkflowEvent;

@@ -3,8 +3,10 @@ using Hearth.Engine.Planning;
 using Hearth.Engine.Resources;
 using Hearth.Files;
 using Hearth.Provisioning.Installing;
+using Hearth.Provisioning.Preferences;
 using Hearth.Provisioning.Reset;
 using Hearth.Workflows.Planning;
+using Hearth.Workflows.Preferences;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Workspaces;
@@ -50,7 +52,9 @@ public static class ResetWorkflow
         var plan = PlanFiles(session, transaction, withPackages: level != ResetLevel.Soft);
         var nuclear = level == ResetLevel.Nuclear ? new NuclearReset(session, transaction) : null;
 
-        transaction.Show(plan);
+        var preferences = new PreferenceReturn(session, PreferencePlan.Resetting(session.Machine, transaction.Store));
+
+        transaction.Show(plan, preferences.Changes);
         session.Report(new ChangesListed(changes));
         nuclear?.Show();
         var question =
@@ -58,7 +62,7 @@ public static class ResetWorkflow
             : level == ResetLevel.Hard ? "Restore the originals, and remove these packages?"
             : "Do all this? It cannot be undone.";
         if (
-            (plan.HasChanges || changes.Exists(change => change.Changes) || nuclear is { IsEmpty: false })
+            (plan.HasChanges || preferences.HasChanges || changes.Exists(change => change.Changes) || nuclear is { IsEmpty: false })
             && !session.DryRun
             && !session.Ask.Confirm(question)
         )
@@ -70,6 +74,7 @@ public static class ResetWorkflow
         // A restored folder can hold older links of hearth's.
         while (!session.DryRun && plan.Operations.Any(operation => operation.After.IsTree))
             transaction.Offer(plan = PlanFiles(session, transaction, withPackages: level != ResetLevel.Soft));
+        preferences.Run(transaction);
         transaction.Report(changes.FindAll(change => session.DryRun || !change.Changes));
         if (!session.DryRun && level != ResetLevel.Soft)
         {

@@ -4,8 +4,10 @@ using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Provisioning.Preferences;
 using Hearth.Workflows.Inspecting;
 using Hearth.Workflows.KeptInPlace;
+using Hearth.Workflows.Preferences;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Workspaces;
@@ -16,7 +18,7 @@ namespace Hearth.Workflows.Undoing;
 /// <param name="Number">Null for the newest that is not undone.</param>
 public sealed record UndoRequest(int? Number = null);
 
-/// <summary>Puts files back as a transaction found them.</summary>
+/// <summary>Puts files and preferences back as a transaction found them.</summary>
 public static class UndoWorkflow
 {
     public static Summary Run(Session session, UndoRequest request)
@@ -32,8 +34,9 @@ public static class UndoWorkflow
         var journals = History.JournalsOf(store, entry);
         using var tracking = IndexChange.Of(session, transaction, entry.Number);
         var plan = tracking?.PlanUndo(journals) ?? UndoPlanner.Plan(store, journals);
+        var preferences = new PreferenceReturn(session, PreferencePlan.Undoing(session.Machine, journals));
         // An earlier undo may have had to skip some paths.
-        if (entry.IsUndone && !plan.HasChanges)
+        if (entry.IsUndone && !plan.HasChanges && !preferences.HasChanges)
             throw HearthException.Invalid(
                 $"transaction {entry.Number} is already undone",
                 hint: "to do it again, undo its undo; see 'hearth history'"
@@ -45,15 +48,17 @@ public static class UndoWorkflow
         );
         var actions = journals
             .SelectMany(journal => journal.Actions)
+            .Where(action => action.Reversal is null)
             .Select(action => $"{action.Kind.Name()} {action.Name}")
             .Distinct()
             .ToList();
         if (actions.Count > 0)
             session.Warn($"undo does not reverse packages, scripts or settings: {Words.List(actions, most: 8)}");
-        if (!transaction.Propose(plan, "Undo this?"))
+        if (!transaction.Propose(plan, "Undo this?", preferences.Changes))
             return transaction.Declined();
         HeadMoves.Revert(session, transaction, entry.Number, () => transaction.Run(plan));
         tracking?.Record();
+        preferences.Run(transaction);
         if (!session.DryRun)
             PointToOnlyCopies(session, transaction, plan);
         return transaction.Finish();

@@ -25,6 +25,7 @@ public sealed class CommandTransaction : IDisposable
     private readonly WriterLock? writerLock;
     private readonly Transaction rounds;
     private readonly Disk disk;
+    private readonly HashSet<string> foretold = [];
     private (int Changed, int BackedUp) settled;
     private bool hasFailed;
 
@@ -120,10 +121,11 @@ public sealed class CommandTransaction : IDisposable
     }
 
     /// <summary>The first half of <see cref="Offer"/>: it runs nothing.</summary>
-    public bool Propose(Plan plan, string? question)
+    public bool Propose(Plan plan, string? question, List<Change>? actions = null)
     {
-        Show(plan);
-        return question is null || !plan.HasChanges || session.DryRun || session.Ask.Confirm(question);
+        Show(plan, actions);
+        var hasChanges = plan.HasChanges || actions?.Exists(action => action.Changes) == true;
+        return question is null || !hasChanges || session.DryRun || session.Ask.Confirm(question);
     }
 
     public void Show(Plan plan, IEnumerable<Change>? actions = null) =>
@@ -173,9 +175,16 @@ public sealed class CommandTransaction : IDisposable
         if (!session.DryRun)
             rounds.Record([
                 .. changes
-                    .Where(change => change.Changes)
+                    .Where(change => change.Changes && !foretold.Remove(change.Target))
                     .Select(change => new RecordedAction(change.Kind, change.Verb, change.Target)),
             ]);
+    }
+
+    /// <summary>Records actions before they are done. Reporting them afterwards does not record them again.</summary>
+    public void Foretell(IReadOnlyList<RecordedAction> actions)
+    {
+        rounds.Record(actions);
+        foretold.UnionWith(actions.Select(action => action.Name));
     }
 
     /// <summary>Prints notices; one about something skipped makes the command exit 3.</summary>

@@ -28,6 +28,13 @@ public sealed class ConfigChanges(Configuration configuration)
         Add(file, text => ConfigEditor.Set(text, file.Value, path, value));
     }
 
+    /// <summary>Adds several keys to one table. In TOML a new table gets a section of its own.</summary>
+    public void SetAll(Repository repository, string[] path, TableNode values)
+    {
+        var file = ConfigOf(repository);
+        Add(file, text => ConfigEditor.SetAll(text, file.Value, path, values));
+    }
+
     /// <summary>Puts a folder in <c>track</c>, unless it is covered already.</summary>
     public void Track(Repository repository, AbsPath folder)
     {

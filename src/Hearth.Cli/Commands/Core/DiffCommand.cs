@@ -16,7 +16,7 @@ internal static class DiffCommand
     public static Subcommand Build() =>
         new Subcommand(
             "diff",
-            "Show how files differ: - is on this machine, + is in the repository",
+            "Show how files and preferences differ: - is on this machine, + is in the repository",
             "hearth diff ~/.gitconfig"
         )
         {
@@ -26,7 +26,7 @@ internal static class DiffCommand
             .Runs(Execute);
 
     private static ExitCode Execute(CommandCall call) =>
-        DiffWorkflow.Run(call.Session, new(ApplyFlags.Read(call), call.Get(Paths))).Count > 0 && call.Has(Check)
+        DiffWorkflow.Run(call.Session, new(ApplyFlags.Read(call), call.Get(Paths)))&& call.Has(Check)
             ? ExitCode.NeedsUser
             : ExitCode.Done;
 }

@@ -90,7 +90,7 @@ internal static class PackageList
             call.Out.Line(
                 patterns.Length > 0
                     ? "No package matches."
-                    : "No packages are listed for this machine; add some under [packages]."
+                    : "No packages are listed for this machine; 'hearth packages add NAME' installs and records one."
             );
         return ExitCode.Done;
     }

@@ -13,6 +13,12 @@ internal static class PackagesCommand
         "Packages of the configuration, or globs; default: all"
     );
     private static readonly Argument<string[]> Unwanted = Takes.Many("PACKAGE", "Packages to remove", required: true);
+    private static readonly Argument<string[]> New = Takes.Many(
+        "NAME",
+        "The system's package of that name, or SOURCE:NAME, as in npm:prettier, cask:kitty or github:OWNER/REPO",
+        required: true
+    );
+    private static readonly Option<bool> All = Takes.Flag("--all -a", "Also offer, unticked, what may have come with the system");
     private static readonly Option<bool> Refresh = Takes.Flag(
         "--refresh",
         "Ask again, even if the last answer is less than an hour old"
@@ -21,12 +27,20 @@ internal static class PackagesCommand
     public static Subcommand Build() =>
         new Subcommand(
             "packages",
-            "List, install, update and remove the configuration's packages",
+            "List, add, install, update and remove the configuration's packages",
             "hearth packages",
             "hearth packages update"
         )
             .Takes(
                 PackageList.Build(),
+                new Subcommand("add", "Install packages, and record them in the config", "hearth packages add ripgrep npm:prettier")
+                    .Takes(New, ApplyFlags.Overwrite)
+                    .Writes()
+                    .Runs(Add),
+                new Subcommand("capture", "Record in the config what you have installed by hand", "hearth packages capture")
+                    .Takes(All)
+                    .Writes()
+                    .Runs(call => call.Conclude(CapturePackagesWorkflow.Run(call.Session, call.Has(All)))),
                 new Subcommand(
                     "install",
                     "Install what is missing, and apply nothing else",
@@ -60,6 +74,9 @@ internal static class PackagesCommand
 
     private static PackagesRequest Request(CommandCall call) =>
         new(call.Get(Names), call.Has(ApplyFlags.NoScripts), call.Has(ApplyFlags.Overwrite), call.Has(Refresh));
+
+    private static ExitCode Add(CommandCall call) =>
+        call.Conclude(PackagesWorkflow.Add(call.Session, new(call.Get(New), Overwrite: call.Has(ApplyFlags.Overwrite))));
 
     private static ExitCode Install(CommandCall call) =>
         call.Conclude(PackagesWorkflow.Install(call.Session, Request(call)));
