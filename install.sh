@@ -76,6 +76,9 @@ download() {
 }
 
 build() {
+  # Without Apple's tools, a Mac's git and compiler are stubs.
+  [ "$(uname -s)" != Darwin ] || xcode-select -p >/dev/null 2>&1 ||
+    fail "building needs Apple's Command Line Tools; run: xcode-select --install"
   has git || fail "building needs git"
   git clone --quiet -- "$1" "$work/source" || fail "cannot clone $1"
   bash "$work/source/script/build" </dev/null || fail "the build failed"

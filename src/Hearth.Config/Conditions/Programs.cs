@@ -19,10 +19,11 @@ public static class Programs
             ? machine.With(("PATH", string.Join<object?>(Path.PathSeparator, [machine.Variable("PATH"), .. missing]).TrimStart(Path.PathSeparator)))
             : machine;
 
-    // Homebrew's installer leaves it to the user to put it on PATH.
-    private static IEnumerable<AbsPath> Coming(Machine machine)
+    private static IEnumerable<AbsPath> Coming(Machine machine) => OfHomebrew(machine).Prepend(Folder(machine));
+
+    /// <summary>Where Homebrew may be. Its installer leaves it to the user to put that on PATH.</summary>
+    public static IEnumerable<AbsPath> OfHomebrew(Machine machine)
     {
-        yield return Folder(machine);
         if (machine.Variable("HOMEBREW_PREFIX") is { } prefix && Path.IsPathRooted(prefix))
             yield return AbsPath.From(prefix) / "bin";
         else if (machine.Facts.Os == "linux")

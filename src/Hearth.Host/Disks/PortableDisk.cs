@@ -8,16 +8,15 @@ internal static class PortableDisk
     public static void Perform(Write write)
     {
         var path = write.Path.Value;
+        if (write.Kind is WriteKind.Delete or WriteKind.RemoveFolder or WriteKind.Rename)
+            AllowRemoval(write.Path);
         switch (write.Kind)
         {
             case WriteKind.MakeFolder:
                 Directory.CreateDirectory(path);
                 break;
-            case WriteKind.MakeLink when FileSystem.IsFolder(write.Path.Parent / write.From!):
-                Directory.CreateSymbolicLink(path, write.From!);
-                break;
             case WriteKind.MakeLink:
-                File.CreateSymbolicLink(path, write.From!);
+                MakeLink(write.Path, write.From!);
                 break;
             case WriteKind.Rename or WriteKind.RenameToNew when Directory.Exists(write.From):
                 if (
@@ -46,5 +45,25 @@ internal static class PortableDisk
             case WriteKind.HardLink or WriteKind.Exchange or WriteKind.MakePipe:
                 throw new DiskException(write.Path, DiskException.InvalidArgument, "not supported here");
         }
+    }
+
+    private static void MakeLink(AbsPath path, string to)
+    {
+        // Windows follows a relative link only if it has backslashes.
+        to = to.Replace('/', Path.DirectorySeparatorChar);
+        if (FileSystem.IsFolder(path.Parent / to))
+            Directory.CreateSymbolicLink(path.Value, to);
+        else
+            File.CreateSymbolicLink(path.Value, to);
+        // Wine says that it has made one, and has not.
+        if (!FileSystem.Status(path).IsLink)
+            throw new DiskException(path, DiskException.InvalidArgument, "links cannot be made here");
+    }
+
+    // Windows deletes nothing that is marked read-only, as git's objects are.
+    private static void AllowRemoval(AbsPath path)
+    {
+        if (OperatingSystem.IsWindows() && FileSystem.Status(path) is { IsFile: true } or { IsFolder: true } && File.GetAttributes(path.Value) is var marks && marks.HasFlag(FileAttributes.ReadOnly))
+            File.SetAttributes(path.Value, marks & ~FileAttributes.ReadOnly);
     }
 }

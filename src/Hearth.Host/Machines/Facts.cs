@@ -25,6 +25,10 @@ public sealed record Facts(
 
     public static bool IsMusl => RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal);
 
+    /// <summary>Null with any other C library.</summary>
+    public static Version? Glibc =>
+        OperatingSystem.IsLinux() && !IsMusl && Version.TryParse(Marshal.PtrToStringUTF8(Libc.gnu_get_libc_version()), out var version) ? version : null;
+
     public static Facts Read(IReadOnlyDictionary<string, string> env) =>
         new(
             env.GetValueOrDefault(PretendVariable) is "linux" or "macos" or "windows" ? env[PretendVariable]

@@ -65,7 +65,7 @@ public sealed class Machine(IReadOnlyDictionary<string, string> env)
         foreach (var ending in endings)
         {
             var candidate = Places.Expand(name + ending, folder);
-            if (FileSystem.IsProgram(candidate))
+            if (FileSystem.IsProgram(candidate) && !DeveloperTools.IsStub(candidate, this))
                 return candidate;
         }
         return null;

@@ -26,6 +26,14 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
     /// <summary>The folders that are closed to others whatever the umask, with all in them.</summary>
     public IEnumerable<AbsPath> AlwaysPrivate => [Home / ".ssh", Home / ".gnupg"];
 
+    /// <summary>On Windows it can be moved, as OneDrive does.</summary>
+    public AbsPath Documents =>
+        OperatingSystem.IsWindows()
+        && SameFile.LeadsTo(Home, AbsPath.From(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)))
+        && Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } known
+            ? AbsPath.From(known)
+            : Home / "Documents";
+
     public AbsPath DefaultRepository => Home / ".dotfiles";
 
     public static Places From(IReadOnlyDictionary<string, string> env)

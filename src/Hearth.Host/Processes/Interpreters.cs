@@ -36,8 +36,10 @@ public static class Interpreters
         if (shell is null && FileSystem.Head(file).Contains((byte)0) && FileSystem.IsProgram(file))
             return [file.Value];
         shell ??= file.Name.EndsWith(".ps1", StringComparison.Ordinal) ? PowerShell(machine) : Default(machine);
+        // Windows' default policy runs no script file. This lifts it for the one process.
+        string[] policy = machine.Facts.Os == "windows" ? ["-ExecutionPolicy", "Bypass"] : [];
         return Path.GetFileNameWithoutExtension(shell) is "pwsh" or "powershell"
-            ? [shell, "-NoProfile", "-File", file.Value]
+            ? [shell, "-NoProfile", .. policy, "-File", file.Value]
             : [shell, file.Value];
     }
 

@@ -35,11 +35,10 @@ public sealed class StandardStream : Stream
     {
         get
         {
-            const nuint windowSize = 0x5413;
-            if (!OperatingSystem.IsLinux())
+            if (OperatingSystem.IsWindows())
                 return IsTerminal && Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : null;
             var size = stackalloc ushort[4];
-            return Libc.ioctl(descriptor, windowSize, size) == 0 && size[1] > 0 ? (size[1], size[0]) : null;
+            return Libc.WindowSize(descriptor, size) && size[1] > 0 ? (size[1], size[0]) : null;
         }
     }
 
@@ -60,7 +59,7 @@ public sealed class StandardStream : Stream
         set => throw new NotSupportedException();
     }
 
-    private static int TryAgain => OperatingSystem.IsMacOS() ? 35 : 11;
+    
 
     /// <summary>One line without its ending, or null at the end. It reads no further, so a child gets the rest.</summary>
     public string? ReadLine()
@@ -123,8 +122,8 @@ public sealed class StandardStream : Stream
     private static bool ShouldRetry()
     {
         var error = Marshal.GetLastPInvokeError();
-        if (error == TryAgain)
+        if (error == Errno.TryAgain)
             Thread.Sleep(5);
-        return error == TryAgain || error == InterruptedCall;
+        return error == Errno.TryAgain || error == InterruptedCall;
     }
 }

@@ -18,9 +18,9 @@ public sealed class DiskException(AbsPath path, int number, string? reason = nul
 
     public string Reason { get; } = reason ?? Marshal.GetPInvokeErrorMessage(number);
 
-    public bool IsNotEmpty => Number == AlreadyExists || Number == (OperatingSystem.IsMacOS() ? 66 : 39);
+    public bool IsNotEmpty => Number == AlreadyExists || Number == Errno.NotEmpty;
 
     /// <summary>This file system lacks the operation; a plainer one may work.</summary>
     public bool IsUnsupported =>
-        Number is InvalidArgument || (OperatingSystem.IsMacOS() ? Number is 25 or 45 or 78 or 102 : Number is 38 or 95);
+        Number is InvalidArgument || Errno.MeansUnsupported(Number);
 }

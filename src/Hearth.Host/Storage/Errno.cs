@@ -1,6 +1,6 @@
 namespace Hearth.Host.Storage;
 
-/// <summary>What the C library's error numbers say about a path.</summary>
+/// <summary>The C library's error numbers. All that differ on a Mac are here, as XNU's sys/errno.h has them.</summary>
 internal static class Errno
 {
     private const int NotPermitted = 1;
@@ -13,6 +13,13 @@ internal static class Errno
 
     /// <summary>A Mac answers "not permitted" for the folders that its privacy settings guard.</summary>
     public static bool MeansForbidden(int number) => number is DiskException.AccessDenied or NotPermitted;
+
+    /// <summary>ENOSYS or ENOTSUP; on a Mac also ENOTTY and EOPNOTSUPP, which some of its file systems answer.</summary>
+    public static bool MeansUnsupported(int number) => OperatingSystem.IsMacOS() ? number is 78 or 45 or 25 or 102 : number is 38 or 95;
+
+    public static int TryAgain => OperatingSystem.IsMacOS() ? 35 : 11;
+
+    public static int NotEmpty => OperatingSystem.IsMacOS() ? 66 : 39;
 
     private static int TooManyLinks => OperatingSystem.IsMacOS() ? 62 : 40;
 

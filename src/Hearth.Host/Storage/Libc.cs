@@ -100,7 +100,7 @@ internal static unsafe partial class Libc
     public static partial int closedir(void* folder);
 
     [LibraryImport(Library)]
-    public static partial int ioctl(int descriptor, nuint request, ushort* result);
+    public static partial nint gnu_get_libc_version();
 
     [LibraryImport(Library)]
     public static partial int setsid();

@@ -19,8 +19,8 @@ public sealed class PathLock(Action release) : IDisposable
         );
         if (descriptor < 0)
             return new(() => { });
-        var wouldBlock = OperatingSystem.IsMacOS() ? 35 : 11;
-        if (Libc.flock(descriptor, ExclusiveWithoutWaiting) == 0 || Marshal.GetLastPInvokeError() != wouldBlock)
+        
+        if (Libc.flock(descriptor, ExclusiveWithoutWaiting) == 0 || Marshal.GetLastPInvokeError() != Errno.TryAgain)
             return new(() => _ = Libc.close(descriptor));
         _ = Libc.close(descriptor);
         return null;

@@ -191,8 +191,8 @@ internal sealed partial class ZenopsPackages(
         var code = type switch
         {
             "source" => $". \"{inQuotes}\"",
-            "eval_output" => $"eval \"$({text})\"",
-            "source_output" => $"source <({text})",
+            // A Mac's bash 3.2 would read nothing from 'source <(...)'.
+            "eval_output" or "source_output" => $"eval \"$({text})\"",
             "export" => $"export {action.Text("name")}=\"{text}\"",
             "path_prepend" => $"export PATH=\"{inQuotes}:$PATH\"",
             "path_append" => $"export PATH=\"$PATH:{inQuotes}\"",

@@ -12,12 +12,20 @@ namespace Hearth.Provisioning.Downloads;
 
 /// <summary>A download that is checked, unpacked and ready to be written.</summary>
 /// <param name="File">The asset's name, or the address.</param>
-internal sealed record Fetched(string? Version, string File, string Sha256, List<Resource> Resources);
+internal sealed record Fetched(string? Version, string File, string Sha256, List<Resource> Resources)
+{
+    /// <summary>Why its program would not start here; null if it would.</summary>
+    public string? Obstacle { get; init; }
+
+    /// <summary>The programs that it has besides those that go on PATH, if the entry has not chosen among them.</summary>
+    public IReadOnlyList<string> Others { get; init; } = [];
+}
 
 /// <summary>Fetches packages into a temporary folder. Nothing here touches what is installed.</summary>
 internal sealed class Fetcher : IDisposable
 {
     private const long UsualLimit = 2L << 30;
+    private const int MostBuildsTried = 4;
     private readonly Machine machine;
     private readonly Platform platform;
     private readonly Http http;
@@ -35,10 +43,38 @@ internal sealed class Fetcher : IDisposable
     public async Task<Fetched> Fetch(Package package, bool isRelease, TableNode pin, Action<long, long> progress)
     {
         var entry = platform.Fit(package.Entry);
-        var (version, asset) = isRelease
-            ? await FindAsset(package, entry, package.Version ?? pin.Text("version"))
-            : (package.Version, AtAddress(package, entry));
-        var folder = scratch.Folder / Digest.Of(package.Name);
+        var (version, assets) = isRelease
+            ? await FindAssets(package, entry, package.Version ?? pin.Text("version"))
+            : (package.Version, [AtAddress(package, entry)]);
+        var obstacles = new List<string>();
+        // A name does not tell which C library a build needs, or how new a one.
+        foreach (var asset in assets.Take(MostBuildsTried))
+        {
+            var fetched = await Fetch(package, entry, version, asset, pin, progress);
+            // The user may know better of a file that they have named.
+            if (fetched.Obstacle is null || !isRelease || entry["asset"] is not null)
+                return fetched;
+            obstacles.Add($"{asset.Name} {fetched.Obstacle}");
+        }
+        throw HearthException.Failed(
+            $"no build in {entry.Text("github")} {version} would start here: {string.Join("; ", obstacles)}",
+            "give it an older 'version' or another source, or name the file with 'asset'"
+        );
+    }
+
+    private static string[] NamesOf(Package package, TableNode entry) =>
+        [
+            .. entry
+                .Texts("command")
+                .Append(package.Name)
+                .Append(entry.Text("github") ?? package.Name)
+                .Select(text => text.Split('/')[^1])
+                .Distinct(),
+        ];
+
+    private async Task<Fetched> Fetch(Package package, TableNode entry, string? version, Asset asset, TableNode pin, Action<long, long> progress)
+    {
+        var folder = scratch.Folder / Digest.Of($"{package.Name} {asset.Name}");
         Disk.Local.MakeFolder(folder, FileModes.PrivateFolder);
         var limit = entry.Text("max-size") is { } size ? PackageKeys.ParseSize(size)!.Value : UsualLimit;
 
@@ -70,15 +106,6 @@ internal sealed class Fetcher : IDisposable
             archive.Keep(prepared, name);
         else
             archive.Unpack(prepared, name);
-        string[] names =
-        [
-            .. entry
-                .Texts("command")
-                .Append(package.Name)
-                .Append(entry.Text("github") ?? package.Name)
-                .Select(text => text.Split('/')[^1])
-                .Distinct(),
-        ];
         string Fill(string path) =>
             platform.Fill(
                 path.Replace(
@@ -89,7 +116,12 @@ internal sealed class Fetcher : IDisposable
                 entry,
                 version
             );
-        return new(version, asset.Name, sha256, new Placing(archive, entry, Fill, machine).Resources(names));
+        var placing = new Placing(archive, entry, Fill, machine);
+        return new(version, asset.Name, sha256, placing.Resources(package.Name, NamesOf(package, entry)))
+        {
+            Obstacle = placing.Chosen.Select(program => archive.Follow(program.Path)).OfType<Member>().Select(member => Executables.Obstacle(member.File, platform)).FirstOrDefault(why => why is not null),
+            Others = entry["bin"] is null ? [.. placing.Others] : [],
+        };
     }
 
     public void Dispose()
@@ -144,18 +176,19 @@ internal sealed class Fetcher : IDisposable
         return new(Http.Show(address), new(address));
     }
 
-    private async Task<(string?, Asset)> FindAsset(Package package, TableNode entry, string? tag)
+    private async Task<(string?, List<Asset>)> FindAssets(Package package, TableNode entry, string? tag)
     {
         var repository = entry.Text("github")!;
         var release = await GitHub.Find(repository, tag);
         string[] names = [.. release.Assets.Select(asset => asset.Name)];
         var pattern = entry.Text("asset");
-        var name = pattern is null
-            ? platform.Choose(names, package.Name)
-            : platform.Match(pattern, entry, release.Tag, names);
+        var chosen =
+            pattern is null ? platform.Choose(names, NamesOf(package, entry))
+            : platform.Match(pattern, entry, release.Tag, names) is { } match ? [match]
+            : [];
         var wanted = pattern is null ? $"is for {platform}" : $"matches '{platform.Fill(pattern, entry, release.Tag)}'";
-        return name is not null
-            ? (release.Tag, release.Assets.First(asset => asset.Name == name))
+        return chosen.Count > 0
+            ? (release.Tag, chosen.ConvertAll(name => release.Assets.First(asset => asset.Name == name)))
             : throw HearthException.Failed(
                 $"no file of {repository} {release.Tag} {wanted}",
                 names.Length == 0

@@ -17,8 +17,20 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
 {
     private readonly AbsPath local = machine.Home / ".local";
 
+    /// <summary>The programs that go on PATH: where each is in the archive, and its name once installed.</summary>
+    public List<(string Path, string Name)> Chosen { get; } = [];
+
+    /// <summary>The programs beside them that stay off PATH.</summary>
+    public IEnumerable<string> Others =>
+        from path in archive.Members.Keys
+        where Chosen.Exists(program => RuntimeFiles.FolderOf(program.Path) == RuntimeFiles.FolderOf(path))
+        where !Chosen.Exists(program => program.Path == path) && !Path.HasExtension(path.Replace(".exe", "")) && RuntimeFiles.IsProgram(archive, path)
+        select path.Split('/')[^1];
+
+    private bool IsWindows => machine.Facts.Os == "windows";
+
     /// <param name="names">What the program may be called, the likeliest first.</param>
-    public List<Resource> Resources(IReadOnlyList<string> names)
+    public List<Resource> Resources(string package, IReadOnlyList<string> names)
     {
         var to = entry.Text("to");
         if (
@@ -31,11 +43,19 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
             to is not null
             || entry.Find("bin") is { IsRemoved: true }
             || (entry["bin"] is null && entry["share"] is not null && FindProgram(names) is null);
-        var resources = new List<Resource>(
+        Chosen.AddRange(
             entry["bin"] is not null ? NamedPrograms()
             : namesOnlyData ? []
             : [DefaultProgram(names)]
         );
+        // An entry that places other files has said what it needs.
+        var placesMore = to is not null || entry.Find("share") is not null || entry.Find("lib") is not null;
+        List<Resource> resources =
+        [
+            .. !placesMore && RuntimeFiles.FolderFor(archive, Chosen.ConvertAll(program => program.Path)) is { } together
+                ? WithRuntimeFiles(together, local / "opt" / Uri.EscapeDataString(package))
+                : Chosen.Select(program => Alone(program.Path, program.Name)),
+        ];
         if (to is not null)
             resources.AddRange(new Unpacking(archive, entry, fill, machine.Places).At(machine.Places.Target(to)));
         foreach (var (key, folder) in new[] { ("share", machine.Places.DataHome), ("lib", local / "lib") })
@@ -48,13 +68,9 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
         return [.. resources.DistinctBy(resource => resource.Target)];
     }
 
-    private static bool IsProgram(Member member) =>
-        FileSystem.Head(member.File)
-            is [0x7F, (byte)'E', (byte)'L', (byte)'F', ..]
-                or [(byte)'#', (byte)'!', ..]
-                or [(byte)'M', (byte)'Z', ..]
-                or [0xCF or 0xCE, 0xFA, 0xED, 0xFE, ..]
-                or [0xCA, 0xFE, 0xBA, 0xBE, ..];
+    
+
+    private static bool IsInBin(string path) => $"/{path}".Contains("/bin/", StringComparison.Ordinal);
 
     private static char? Section(string page) =>
         Path.GetExtension(page.EndsWith(".gz", StringComparison.Ordinal) ? page[..^3] : page)
@@ -75,7 +91,7 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
             );
     }
 
-    private FileResource DefaultProgram(IReadOnlyList<string> names)
+    private (string Path, string Name) DefaultProgram(IReadOnlyList<string> names)
     {
         var path = FindProgram(names)
             ?? throw HearthException.Failed(
@@ -93,7 +109,7 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
                 name.StartsWith(known, StringComparison.OrdinalIgnoreCase)
                 && name[known.Length..] is ['-' or '_' or '.', ..]
             );
-        return Program(path, archive.IsBare ? names[0] : plain ?? name);
+        return (path, archive.IsBare ? names[0] : plain ?? name);
     }
 
     private string? FindProgram(IReadOnlyList<string> names)
@@ -104,44 +120,51 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
                 path.StartsWith(within, StringComparison.Ordinal) && archive.Follow(path) is not null
             )
             .OrderBy(path => !archive.Follow(path)!.IsExecutable)
-            .ThenBy(path => !$"/{path}".Contains("/bin/", StringComparison.Ordinal))
+            .ThenBy(path => !IsInBin(path))
             .ThenBy(path => path.Count('/'))
             .ToList();
         var named = names.SelectMany(name =>
             candidates.Where(path => path.Split('/')[^1] == name || path.Split('/')[^1] == name + ".exe")
         );
-        return named.FirstOrDefault(path => IsProgram(archive.Follow(path)!))
-            ?? (
-                candidates
-                    .Where(path =>
-                        (archive.Follow(path)!.IsExecutable || candidates.Count == 1)
-                        && IsProgram(archive.Follow(path)!)
-                    )
-                    .Take(2)
-                    .ToList()
-                    is [var only]
-                    ? only
-                    : null
-            );
+        // Scripts and helpers deeper down are no rivals to the one program at the top, or in bin.
+        var nearest = candidates
+            .Where(path => (archive.Follow(path)!.IsExecutable || candidates.Count == 1 || path.EndsWith(".exe", StringComparison.Ordinal)) && RuntimeFiles.IsProgram(archive, path))
+            .GroupBy(path => (IsInBin(path), path.Count('/')))
+            .FirstOrDefault();
+        return named.FirstOrDefault(path => RuntimeFiles.IsProgram(archive, path)) ?? (nearest?.ToList() is [var only] ? only : null);
     }
 
-    private IEnumerable<Resource> NamedPrograms() =>
+    private IEnumerable<(string Path, string Name)> NamedPrograms() =>
         from item in entry.List("bin").Select(PackageKeys.Program.Expand)
         let written = item.Text("path") ?? item.Text("as") ?? ""
         from path in archive.IsBare
             ? [FindProgram([]) ?? throw HearthException.Failed("the download is not a program")]
             : Find(written).SelectMany(Below)
-        select Program(path, item.Text("as") ?? (archive.IsBare ? fill(written) : path).Split('/')[^1]);
+        select (path, item.Text("as") ?? (archive.IsBare ? fill(written) : path).Split('/')[^1]);
 
-    private FileResource Program(string path, string name) =>
-        File(
-            path,
-            Programs.Folder(machine)
-                / (machine.Facts.Os == "windows" && !Path.HasExtension(name) ? name + ".exe" : name)
-        ) with
+    private FileResource Alone(string path, string name) =>
+        File(path, Programs.Folder(machine) / (IsWindows && !Path.HasExtension(name) ? name + ".exe" : name)) with
         {
             IsExecutable = true,
         };
+
+    /// <summary>The whole folder as it is, since programs look for their files from where they really are.</summary>
+    private IEnumerable<Resource> WithRuntimeFiles(string top, AbsPath folder)
+    {
+        var programs = Chosen.ConvertAll(program => (Place: folder / program.Path[top.Length..], program.Name));
+        return Tree(top.TrimEnd('/'), folder)
+            .Select(resource => resource is FileResource file && programs.Exists(program => program.Place == file.Target) ? file with { IsExecutable = true } : resource)
+            .Concat(programs.Select(program => Launcher(program.Place, program.Name)));
+    }
+
+    // Windows may forbid links, and would look for a program's libraries beside the link.
+    private Resource Launcher(AbsPath program, string name)
+    {
+        var (bin, way) = (Programs.Folder(machine), program.RelativeTo(Programs.Folder(machine)));
+        return IsWindows
+            ? new FileResource(bin / $"{Path.GetFileNameWithoutExtension(name)}.cmd", Content.Of($"@\"%~dp0{way.Replace('/', '\\').Replace("%", "%%")}\" %*\r\n"))
+            : new LinkResource(bin / name, program.Value);
+    }
 
     private FileResource File(string path, AbsPath target) =>
         archive.Follow(path) is { } member
@@ -153,14 +176,16 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
         from path in Below(top)
         let place = target / path[top.Length..].TrimStart('/')
         let link = archive.Members[path].LinkTo
-        let staysLink = link?.StartsWith(top + "/", StringComparison.Ordinal) == true
+        let staysLink = link is not null && !IsWindows && IsBelow(link, top)
         where staysLink || archive.Follow(path) is not null
         select staysLink
-            ? (Resource)new LinkResource(place, (target / link[(top.Length + 1)..]).RelativeTo(place.Parent))
+            ? (Resource)new LinkResource(place, (target / link[top.Length..].TrimStart('/')).RelativeTo(place.Parent))
             : File(path, place);
 
     private IEnumerable<string> Below(string top) =>
-        archive.Members.Keys.Where(path => path == top || path.StartsWith(top + "/", StringComparison.Ordinal));
+        archive.Members.Keys.Where(path => path == top || IsBelow(path, top));
+
+    private static bool IsBelow(string path, string top) => top == "" || path.StartsWith(top + "/", StringComparison.Ordinal);
 
     /// <summary>What a path may start from: <c>extract-dir</c>, else the top or any folder there.</summary>
     private IEnumerable<string> Bases() =>

@@ -13,6 +13,9 @@ public sealed record Command(params IReadOnlyList<string> Words)
     /// <summary>It may ask its own questions.</summary>
     public bool NeedsTerminal { get; init; }
 
+    /// <summary>Exit codes besides 0 that are no failure, each with what the user should hear of it, if anything.</summary>
+    public IReadOnlyDictionary<int, string?>? OtherSuccesses { get; init; }
+
     public AbsPath? Folder { get; init; }
 
     public IReadOnlyList<(string Name, string? Value)> Env { get; init; } = [];
@@ -46,6 +49,8 @@ public sealed class Runner(Machine machine, OperationLog log, Func<Invocation, i
     /// <summary>Told what is going on, with how much of how much is done.</summary>
     public Action<string, long, long> Progress { get; init; } = (_, _, _) => { };
 
+    public Action<string> Note { get; init; } = _ => { };
+
     /// <summary>Runs a command, quietly if it can be. Returns why it failed, or null.</summary>
     public string? Try(Command command) => Try(command, command.ToString());
 
@@ -67,7 +72,7 @@ public sealed class Runner(Machine machine, OperationLog log, Func<Invocation, i
                 StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
             );
             return wasInterrupted ? throw new OperationCanceledException()
-                : outcome.Succeeded ? null
+                : IsSuccess(command, outcome.ExitCode) ? null
                 : said.Length > 0 ? string.Join('\n', said.TakeLast(LinesOfComplaint))
                 : outcome.Complaint;
         });
@@ -77,10 +82,19 @@ public sealed class Runner(Machine machine, OperationLog log, Func<Invocation, i
     /// <param name="title">What the log calls it; a script's text may hold secrets.</param>
     public string? TryAttached(Command command, string title) => Logged(title, () => attach(Prepare(command)) switch
             {
-                0 => null,
+                var code when IsSuccess(command, code) => null,
                 (int)ExitCode.Interrupted => throw new OperationCanceledException(),
                 var code => $"it exited with code {code}",
             });
+
+    private bool IsSuccess(Command command, int code)
+    {
+        if (command.OtherSuccesses?.ContainsKey(code) != true)
+            return code == 0;
+        if (command.OtherSuccesses[code] is { } text)
+            Note(text);
+        return true;
+    }
 
     private string? Logged(string title, Func<string?> action)
     {

@@ -1,5 +1,6 @@
 using Hearth.Config.Tree;
 using Hearth.Host.Machines;
+using Hearth.Host.Processes;
 using Hearth.Provisioning.Running;
 
 namespace Hearth.Provisioning.Settings;
@@ -11,7 +12,7 @@ internal static class HostName
         var (name, label, current) = (wanted.Text, wanted.Text.Split('.')[0], machine.Facts.Host);
         var setting = new Setting("hostname", $"{current} to {name}", wanted.At);
         if (machine.Facts.Os == "macos")
-            return current == label
+            return (name == label ? current : new Invocation(machine, "scutil", "--get", "HostName").Capture().Line) == name
                 ? setting with
                 {
                     Change = null,

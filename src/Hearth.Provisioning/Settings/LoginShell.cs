@@ -33,8 +33,9 @@ internal static class LoginShell
         var setting = new Setting("login-shell", $"{current} to {wanted.Text}", wanted.At);
         var listed = Setting.LinesOf(Shells);
         // One that the system lists is safer than whatever is first on PATH, which may be gone next week.
-        var known = listed
-            .Prepend(current ?? "")
+        // But Apple's are old, and whoever has installed another of that name means that one.
+        var newer = machine.Facts.Os == "macos" ? Programs.OfHomebrew(machine).Select(folder => (folder / wanted.Text).Value) : [];
+        var known = newer.Append(current ?? "").Concat(listed)
             .FirstOrDefault(path =>
                 Path.IsPathRooted(path)
                 && (path == wanted.Text || Path.GetFileName(path) == wanted.Text)

@@ -15,6 +15,8 @@ public sealed record DevContainer(string Id, string Name, string Image, AbsPath?
 public sealed record ContainerEngine(Machine Machine, string Program, TableNode Defaults)
 {
     private const string Label = "hearth.dev";
+    // SELinux would keep the container from the project. The other way, relabelling, changes the user's files for good.
+    private const string NoLabels = "--security-opt=label=disable";
     private const string Idle = "trap exit TERM; while :; do sleep 3600 & wait; done";
 
     public static ContainerEngine For(Configuration configuration)
@@ -115,7 +117,7 @@ public sealed record ContainerEngine(Machine Machine, string Program, TableNode 
             $"--label={Label}.image={image}",
             $"--label={Label}.project={project}",
             .. project is { } folder
-                ? [$"--mount=type=bind,{Field($"source={folder}")},target=/workspace", "--workdir=/workspace"]
+                ? [$"--mount=type=bind,{Field($"source={folder}")},target=/workspace", "--workdir=/workspace", NoLabels]
                 : (string[])[],
             "--entrypoint=sh",
             image,

@@ -71,7 +71,7 @@ internal sealed class Hooks(Configuration configuration)
                 yield return Block(config / "fish/config.fish", InitId, "init.fish");
                 break;
             case PwshShell:
-                var profiles = OperatingSystem.IsWindows() ? Home / "Documents/PowerShell" : config / "powershell";
+                var profiles = Machine.Facts.Os == "windows" ? Machine.Places.Documents / "PowerShell" : config / "powershell";
                 yield return Block(profiles / "Microsoft.PowerShell_profile.ps1", InitId, "init.ps1");
                 break;
             default:
@@ -94,8 +94,8 @@ internal sealed class Hooks(Configuration configuration)
 
     private AbsPath NuFolder() =>
         Machine.Variable("XDG_CONFIG_HOME") is not null ? Machine.Places.ConfigHome
-        : OperatingSystem.IsMacOS() ? Home / "Library/Application Support"
-        : OperatingSystem.IsWindows() ? Home / "AppData/Roaming"
+        : Machine.Facts.Os == "macos" ? Home / "Library/Application Support"
+        : Machine.Facts.Os == "windows" ? Home / "AppData/Roaming"
         : Machine.Places.ConfigHome;
 
     private FileEntry? Planned(AbsPath target) => configuration.Files.FirstOrDefault(file => file.Target == target);

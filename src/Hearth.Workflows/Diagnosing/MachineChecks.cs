@@ -20,7 +20,7 @@ public static class MachineChecks
                 ? Diagnosis.Ok(new Invocation(session.Machine, "git", "--version").Capture().OrFail("run git").Line)
                 : Diagnosis.Problem(
                     "git is not installed, so nothing can be cloned or synced",
-                    "install git with your package manager"
+                    DeveloperTools.HintFor("git", session.Machine) ?? "install git with your package manager"
                 ),
         ];
 

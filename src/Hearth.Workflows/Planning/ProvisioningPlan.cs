@@ -168,6 +168,7 @@ public sealed class ProvisioningPlan
             {
                 IsVerbose = session.WantsAllOutput,
                 Progress = session.Progress,
+                Note = text => session.Note(text),
             },
             plan => transaction.Run(plan),
             action =>

@@ -17,7 +17,7 @@ public sealed class Desktop(SpokenSentence speech)
         var isAddress = target.Contains("://", StringComparison.Ordinal);
         if (isAddress && Machine.Variable("BROWSER") is { } browser)
             return Start(browser.Split(':')[0], [target]);
-        if ((OperatingSystem.IsMacOS() ? "open" : Openers.FirstOrDefault(Machine.HasCommand)) is { } opener)
+        if ((Machine.Facts.Os == "macos" ? "open" : Openers.FirstOrDefault(Machine.HasCommand)) is { } opener)
             return Start(opener, [isAddress ? target : speech.Session.PathFrom(target).Value]);
         // Over SSH, an address on the screen can still be clicked.
         speech.Session.Print(target + "\n");
@@ -39,7 +39,7 @@ public sealed class Desktop(SpokenSentence speech)
         var editor = Machine.Variable("GUI_EDITOR")
             ?? visual
             ?? WindowEditors.FirstOrDefault(Machine.HasCommand)
-            ?? (OperatingSystem.IsMacOS() ? "open -t" : null)
+            ?? (Machine.Facts.Os == "macos" ? "open -t" : null)
             ?? throw HearthException.Failed("there is no graphical editor", "set GUI_EDITOR or VISUAL");
         return Start(editor, ArgumentsFor(editor, things));
     }

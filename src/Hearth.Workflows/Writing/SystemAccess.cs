@@ -54,6 +54,14 @@ public static class SystemAccess
         };
     }
 
+    // GNU's -D would make the folders, but Apple's means something else.
+    private static IEnumerable<Command> Install(AbsPath source, AbsPath target, int mode)
+    {
+        if (!FileSystem.IsFolder(target.Parent))
+            yield return Command.Root("mkdir", "-p", target.Parent.Value);
+        yield return Command.Root("install", "-b", "-m", FileModes.Octal(mode), source.Value, target.Value);
+    }
+
     private static string ByHand(Step step) =>
         step.Operation switch
         {
@@ -62,15 +70,7 @@ public static class SystemAccess
                 Command.Root("ln", "-sfn", link.After.Value!, step.Target.Value)
             ),
             { After.IsFile: true } file when (file.Content?.File ?? file.CopyOf) is { } source => Sudo.ByHand(
-                Command.Root(
-                    "install",
-                    "-D",
-                    "-b",
-                    "-m",
-                    FileModes.Octal(file.After.Mode),
-                    source.Value,
-                    step.Target.Value
-                )
+                Install(source, step.Target, file.After.Mode)
             ),
             _ => $"needs root; 'hearth diff {Command.Quote(step.Target.Value)}' shows what to write",
         };

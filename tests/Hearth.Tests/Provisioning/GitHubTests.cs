@@ -40,7 +40,7 @@ public class GitHubTests : Downloading
         string arch,
         bool isMusl,
         string? chosen
-    ) => Assert.Equal(chosen, new Platform(os, arch, isMusl).Choose(assets.Split(' '), "t"));
+    ) => Assert.Equal(chosen, new Platform(os, arch, isMusl).Choose(assets.Split(' '), ["t"]).FirstOrDefault());
 
     [Theory]
     [InlineData("asset = 't_{version}_{os}_{arch}.tar.gz'", "t_1_Linux_x86_64.tar.gz")]

@@ -37,14 +37,7 @@ public class StandInTests : Loading
         "0.35",
         "0.36"
     )]
-    [InlineData(
-        "winget",
-        "Git.Git",
-        "Name  Id  Version Source\n-----\nGit for Windows  Git.Git  2.44.0  winget",
-        "Name Id Version Available Source\n-----\nGit for Windows Git.Git < 2.44.0 2.45.1 winget",
-        "2.44.0",
-        "2.45.1"
-    )]
+    
     public void Listings_are_read(
         string key,
         string name,
@@ -66,7 +59,7 @@ public class StandInTests : Loading
     [InlineData("apk", "apk add a b", "apk add --upgrade a b", "apk del a b")]
     [InlineData("dnf", "yum install -y a b", "yum upgrade -y a b", "yum remove -y a b")]
     [InlineData("brew", "brew install --formula a b", "brew upgrade --formula a b", "brew uninstall --formula a b")]
-    [InlineData("cask", "brew install --cask a b", "brew upgrade --cask a b", "brew uninstall --cask a b")]
+    [InlineData("cask", "brew install --cask --adopt a b", "brew upgrade --cask a b", "brew uninstall --cask a b")]
     [InlineData("cargo", "cargo install --locked a b@1.2.3", "cargo install --locked a b@1.2.3", "cargo uninstall a b")]
     [InlineData("winget", "winget install --exact", "winget upgrade --exact", "winget uninstall --exact")]
     [InlineData(

@@ -105,7 +105,8 @@ public class SudoTests : Chroot
         string[] byHand =
         [
             "sudo apt install tiny",
-            "sudo install -D -b -m 644 /srv/repo/system/s/etc/old.conf /etc/old.conf",
+            "sudo mkdir -p /etc/app && sudo install -b -m 644 /srv/repo/system/s/etc/app/new.conf /etc/app/new.conf",
+            "run: sudo install -b -m 644 /srv/repo/system/s/etc/old.conf /etc/old.conf",
             "sudo hostname after",
             "sudo bash -ec id",
         ];

@@ -22,6 +22,20 @@ public class SystemPackageTests : Chroot
     }
 
     [ChrootFact]
+    public void Capture_records_what_was_asked_of_apt_and_neither_the_base_nor_a_dependency()
+    {
+        OfferDebs("library 1", "wanted 1 library", "added 1", "dropped 1");
+        Config("");
+        AsRoot("rm -f /var/log/apt/history.log*; apt-get update; apt-get install -y wanted dropped; apt-get remove -y dropped").Ok();
+
+        AsRoot("hearth packages add added -y").Ok();
+        Assert.Equal(["wanted"], Captured("apt"));
+
+        Assert.Equal("1", AsRoot("hearth status --check -q; added").Ok().Line);
+        Assert.Empty(Captured("apt"));
+    }
+
+    [ChrootFact]
     public void A_stale_index_is_refreshed_once_and_a_bad_name_holds_back_nothing()
     {
         OfferDebs("old 1");
@@ -49,6 +63,10 @@ public class SystemPackageTests : Chroot
         AsRoot("hearth apply -y").Ok();
         Assert.Equal("1\n1\n", AsRoot("hearth status --check -q; cat /opt/tiny-rpm /opt/tiny-arch").Ok().Output);
 
+        Config("");
+        Assert.Equal([["tiny-rpm"], ["tiny-arch"]], new[] { Captured("dnf", "-n"), Captured("pacman", "-n") });
+        Config("packages = { r.dnf = 'tiny-rpm', p.pacman = 'tiny-arch' }");
+
         Offer(2);
         AsRoot("hearth packages update -y").Ok().Says("1-1 to 2-1");
         Assert.Equal("2\n2\n", AsRoot("cat /opt/tiny-rpm /opt/tiny-arch").Output);
@@ -71,6 +89,15 @@ public class SystemPackageTests : Chroot
                 )
                 .Ok();
     }
+
+    private string[] Captured(string manager, string flag = "-y") =>
+        [
+            .. AsRoot($"hearth packages capture {flag} -o json")
+                .Ok()
+                .Events("proposal")
+                .Where(proposal => proposal.Field("program") == $"{manager} packages")
+                .Select(proposal => proposal.Field("target")!),
+        ];
 
     private string[] Commands() =>
         [

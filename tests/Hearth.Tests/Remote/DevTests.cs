@@ -23,7 +23,7 @@ public class DevTests : Sandbox
         containers = json.load(open(f"{root}/containers"))
         words = sys.argv[1:][sys.argv[1] == "container":]
         parser = argparse.ArgumentParser(allow_abbrev=False)
-        flags, values = {"run": ("detach", "name hostname label mount workdir entrypoint"), "exec": ("interactive tty", ""),
+        flags, values = {"run": ("detach", "name hostname label mount workdir security-opt entrypoint"), "exec": ("interactive tty", ""),
                          "ps": ("all quiet no-trunc", "filter"), "rm": ("force", "")}.get(words[0], ("", ""))
         for name in flags.split(): parser.add_argument(f"--{name}", action="store_true")
         for name in values.split(): parser.add_argument(f"--{name}", action="append", default=[])

@@ -27,6 +27,16 @@ public partial class StructureTests
         Assert.True(circle.Count == 0, string.Join('\n', circle));
     }
 
+    // All other code asks Facts.Os, so that a test here can be a Mac.
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Only_the_host_project_calls_the_system_or_asks_whether_it_really_is_a_Mac(string project) =>
+        Assert.Empty(
+            FilesOf(project)
+                .Where(file => project != "Hearth.Host" && (file.Text.Contains("OperatingSystem.IsMacOS") || file.Text.Contains("[LibraryImport")))
+                .Select(file => file.Name)
+        );
+
     [Fact]
     public void A_circle_is_found_through_a_parent_that_needs_no_using()
     {

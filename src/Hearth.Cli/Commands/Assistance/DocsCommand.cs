@@ -66,7 +66,7 @@ internal static class DocsCommand
         string?[] openers =
         [
             call.Machine.Variable("BROWSER"),
-            OperatingSystem.IsMacOS() ? "open" : null,
+            call.Machine.Facts.Os == "macos" ? "open" : null,
             "wslview",
             "xdg-open",
             "explorer.exe",
