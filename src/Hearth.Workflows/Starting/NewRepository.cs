@@ -1,6 +1,7 @@
 using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Workflows.Workspaces;
 
