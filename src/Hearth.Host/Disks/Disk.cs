@@ -16,14 +16,28 @@ public sealed class Disk(Action<Write> perform)
         if (!OperatingSystem.IsWindows())
             return true;
         using var scratch = new Scratch();
+        return CanLinkIn(scratch.Folder);
+    }
+
+    /// <summary>Makes a link to see whether it is there. FAT and some shared folders refuse one, and Wine only says that it made one.</summary>
+    public static bool CanLinkIn(AbsPath folder)
+    {
+        const string nowhere = "nowhere";
+        var probe = folder / ".hearth-link-test";
         try
         {
-            Local.MakeLink(scratch.Folder / "link", "nowhere");
+            // A run that was killed may have left it.
+            if (FileSystem.ReadLink(probe) != nowhere)
+                Local.MakeLink(probe, nowhere);
+            if (FileSystem.ReadLink(probe) != nowhere)
+                return false;
+            Local.Delete(probe);
             return true;
         }
-        catch (DiskException)
+        catch (DiskException error)
         {
-            return false;
+            // A full or closed folder says nothing about links.
+            return !OperatingSystem.IsWindows() && !error.IsUnsupported && error.Number != Errno.NotPermitted;
         }
     }
 

@@ -18,16 +18,8 @@ internal static class PortableDisk
             case WriteKind.MakeLink:
                 MakeLink(write.Path, write.From!);
                 break;
-            case WriteKind.Rename or WriteKind.RenameToNew when Directory.Exists(write.From):
-                if (
-                    write.Kind == WriteKind.Rename
-                    && FileSystem.Status(write.Path) is { Exists: true, IsFolder: false }
-                )
-                    Perform(new(WriteKind.Delete, write.Path));
-                Directory.Move(write.From, path);
-                break;
             case WriteKind.Rename or WriteKind.RenameToNew:
-                File.Move(write.From!, path, overwrite: write.Kind == WriteKind.Rename);
+                Move(write.From!, write.Path, mayReplace: write.Kind == WriteKind.Rename);
                 break;
             case WriteKind.RemoveFolder when FileSystem.List(write.Path).Count > 0:
                 throw new DiskException(write.Path, DiskException.AlreadyExists, "the folder is not empty");
@@ -47,6 +39,19 @@ internal static class PortableDisk
         }
     }
 
+    // To Windows a link to a folder is a folder, and only a file can replace a file in one step.
+    private static void Move(string from, AbsPath to, bool mayReplace)
+    {
+        var isFolder = Directory.Exists(from);
+        var isInTheWay = FileSystem.Status(to) is { Exists: true, IsFolder: false } && (isFolder || Directory.Exists(to.Value));
+        if (mayReplace && isInTheWay)
+            Perform(new(WriteKind.Delete, to));
+        if (isFolder)
+            Directory.Move(from, to.Value);
+        else
+            File.Move(from, to.Value, mayReplace);
+    }
+
     private static void MakeLink(AbsPath path, string to)
     {
         // Windows follows a relative link only if it has backslashes.
@@ -63,7 +68,10 @@ internal static class PortableDisk
     // Windows deletes nothing that is marked read-only, as git's objects are.
     private static void AllowRemoval(AbsPath path)
     {
-        if (OperatingSystem.IsWindows() && FileSystem.Status(path) is { IsFile: true } or { IsFolder: true } && File.GetAttributes(path.Value) is var marks && marks.HasFlag(FileAttributes.ReadOnly))
+        if (!OperatingSystem.IsWindows() || FileSystem.Status(path).Type is not (FileType.File or FileType.Folder))
+            return;
+        var marks = File.GetAttributes(path.Value);
+        if (marks.HasFlag(FileAttributes.ReadOnly))
             File.SetAttributes(path.Value, marks & ~FileAttributes.ReadOnly);
     }
 }

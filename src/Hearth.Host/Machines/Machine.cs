@@ -59,8 +59,8 @@ public sealed class Machine(IReadOnlyDictionary<string, string> env)
     {
         if (name.Length == 0 || name.Contains('\0'))
             return null;
-        string[] endings = OperatingSystem.IsWindows() ? (Variable("PATHEXT") + ";").Split(';') : [""];
-        var folders = name.Contains('/') || Path.IsPathRooted(name) ? [AbsPath.From(".")] : SearchPath;
+        string[] endings = OperatingSystem.IsWindows() ? $"{Variable("PATHEXT") ?? ".com;.exe;.bat;.cmd"};".Split(';') : [""];
+        var folders = Path.GetFileName(name) != name ? [AbsPath.From(".")] : SearchPath;
         foreach (var folder in folders)
         foreach (var ending in endings)
         {

@@ -58,10 +58,13 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
         );
     }
 
+    public static bool StartsAtHome(string path) =>
+        path is "~" or ['~', '/', ..] || (path is ['~', '\\', ..] && OperatingSystem.IsWindows());
+
     /// <summary>Reads a path that may start with <c>~</c>; a relative one is taken from <paramref name="from"/>.</summary>
     public AbsPath Expand(string path, AbsPath from) =>
         path == "~" ? Home
-        : path.StartsWith("~/", StringComparison.Ordinal) ? Home / path[2..].TrimStart('/')
+        : StartsAtHome(path) ? Home / path[2..].TrimStart('/', Path.DirectorySeparatorChar)
         : from / path;
 
     /// <summary>Where a target such as <c>~/.config/git</c> lives here, following <c>XDG_CONFIG_HOME</c>.</summary>

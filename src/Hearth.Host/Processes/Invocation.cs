@@ -86,6 +86,8 @@ public sealed record Invocation(Machine Machine, string Program, params IReadOnl
         info.Environment.Clear();
         foreach (var (name, value) in Machine.Env)
             info.Environment[name] = value;
+        if (OperatingSystem.IsWindows())
+            CmdLine.Adjust(info, Machine);
         Signals.PrepareForChildren();
         try
         {

@@ -3,7 +3,7 @@ namespace Hearth.Host.Storage;
 /// <summary>The C library's error numbers. All that differ on a Mac are here, as XNU's sys/errno.h has them.</summary>
 internal static class Errno
 {
-    private const int NotPermitted = 1;
+    public const int NotPermitted = 1;
     private const int NoSuchFile = 2;
     private const int NotAFolder = 20;
 

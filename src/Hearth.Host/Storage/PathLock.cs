@@ -11,7 +11,7 @@ public sealed class PathLock(Action release) : IDisposable
     public static PathLock? TryTake(AbsPath path)
     {
         if (OperatingSystem.IsWindows())
-            return TryTakeByOpening(path);
+            return TryTakeByName(path);
         // NFS locks only what is open for writing.
         var descriptor = Libc.open(
             path.Value,
@@ -28,16 +28,21 @@ public sealed class PathLock(Action release) : IDisposable
 
     public void Dispose() => Interlocked.Exchange(ref release, () => { })();
 
-    private static PathLock? TryTakeByOpening(AbsPath path)
+    // Windows would not let a locked file be deleted, nor its folder be renamed. So the lock is a name, which exists while a process has it open.
+    private static PathLock? TryTakeByName(AbsPath path)
     {
         try
         {
-            return FileSystem.IsFile(path)
-                ? new(File.Open(path.Value, FileMode.Open, FileAccess.Read, FileShare.None).Dispose)
-                : new(() => { });
+            var name = Digest.Of(FileSystem.Resolve(path).Value.ToUpperInvariant());
+            var handle = new Mutex(initiallyOwned: false, $@"Global\hearth-{name}", out var isNew);
+            if (isNew)
+                return new(handle.Dispose);
+            handle.Dispose();
+            return null;
         }
-        catch (IOException)
+        catch (UnauthorizedAccessException)
         {
+            // An administrator's process has it.
             return null;
         }
     }

@@ -57,8 +57,10 @@ internal sealed record Platform(string Os, string Arch, bool IsMusl)
     {
         var ranked = Ranked(assets, programs);
         // Beside builds that say what they are for, one that does not is sources, a manual or another system's.
-        if (assets.Any(asset => new AssetName(asset, programs).Systems.Contains(Os)))
-            ranked.RemoveAll(asset => asset.Systems.Count + asset.Processors.Count == 0);
+        var systems = assets.SelectMany(asset => new AssetName(asset, programs).Systems).ToHashSet();
+        bool MayBeForThis(AssetName asset) => !systems.Contains(Os) && asset.ProgramIndex < programs.Count;
+        if (systems.Count > 0)
+            ranked.RemoveAll(asset => asset.Systems.Count + asset.Processors.Count == 0 && !MayBeForThis(asset));
         return [.. ranked.Where(asset => asset.IsBuildOfSame(ranked[0])).DistinctBy(asset => asset.Build).Select(asset => asset.Text)];
     }
 

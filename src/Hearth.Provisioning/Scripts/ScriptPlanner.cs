@@ -131,14 +131,14 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
                 script.Run is { } text ? StrayBytes.Encode(text.TrimStart()) : BodyOf(script),
                 out words
             );
-        if (script is not { Run: ['#', '!', ..], Shell: null })
+        if (script.Run is null || Interpreters.FileFor(script.Run, script.Shell) is not var (name, body))
         {
             words = CommandLine(script);
             return null;
         }
         var scratch = new Scratch();
-        Disk.Local.MakeFile(scratch.Folder / "script", BodyOf(script), FileModes.PrivateFile);
-        words = Interpreters.ForFile(scratch.Folder / "script", null, configuration.Machine);
+        Disk.Local.MakeFile(scratch.Folder / name, StrayBytes.Encode(body), FileModes.PrivateFile);
+        words = Interpreters.ForFile(scratch.Folder / name, null, configuration.Machine);
         return scratch;
     }
 

@@ -25,6 +25,9 @@ public static class ApplyWorkflow
     /// <summary>Applies a repository that is on this machine, and remembers it as the one last applied.</summary>
     public static Summary Apply(CommandTransaction transaction, DesiredState desired)
     {
+        var isFirst = LastApplied.Read(transaction.Store)?.Root != desired.Workspace.Place;
+        if (isFirst || desired.Workspace.WasCopied)
+            desired = CopyingIfLinksFail(desired, explains: isFirst);
         var (workspace, options, session) = (desired.Workspace, desired.Options, desired.Workspace.Session);
         session.Report(new ConfigurationRead(desired.Configuration));
         desired = OpenPlaces.Settle(transaction, desired);
@@ -32,7 +35,6 @@ public static class ApplyWorkflow
             return transaction.Declined();
         if (options.Only.Count == 0)
             ShellHints.IfLoginShellIsUnhooked(desired);
-        var isFirst = LastApplied.Read(transaction.Store)?.Root != workspace.Place;
         if (!session.DryRun)
         {
             var isCopied = options.Only.Count > 0 ? workspace.WasCopied : options.Copy ?? workspace.WasCopied;
@@ -74,6 +76,19 @@ public static class ApplyWorkflow
         if (!request.AllowDirty)
             CheckedCommits.RequireClean(workspace, desired.Configuration);
         return Apply(transaction, desired);
+    }
+
+    private static DesiredState CopyingIfLinksFail(DesiredState desired, bool explains)
+    {
+        var session = desired.Workspace.Session;
+        if (session.DryRun || desired.Options.Copy == true || Disk.CanLinkIn(session.Places.Home))
+            return desired;
+        if (explains)
+            session.Note(
+                "links cannot be made in your home, so files are copied; 'hearth capture' brings your edits back",
+                session.Machine.Facts.Os == "windows" ? "Windows allows links in Developer Mode" : null
+            );
+        return (desired with { Options = desired.Options with { Copy = true } }).Reload();
     }
 
     private static Summary Preview(Session session, string url, string? branch, ApplyOptions options)

@@ -1,5 +1,6 @@
 using Hearth.Host;
 using Hearth.Host.Machines;
+using Hearth.Host.Processes;
 
 namespace Hearth.Workflows.Sessions;
 
@@ -15,10 +16,7 @@ public static class Editor
             ?? (session.User.IsPresent ? usual.FirstOrDefault(session.Machine.HasCommand) : null)
             ?? throw HearthException.Invalid("there is no editor to open", hint: "set VISUAL or EDITOR");
         // As for git, the variable is shell code; the path is only ever an argument.
-        return session.Attach(
-            session.Machine.HasCommand(editor)
-                ? new(session.Machine, editor, path.Value)
-                : new(session.Machine, "sh", "-c", $"{editor} \"$@\"", "sh", path.Value)
-        );
+        var words = session.Machine.HasCommand(editor) ? [editor, path.Value] : Interpreters.ForLine(editor, path.Value, session.Machine);
+        return session.Attach(new(session.Machine, words[0], words[1..]));
     }
 }

@@ -66,7 +66,7 @@ public sealed record Session(string Command, Machine Machine, IUser User, Action
         text.Length == 0
             ? throw HearthException.Invalid("a path cannot be empty")
             : SameFile.AsStored(
-                Path.IsPathRooted(text) || text == "~" || text.StartsWith("~/", StringComparison.Ordinal)
+                Path.IsPathRooted(text) || Places.StartsAtHome(text)
                     ? Places.Expand(text, Places.Home)
                     : WorkingFolder() / text
             );

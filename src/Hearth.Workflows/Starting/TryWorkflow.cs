@@ -135,7 +135,9 @@ public static class TryWorkflow
         var (home, bin) = (scratch / "home", scratch / "bin");
         Disk.Local.MakeFolder(home, FileModes.PrivateFolder);
         Disk.Local.MakeFolder(bin, FileModes.PrivateFolder);
-        if (!OperatingSystem.IsWindows())
+        if (OperatingSystem.IsWindows())
+            bin = Machine.Self.Parent;
+        else
             Disk.Local.MakeLink(bin / "hearth", Machine.Self.Value);
         var machine = outer.Machine.With([
             .. HomeVariables
@@ -146,6 +148,7 @@ public static class TryWorkflow
                     )
                 )
                 .Select(name => (name, (string?)null)),
+            .. OperatingSystem.IsWindows() ? WindowsHome(home) : [],
             ("HOME", home.Value),
             ("PWD", home.Value),
             ("HEARTH_TRY", "1"),
@@ -153,6 +156,15 @@ public static class TryWorkflow
         ]);
         return outer with { Machine = machine, Yes = true };
     }
+
+    private static (string, string?)[] WindowsHome(AbsPath home) =>
+        [
+            ("USERPROFILE", home.Value),
+            ("APPDATA", (home / "AppData/Roaming").Value),
+            ("LOCALAPPDATA", (home / "AppData/Local").Value),
+            ("HOMEDRIVE", null),
+            ("HOMEPATH", null),
+        ];
 
     // The repository is always copied: hooks edit linked sources, and so does whoever works in that shell.
     private static void Fill(Session outer, TryRequest request, AbsPath repository, AbsPath scratch)
@@ -190,7 +202,7 @@ public static class TryWorkflow
     }
 
     private static string DefaultShell(Machine machine) =>
-        new[] { machine.Variable("SHELL"), "bash", "zsh", "pwsh" }.FirstOrDefault(shell =>
+        new[] { machine.Variable("SHELL"), "bash", "zsh", "pwsh", "powershell" }.FirstOrDefault(shell =>
             shell is not null && machine.HasCommand(shell)
         )
         ?? "sh";

@@ -1,4 +1,5 @@
 using System.Text;
+using Hearth.Host.Disks;
 using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
@@ -14,12 +15,13 @@ public class Sandbox : IDisposable
         (Home, Repo, Bin) = (Root / "my home", Root / "repo", Root / "bin");
         foreach (var folder in new[] { Home, Repo, Bin })
             Directory.CreateDirectory(folder.Value);
-        File.CreateSymbolicLink((Bin / "hearth").Value, Binary.Value);
+        if (!OperatingSystem.IsWindows())
+            File.CreateSymbolicLink((Bin / "hearth").Value, Binary.Value);
         Write(Bin / "show", "#!/bin/sh\nfor a; do printf '[%s]' \"$a\"; done; echo\n");
-        Env = new()
+        Env = new(OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal)
         {
             ["HOME"] = Home.Value,
-            ["PATH"] = $"{Bin}:{Environment.GetEnvironmentVariable("PATH")}",
+            ["PATH"] = $"{Bin}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}",
             ["LANG"] = "C.UTF-8",
             ["USER"] = "example",
             ["TERM"] = "dumb",
@@ -31,19 +33,28 @@ public class Sandbox : IDisposable
             ["POWERSHELL_TELEMETRY_OPTOUT"] = "1",
             ["POWERSHELL_UPDATECHECK"] = "Off",
         };
-        if (Environment.GetEnvironmentVariable("DOTNET_ROOT") is { } dotnet)
-            Env["DOTNET_ROOT"] = dotnet;
+        foreach (var name in Inherited)
+        {
+            if (Environment.GetEnvironmentVariable(name) is { } value)
+                Env[name] = value;
+        }
     }
+
+    /// <summary>What programs cannot start without.</summary>
+    private static string[] Inherited =>
+        OperatingSystem.IsWindows() ? ["DOTNET_ROOT", "SystemRoot", "ComSpec", "PATHEXT", "TEMP", "TMP"] : ["DOTNET_ROOT"];
+
+    private static AbsPath BuildFolder => AbsPath.From(typeof(Sandbox).Assembly.Location).Parent;
 
     /// <summary>The program under test: HEARTH_BIN, which script/test sets to the native one, or else this build's.</summary>
     public static AbsPath Binary { get; } =
         AbsPath.From(
-            Environment.GetEnvironmentVariable("HEARTH_BIN") ?? Path.Combine(AppContext.BaseDirectory, "hearth")
+            Environment.GetEnvironmentVariable("HEARTH_BIN") ?? (BuildFolder / (OperatingSystem.IsWindows() ? "hearth.exe" : "hearth")).Value
         );
 
     /// <summary>The checkout that these tests were built from.</summary>
     public static AbsPath Project { get; } =
-        AbsPath.From(AppContext.BaseDirectory).Ancestors().First(folder => FileSystem.Exists(folder / "Hearth.slnx"));
+        BuildFolder.Ancestors().First(folder => FileSystem.Exists(folder / "Hearth.slnx"));
 
     public AbsPath Root { get; }
 
@@ -65,7 +76,7 @@ public class Sandbox : IDisposable
     {
         Directory.CreateDirectory(path.Parent.Value);
         File.WriteAllBytes(path.Value, bytes);
-        if (bytes is [(byte)'#', (byte)'!', ..])
+        if (bytes is [(byte)'#', (byte)'!', ..] && !OperatingSystem.IsWindows())
             Chmod(path, "755");
     }
 
@@ -122,8 +133,10 @@ public class Sandbox : IDisposable
 
     public void Dispose()
     {
-        // Tests leave read-only folders and names that .NET cannot spell.
-        _ = new Invocation(Machine.Current(), "sh", "-c", "chmod -R u+rwX \"$0\"; rm -rf \"$0\"", Root.Value).Capture();
+        if (OperatingSystem.IsWindows())
+            Disk.Local.DeleteTree(Root);
+        else // Tests leave read-only folders and names that .NET cannot spell.
+            _ = new Invocation(Machine.Current(), "sh", "-c", "chmod -R u+rwX \"$0\"; rm -rf \"$0\"", Root.Value).Capture();
         GC.SuppressFinalize(this);
     }
 }
