@@ -103,7 +103,7 @@ internal static class JsonEvents
             ),
             new(
                 "package",
-                "name state wanted? source version about hints*",
+                "name state wanted? source version about detected_by* hints*",
                 "One line of `packages list`; `state` is installed, detected or missing."
             ),
             new("outdated", "name source version newer", "One line of `packages outdated`."),

@@ -37,6 +37,27 @@ public sealed class ConditionEvaluator(Machine machine, string? profile, TableNo
             _ => Named(condition.AsText!, condition.At, shell),
         };
 
+    /// <summary>The tests by which a condition holds, such as <c>exists ~/.sdkman</c>. Of alternatives, it gives the first.</summary>
+    public IEnumerable<string> Reasons(Node condition) =>
+        condition switch
+        {
+            TableNode tests => tests.Entries.SelectMany(test => Reasons(test.Key, test.Value)),
+            ListNode list => Reasons(list.Items.First(Holds)),
+            ScalarNode { Kind: ScalarKind.Boolean } => [],
+            _ => Reasons(named[condition.AsText!]!),
+        };
+
+    private IEnumerable<string> Reasons(string key, Node value) =>
+        key switch
+        {
+            "all" => value.AsList.SelectMany(Reasons),
+            "any" => Reasons(value),
+            "not" => [$"'not' at line {value.At.Line}"],
+            // A variable's value may be a secret.
+            "env" when value is TableNode pairs => pairs.Keys.Select(name => $"env {name}"),
+            _ => [$"{key} {value.AsList.Select(item => item.AsText).First(text => text is not null && Test(key, text, LoginShell))}"],
+        };
+
     // Neither of these stops early, so that a misspelt name is an error on every machine.
     private static bool? All(IEnumerable<bool?> answers) => answers.Aggregate((bool?)true, (all, next) => all & next);
 

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Hearth.Config.Sections;
 using Hearth.Config.Tree;
 using Hearth.Engine.Resources;
@@ -153,7 +154,7 @@ internal sealed class Fetcher : IDisposable
                 throw Archive.TooLarge(most);
             File.Copy(file.Value, to.Value, overwrite: true);
             await using var copy = FileSystem.OpenRead(to);
-            return Convert.ToHexStringLower(await System.Security.Cryptography.SHA256.HashDataAsync(copy));
+            return Cryptography.Checksum(HashAlgorithmName.SHA256, copy);
         }
         catch (HearthException) when (requests.Length > 1)
         {

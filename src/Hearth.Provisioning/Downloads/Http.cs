@@ -1,3 +1,4 @@
+using Hearth.Host.Storage;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Cryptography;
@@ -46,6 +47,7 @@ internal sealed class Http(Machine machine) : IDisposable
     /// <summary>Gives the final response to <paramref name="read"/>, starting again after a passing fault.</summary>
     public async Task<T> Get<T>(Request request, Func<HttpResponseMessage, Task<T>> read)
     {
+        Cryptography.Require();
         for (var attempt = 1; ; attempt++)
         {
             var wait = TimeSpan.FromMilliseconds(250 << attempt);
@@ -94,7 +96,7 @@ internal sealed class Http(Machine machine) : IDisposable
             await using var file = new FileStream(to.Value, FileMode.Create);
             await Copy(response, file, most, progress);
             file.Position = 0;
-            return Convert.ToHexStringLower(await SHA256.HashDataAsync(file));
+            return Cryptography.Checksum(HashAlgorithmName.SHA256, file);
         });
 
     public async Task Copy(HttpResponseMessage response, Stream to, long most, Action<long, long>? progress = null)

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Machines;
@@ -19,7 +18,7 @@ internal static class Preparing
             var actual =
                 kind == "size"
                     ? $"{file.Length}"
-                    : Convert.ToHexStringLower(CryptographicOperations.HashData(new(kind.ToUpperInvariant()), file));
+                    : Cryptography.Checksum(new(kind.ToUpperInvariant()), file);
             if (!actual.Equals(expected.AsText, StringComparison.OrdinalIgnoreCase))
                 throw HearthException.Failed(
                     $"the checksum is wrong: the download's {kind} is {actual}, and its entry says {expected.AsText}"

@@ -49,14 +49,20 @@ public sealed record Package(string Name, TableNode Entry, Location At, AbsPath 
         );
 
     /// <summary>Whether its <c>command</c> or <c>detect</c> shows that it is there.</summary>
-    public bool IsDetected(Configuration configuration)
+    public bool IsDetected(Configuration configuration) => Signs(configuration).Any();
+
+    /// <summary>Which of those show it, in words.</summary>
+    public IEnumerable<string> Signs(Configuration configuration)
     {
+        var (machine, conditions) = (configuration.Machine, configuration.Settings.Conditions);
+        if (Entry["detect"] is { } condition && conditions.Holds(condition))
+            yield return string.Join(" and ", conditions.Reasons(condition).DefaultIfEmpty("detect"));
         var commands = Entry.Texts("command");
-        if (Entry["detect"] is { } condition && configuration.Settings.Conditions.Holds(condition))
-            return true;
-        return (commands.Count == 0 && !MayInstall && Entry["detect"] is null ? [Name] : commands).Any(command =>
-            Programs.Find(configuration.Machine, command) is not null
-        );
+        foreach (var command in commands.Count == 0 && !MayInstall && Entry["detect"] is null ? [Name] : commands)
+        {
+            if (Programs.Find(machine, command) is { } program)
+                yield return $"command {machine.Places.Show(program)}";
+        }
     }
 }
 

@@ -21,7 +21,7 @@ internal sealed class ChezmoiRuns(ChezmoiConfig config)
         var (texts, targets) = State!.Value;
         if (texts.Count == 0)
             return null;
-        var digest = Convert.ToHexStringLower(SHA256.HashData(text));
+        var digest = Cryptography.Checksum(HashAlgorithmName.SHA256, text);
         return
             texts.TryGetValue(digest, out var run)
             && (

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 using System.Text;
 using Hearth.Engine.State;
 using Hearth.Engine.Transactions;
@@ -50,14 +49,12 @@ public class PortableTests : Downloading
     public void A_template_and_a_condition_see_this_system()
     {
         var os = IsWindows ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux";
-        // script/platforms runs an arm64 hearth from tests that are not.
-        var arch = Environment.GetEnvironmentVariable("HEARTH_TEST_ARCH") ?? RuntimeInformation.OSArchitecture.ToString().ToLowerInvariant();
         Write(Repo / "files", ("a/.a.tmpl", "{{ os }} {{ arch }} {{ home }}"), ("b/.b", "for others"));
         Config($"topics.b.when.not.os = '{os}'");
 
         Apply().Ok();
 
-        Assert.Equal([$"{os} {arch} {Home}"], Snapshot.Contents(Home).Values);
+        Assert.Equal([$"{os} {Arch} {Home}"], Snapshot.Contents(Home).Values);
     }
 
     [Fact]

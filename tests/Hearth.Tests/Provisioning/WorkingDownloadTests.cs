@@ -16,7 +16,7 @@ public class WorkingDownloadTests : Downloading
 
     public static TheoryData<string> Tools => [.. Table.Chunk(2).Select(row => row[0].Split(' ')[0])];
 
-    private string Target => $"{Machine.Facts.Arch}-unknown-linux";
+    private static string Target => $"{Arch}-unknown-linux";
 
     [Theory]
     [MemberData(nameof(Tools))]
@@ -127,6 +127,19 @@ public class WorkingDownloadTests : Downloading
 
         Cli("undo", "-y").Ok();
         Assert.Equal(("", 0), (Read(Repo / "hearth.toml"), Programs.Length));
+    }
+
+    [MountFact]
+    public void Without_OpenSSL_a_download_fails_by_itself()
+    {
+        Release(($"tool-{Target}", Altered()));
+        Write(Repo / "files/a/.a", "a");
+
+        this.WithMounts("for file in $(find /usr/lib/ /usr/lib64/ -maxdepth 2 -name 'libssl.so.*'); do mount --bind /dev/null $file; done; hearth apply \"$repo\" -y")
+            .Exits(1)
+            .Says("install the package 'openssl'");
+
+        Assert.Equal("a", Read(".a"));
     }
 
     /// <summary>A real program, with some text in it replaced by another of the same length.</summary>

@@ -52,6 +52,9 @@ public class Sandbox : IDisposable
             Environment.GetEnvironmentVariable("HEARTH_BIN") ?? (BuildFolder / (OperatingSystem.IsWindows() ? "hearth.exe" : "hearth")).Value
         );
 
+    /// <summary>What it was built for, which under script/platforms is not what the tests run on.</summary>
+    public static string Arch => Environment.GetEnvironmentVariable("HEARTH_TEST_ARCH") ?? Machine.Current().Facts.Arch;
+
     /// <summary>The checkout that these tests were built from.</summary>
     public static AbsPath Project { get; } =
         BuildFolder.Ancestors().First(folder => FileSystem.Exists(folder / "Hearth.slnx"));

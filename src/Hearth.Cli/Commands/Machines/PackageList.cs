@@ -57,6 +57,7 @@ internal static class PackageList
                 : source is null ? "detected"
                 : "installed";
             var hints = found is null || allHints ? inventory.Hints(package, allHints) : [];
+            List<string> signs = found is null ? [] : [.. package.Signs(configuration)];
             call.Out.Event(
                 "package",
                 ("name", package.Name),
@@ -65,12 +66,14 @@ internal static class PackageList
                 ("source", source?.Key),
                 ("version", found?.Version is "" ? null : found?.Version),
                 ("about", package.Entry.Text("about")),
+                ("detected_by", signs.Count > 0 ? signs : null),
                 ("hints", hints.Count > 0 ? hints : null)
             );
             string?[] notes =
             [
                 isWanted ? null : "not for this machine",
                 source?.Key,
+                call.Session.WantsAllOutput && signs.Count > 0 ? $"found by {string.Join(", and by ", signs)}" : null,
                 found?.Drift,
                 package.Entry.Text("about"),
                 allHints || hints.Count == 0 ? null : string.Join(", or ", hints),

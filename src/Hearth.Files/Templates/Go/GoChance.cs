@@ -1,3 +1,4 @@
+using Hearth.Host.Storage;
 using System.Security.Cryptography;
 
 namespace Hearth.Files.Templates.Go;
@@ -15,13 +16,20 @@ internal static class GoChance
             "randNumeric" => From(Digits),
             "randAlphaNum" => From(Letters + Digits),
             "randAscii" => From(string.Concat(Enumerable.Range(' ', 95).Select(code => (char)code))),
-            "randBytes" => a => Convert.ToBase64String(RandomNumberGenerator.GetBytes(GoText.Bounded(a.Int(0)))),
-            "randInt" => a => RandomNumberGenerator.GetInt32(a.Int(0), a.Int(1)),
+            "randBytes" => Secure(a => Convert.ToBase64String(RandomNumberGenerator.GetBytes(GoText.Bounded(a.Int(0))))),
+            "randInt" => Secure(a => RandomNumberGenerator.GetInt32(a.Int(0), a.Int(1))),
             "shuffle" => a => string.Concat(a.Text(0).EnumerateRunes().Shuffle()),
             "uuidv4" => _ => $"{Guid.NewGuid()}",
             _ => null,
         };
 
     private static GoFunction From(string characters) =>
-        a => RandomNumberGenerator.GetString(characters, GoText.Bounded(a.Int(0)));
+        Secure(a => RandomNumberGenerator.GetString(characters, GoText.Bounded(a.Int(0))));
+
+    private static GoFunction Secure(GoFunction draw) =>
+        a =>
+        {
+            Cryptography.Require();
+            return draw(a);
+        };
 }

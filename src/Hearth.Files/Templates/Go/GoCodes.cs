@@ -1,3 +1,4 @@
+using Hearth.Host.Storage;
 using System.Security.Cryptography;
 using Hearth.Host.Text;
 
@@ -27,7 +28,7 @@ internal static class GoCodes
     private static byte[] BytesOf(GoArguments a) => EncodedText.Empty.Encode(a.Text(0));
 
     private static string Hash(HashAlgorithmName kind, GoArguments a) =>
-        Convert.ToHexStringLower(CryptographicOperations.HashData(kind, BytesOf(a)));
+        Cryptography.Checksum(kind, BytesOf(a));
 
     private static string Adler(byte[] bytes)
     {
