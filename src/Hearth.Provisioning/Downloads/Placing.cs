@@ -70,6 +70,8 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
 
     
 
+    private static bool IsBatchFile(string path) => Path.GetExtension(path) is ".cmd" or ".bat";
+
     private static bool IsInBin(string path) => $"/{path}".Contains("/bin/", StringComparison.Ordinal);
 
     private static char? Section(string page) =>
@@ -123,15 +125,14 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
             .ThenBy(path => !IsInBin(path))
             .ThenBy(path => path.Count('/'))
             .ToList();
-        var named = names.SelectMany(name =>
-            candidates.Where(path => path.Split('/')[^1] == name || path.Split('/')[^1] == name + ".exe")
-        );
+        string[] endings = IsWindows ? [".exe", ".cmd", ".bat", ""] : ["", ".exe"];
+        var named = from name in names from ending in endings from path in candidates where path.Split('/')[^1] == name + ending select path;
         // Scripts and helpers deeper down are no rivals to the one program at the top, or in bin.
         var nearest = candidates
             .Where(path => (archive.Follow(path)!.IsExecutable || candidates.Count == 1 || path.EndsWith(".exe", StringComparison.Ordinal)) && RuntimeFiles.IsProgram(archive, path))
             .GroupBy(path => (IsInBin(path), path.Count('/')))
             .FirstOrDefault();
-        return named.FirstOrDefault(path => RuntimeFiles.IsProgram(archive, path)) ?? (nearest?.ToList() is [var only] ? only : null);
+        return named.FirstOrDefault(path => IsBatchFile(path) || RuntimeFiles.IsProgram(archive, path)) ?? (nearest?.ToList() is [var only] ? only : null);
     }
 
     private IEnumerable<(string Path, string Name)> NamedPrograms() =>
@@ -143,7 +144,7 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
         select (path, item.Text("as") ?? (archive.IsBare ? fill(written) : path).Split('/')[^1]);
 
     private FileResource Alone(string path, string name) =>
-        File(path, Programs.Folder(machine) / (IsWindows && !Path.HasExtension(name) ? name + ".exe" : name)) with
+        File(path, Programs.Folder(machine) / (IsWindows && !Path.HasExtension(name) ? name + (IsBatchFile(path) ? ".cmd" : ".exe") : name)) with
         {
             IsExecutable = true,
         };

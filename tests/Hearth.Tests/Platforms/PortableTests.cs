@@ -9,7 +9,7 @@ namespace Hearth.Tests.Platforms;
 
 /// <summary>What a user does from the first apply to the last reset, on whichever system this runs.</summary>
 [Trait(nameof(Runs), Runs.Anywhere)]
-public class PortableTests : Downloading
+public class PortableTests : Sandbox
 {
     private static bool IsWindows => OperatingSystem.IsWindows();
 
@@ -130,12 +130,17 @@ public class PortableTests : Downloading
     [Fact]
     public void A_download_runs_with_the_files_beside_it_and_a_reset_takes_it_away()
     {
-        var program = IsWindows ? "@type \"%~dp0data\\words\"\r\n" : "#!/bin/sh\ncat \"$(dirname \"$(readlink \"$0\")\")/data/words\"\n";
-        var url = Server.Serve("/tool.zip", new(Zip(($"tool-1/{Program("tool")}", program), ("tool-1/data/words", "it works"))));
+        var archive = Zip(
+            ("tool-1/tool", "#!/bin/sh\ncat \"$(dirname \"$(readlink \"$0\")\")/data/words\"\n"),
+            ("tool-1/tool.bat", "@type \"%~dp0data\\words\"\r\n"),
+            ("tool-1/data/words", "it works")
+        );
+        using var server = new WebServer();
+        var url = server.Serve("/tool.zip", new(archive));
         Config($"packages.tool.url = '{url}'");
 
         Apply().Ok();
-        Assert.Equal("it works", RunProgram("tool"));
+        Assert.Equal("it works", Run((Home / ".local/bin/tool").Value).Ok().Line);
         Cli("status", "--check").Ok();
 
         Cli("reset", "--hard", "-y").Ok();
@@ -243,6 +248,8 @@ public class PortableTests : Downloading
         Assert.Empty(Snapshot.Of(Home));
         Assert.Throws<HearthException>(() => Run("pass on", "a\necho b"));
     }
+
+    private void Config(string toml) => Write(Repo / "hearth.toml", toml);
 
     private static string Program(string name) => IsWindows ? name + ".cmd" : name;
 

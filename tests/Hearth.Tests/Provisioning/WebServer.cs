@@ -43,8 +43,7 @@ public sealed class WebServer : IDisposable
     {
         try
         {
-            // Under Wine, closing a socket waits for a call that blocks on it.
-            while (listener.AcceptTcpClientAsync().GetAwaiter().GetResult() is var client)
+            while (listener.AcceptTcpClient() is var client)
                 new Thread(() => Answer(client)) { IsBackground = true }.Start();
         }
         catch (Exception error) when (error is SocketException or InvalidOperationException)
