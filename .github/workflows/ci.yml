@@ -39,6 +39,10 @@ jobs:
           global-json-file: global.json
       - run: script/pack
       - run: script/smoke
+      - name: Run the portable tests on the native binary
+        run: dotnet test --filter Runs=Anywhere
+        env:
+          HEARTH_BIN: ${{ github.workspace }}/artifacts/hearth${{ runner.os == 'Windows' && '.exe' || '' }}
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.runner }}

@@ -109,12 +109,20 @@ public sealed class Inventory
     /// <summary>How to get a package by hand: with the source that works here, or with each.</summary>
     public List<string> Hints(Package package, bool all = false)
     {
-        var sources = all || Usable(package).Count == 0 ? Sources.For(package) : Usable(package)[..1];
-        if (all)
-            sources = [.. sources.Union(package.Entry.Keys.Select(Sources.Named).OfType<PackageSource>())];
+        var sources = all ? Everywhere(package)
+            : Usable(package) is [var first, ..] ? [first]
+            : Sources.For(package);
         var hints = sources.Select(source =>
             source is ManagedSource managed ? managed.Manager.Hint(managed.Names(package)) : source.Describe(package)
         );
-        return package.Entry.Text("hint") is { } given ? [given, .. all ? hints : []] : [.. hints];
+        return package.Entry.Text("hint") is { } given ? [.. (all ? hints : []).Prepend(given).Distinct()] : [.. hints];
+    }
+
+    /// <summary>The sources that an entry names, for any system. One that is only detected may not be called so by this system's manager.</summary>
+    private List<PackageSource> Everywhere(Package package)
+    {
+        var named = package.Entry.Keys.Select(Sources.Named).OfType<PackageSource>().ToList();
+        var isOnlyNamed = !package.MayInstall && named.Count > 0 && package.Entry["system"] is null;
+        return [.. Sources.For(package).Where(source => !isOnlyNamed || named.Contains(source)).Union(named)];
     }
 }

@@ -173,6 +173,27 @@ public class StandInTests : Loading
                 .Select(package => $"{package.Field("name")} {package.Field("state")}");
     }
 
+    [Fact]
+    public void The_list_says_what_showed_a_package_and_gives_each_managers_name_once()
+    {
+        Write(Home / ".sdk/bin", "");
+        Write(
+            Repo / "hearth.toml",
+            """
+            conditions.has-sdk = { any = [{ exists = "~/.none" }, { exists = ["~/.old", "~/.sdk"], env = { USER = "ex*" } }] }
+            packages.sdk = { install = false, detect = "has-sdk", command = ["absent", "show"] }
+            packages.ag = { install = false, brew = "silver", dnf = "searcher", yum = "searcher", hint = "brew install silver" }
+            """
+        );
+        string[] list = ["packages", "list", "--repo", Repo.Value];
+
+        Cli([.. list, "-v"]).Ok().Says($"found by exists ~/.sdk and env USER, and by command {Bin}/show");
+        Assert.DoesNotContain("found by", Cli(list).Ok().Output, StringComparison.Ordinal);
+
+        var hints = Cli([.. list, "ag", "--all-hints", "-o", "json"]).Ok().Events("package").Single().GetProperty("hints");
+        Assert.Equal(["brew install silver", "sudo dnf install searcher"], hints.EnumerateArray().Select(hint => hint.GetString()));
+    }
+
     private void StandIn(string name, string body) =>
         Write(Bin / name, $"#!/bin/bash\necho \"${{0##*/}} $*\" >> '{Root}/calls'\n{body}\nexit 0\n");
 }

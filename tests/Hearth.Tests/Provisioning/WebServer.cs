@@ -18,11 +18,14 @@ public sealed record Reply(byte[] Body, int Status = 200, string Headers = "", i
 public sealed class WebServer : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly Thread accepting;
+    private volatile bool isClosing;
 
     public WebServer()
     {
         listener.Start();
-        new Thread(Accept) { IsBackground = true }.Start();
+        accepting = new(Accept) { IsBackground = true };
+        accepting.Start();
     }
 
     public string Url => $"http://{listener.LocalEndpoint}";
@@ -37,19 +40,24 @@ public sealed class WebServer : IDisposable
         return Url + path;
     }
 
-    public void Dispose() => listener.Dispose();
+    // Under Wine, closing a socket that another thread waits on hangs. So that thread is woken first.
+    public void Dispose()
+    {
+        if (isClosing)
+            return;
+        isClosing = true;
+        using (var waking = new TcpClient())
+        {
+            waking.Connect((IPEndPoint)listener.LocalEndpoint);
+            accepting.Join();
+        }
+        listener.Dispose();
+    }
 
     private void Accept()
     {
-        try
-        {
-            while (listener.AcceptTcpClient() is var client)
-                new Thread(() => Answer(client)) { IsBackground = true }.Start();
-        }
-        catch (Exception error) when (error is SocketException or InvalidOperationException)
-        {
-            // Disposed.
-        }
+        while (listener.AcceptTcpClient() is var client && !isClosing)
+            new Thread(() => Answer(client)) { IsBackground = true }.Start();
     }
 
     private void Answer(TcpClient client)
