@@ -18,8 +18,8 @@ public static class DeveloperTools
 
     internal static bool IsStub(AbsPath program, Machine machine) =>
         IsAmong(program.Name)
-        && program.Parent.Value == "/usr/bin"
         && machine.Facts.Os == "macos"
+        && FileSystem.Resolve(program).Parent.Value == "/usr/bin"
         && !Folders.Prepend(machine.Variable("DEVELOPER_DIR")).OfType<string>().Any(folder => FileSystem.IsFile(AbsPath.From(folder) / "usr/bin/git"));
 
     private static bool IsAmong(string name) =>

@@ -12,8 +12,10 @@ public sealed class StandardStream : Stream
 {
     private const int InterruptedCall = 4;
     private readonly int descriptor;
+    private readonly WindowsConsole? console;
 
-    private StandardStream(int descriptor) => this.descriptor = descriptor;
+    private StandardStream(int descriptor) =>
+        (this.descriptor, console) = (descriptor, OperatingSystem.IsWindows() ? WindowsConsole.At(descriptor) : null);
 
     public static StandardStream Input { get; } = new(0);
 
@@ -21,11 +23,7 @@ public sealed class StandardStream : Stream
 
     public static StandardStream Error { get; } = new(2);
 
-    public bool IsTerminal =>
-        !OperatingSystem.IsWindows() ? Libc.isatty(descriptor) == 1
-        : descriptor == 0 ? !Console.IsInputRedirected
-        : descriptor == 1 ? !Console.IsOutputRedirected
-        : !Console.IsErrorRedirected;
+    public bool IsTerminal => OperatingSystem.IsWindows() ? console is not null : Libc.isatty(descriptor) == 1;
 
     /// <summary>The terminal's width, or null.</summary>
     public int? Columns => Size?.Columns;
@@ -95,7 +93,10 @@ public sealed class StandardStream : Stream
         const int brokenPipe = 32;
         if (OperatingSystem.IsWindows())
         {
-            (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(buffer);
+            if (console is not null)
+                console.Write(buffer);
+            else
+                (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(buffer);
             return;
         }
         while (!buffer.IsEmpty)

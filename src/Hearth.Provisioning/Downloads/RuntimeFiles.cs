@@ -13,7 +13,7 @@ internal static partial class RuntimeFiles
         var folders = programs.Select(FolderOf).ToHashSet();
         return archive.Members.Keys.Any(path =>
             path.StartsWith(top, StringComparison.Ordinal)
-            && !ForPeople().IsMatch(path[top.Length..])
+            && (Library().IsMatch(path) || !ForPeople().IsMatch(path[top.Length..]))
             && !(folders.Contains(FolderOf(path)) && IsProgram(archive, path))
         )
             ? top

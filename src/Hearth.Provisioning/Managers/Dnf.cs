@@ -11,7 +11,7 @@ internal sealed class Dnf(Machine machine) : Manager(machine)
 
     public override string Key => "dnf";
 
-    public override string Program => Machine.HasCommand("dnf") ? "dnf" : "yum";
+    public override string Program => !Machine.HasCommand("dnf") && Machine.HasCommand("yum") ? "yum" : "dnf";
 
     public override IReadOnlyList<string> NativeTo => ["fedora", "rhel", "centos", "amzn"];
 

@@ -11,6 +11,7 @@ public class ManualTests
     [InlineData("layouts.md")]
     [InlineData("machines.md")]
     [InlineData("packages.md")]
+    [InlineData("preferences.md")]
     public void Every_example_is_a_valid_config(string page)
     {
         var examples = Sandbox

@@ -15,7 +15,7 @@ public class HomebrewTests : PretendMac
             python = true
             widget.brew = "me/tools/widget"
             gadget = { brew = "corp/private/gadget", tap-url = "https://example.com/private.git" }
-            zoxide = { init = "zoxide init {shell}", post-install = "zoxide > ~/ran" }
+            zipline = { init = "zipline init {shell}", post-install = "zipline > ~/ran" }
             """
         );
 
@@ -23,11 +23,11 @@ public class HomebrewTests : PretendMac
         Cli("status", "--check").Ok();
 
         Assert.Equal(
-            ["install python", "tap corp/private https://example.com/private.git", "install --formula me/tools/widget corp/private/gadget zoxide"],
+            ["install python", "tap corp/private https://example.com/private.git", "install --formula me/tools/widget corp/private/gadget zipline"],
             BrewCalls.Where(call => !call.StartsWith("list", StringComparison.Ordinal))
         );
-        Assert.Equal("yes", Run("bash", "-ic", "echo $FROM_zoxide").Line);
-        Assert.Equal("export FROM_zoxide=yes\n", Read("ran"));
+        Assert.Equal("yes", Run("bash", "-ic", "echo $FROM_zipline").Line);
+        Assert.Equal("export FROM_zipline=yes\n", Read("ran"));
     }
 
     [Fact]
@@ -119,17 +119,17 @@ public class HomebrewTests : PretendMac
     [Fact]
     public void Add_records_only_what_it_could_install()
     {
-        Config("# mine\n[packages]\nzoxide = true # kept\nbash = false\n");
+        Config("# mine\n[packages]\nzipline = true # kept\nbash = false\n");
         Apply().Ok();
 
         Cli("packages", "add", "wget", "-n").Ok().Says("hearth.toml");
-        Cli("packages", "add", "wget", "typo", "zoxide", "cask:kitty", "brew:me/tools/widget", "-y").Exits(1).Says("not added to the config: typo", "zoxide is listed already");
+        Cli("packages", "add", "wget", "typo", "zipline", "cask:kitty", "brew:me/tools/widget", "-y").Exits(1).Says("not added to the config: typo", "zipline is listed already");
 
         Assert.Equal(
             """
             # mine
             [packages]
-            zoxide = true # kept
+            zipline = true # kept
             bash = false
             wget = true
             kitty = { cask = "kitty", when = { os = "macos" } }

@@ -39,7 +39,7 @@ public class NewMacTests : Chroot
             hostname = "after"
             locale = "de_CH.UTF-8"
             login-shell = "bash"
-            packages = { bash = true, kitty.cask = true, zoxide.init = "zoxide init {shell}" }
+            packages = { bash = true, kitty.cask = true, zipline.init = "zipline init {shell}" }
             preferences.macos."com.apple.dock".autohide = true
             scripts.root = { run = "id -un > /etc/by-script", sudo = true }
             """
@@ -53,10 +53,10 @@ public class NewMacTests : Chroot
         }
 
         Assert.Equal(
-            ["after", "UserShell: /opt/homebrew/bin/bash", "/opt/homebrew/bin/bash", "de_CH", "True", "new", "root", "yes", "bash wget zoxide"],
+            ["after", "UserShell: /opt/homebrew/bin/bash", "/opt/homebrew/bin/bash", "de_CH", "True", "new", "root", "yes", "bash wget zipline"],
             AsAda(
                 "hostname; dscl . -read /Users/ada UserShell; tail -n1 /etc/shells; defaults read -g AppleLocale; defaults read com.apple.dock autohide; "
-                    + "cat /etc/app/new.conf /etc/by-script; bash -ic 'echo $FROM_zoxide'; echo $(ls /opt/homebrew/Cellar)"
+                    + "cat /etc/app/new.conf /etc/by-script; bash -ic 'echo $FROM_zipline'; echo $(ls /opt/homebrew/Cellar)"
             ).Lines
         );
         AsAda(OnMac + "hearth status --check; test ! -e /tmp/dialogue").Ok();

@@ -39,7 +39,7 @@ public class PortableTests : Sandbox
         Apply().Ok();
         Assert.Equal(["a", "b"], Snapshot.Contents(Home).Values);
 
-        Config("");
+        Config("layout = 'hearth'");
         Apply().Ok();
         Assert.Empty(Snapshot.Of(Home));
         Assert.Equal("b", Read(Repo / "parts/nvim/lua/b.lua"));

@@ -48,7 +48,7 @@ public class StandInTests : Loading
     )
     {
         var manager = KnownManagers.All(Laptop).Single(manager => manager.Key == key);
-        StandIn(manager.Program, $"echo '{installed}'");
+        StandIn(manager.Program, $"[ \"$1 $2\" != 'info --cask' ] || exit 1\necho '{installed}'");
         Assert.Equal(version, manager.Installed([name, "absent"])[name]);
         Assert.DoesNotContain("absent", manager.Installed([name, "absent"]).Keys);
         StandIn(manager.Program, $"echo '{newer}'");

@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 PREFIX = Path(__file__).parent.parent
-FORMULAE = ["bash", "zoxide", "wget", "python@3.14", "sqlite", "me/tools/widget", "corp/private/gadget"]
+FORMULAE = ["bash", "zipline", "wget", "python@3.14", "sqlite", "me/tools/widget", "corp/private/gadget"]
 CASKS = ["kitty", "firefox"]
 ALIASES = {"python": "python@3.14"}
 NEEDS = {"python@3.14": "sqlite"}
