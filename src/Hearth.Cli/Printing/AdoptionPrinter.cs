@@ -21,7 +21,9 @@ internal static class AdoptionPrinter
         var items = survey.Proposals.ConvertAll(proposal => AdoptWorkflow.ItemFor(session, proposal));
         var most = output.IsVerbose || session.DryRun ? int.MaxValue : MostNamed;
         Section("To take in", Rows(items.Where(item => item.IsTicked)));
-        var naming = items.Exists(item => item is { IsTicked: false, File: not null }) ? ", or name them: hearth adopt PATH" : "";
+        var naming = items.Exists(item => item is { IsTicked: false, File: not null })
+            ? ", or name them: hearth adopt PATH"
+            : "";
         Section($"Only if you tick them{naming}", Rows(items.Where(item => !item.IsTicked)));
         Section(
             "Left alone",

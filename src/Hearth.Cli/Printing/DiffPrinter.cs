@@ -32,7 +32,13 @@ internal static class DiffPrinter
         foreach (var action in shown.Actions)
         {
             if (action.Texts is var (before, after))
-                Print(output, action.Target, action.Verb, [$"--- {Words.OneLine(action.Target)}", $"+++ {Words.OneLine(action.Target)}"], LineDiff.Unified(before, after));
+                Print(
+                    output,
+                    action.Target,
+                    action.Verb,
+                    [$"--- {Words.OneLine(action.Target)}", $"+++ {Words.OneLine(action.Target)}"],
+                    LineDiff.Unified(before, after)
+                );
         }
     }
 

@@ -55,7 +55,10 @@ public sealed class ConditionEvaluator(Machine machine, string? profile, TableNo
             "not" => [$"'not' at line {value.At.Line}"],
             // A variable's value may be a secret.
             "env" when value is TableNode pairs => pairs.Keys.Select(name => $"env {name}"),
-            _ => [$"{key} {value.AsList.Select(item => item.AsText).First(text => text is not null && Test(key, text, LoginShell))}"],
+            _ =>
+            [
+                $"{key} {value.AsList.Select(item => item.AsText).First(text => text is not null && Test(key, text, LoginShell))}",
+            ],
         };
 
     // Neither of these stops early, so that a misspelt name is an error on every machine.

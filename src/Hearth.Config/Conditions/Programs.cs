@@ -11,12 +11,20 @@ public static class Programs
     /// <summary>A program on PATH, or in a folder that a first apply fills before any shell has it on PATH.</summary>
     public static AbsPath? Find(Machine machine, string name) =>
         machine.FindCommand(name)
-        ?? (name.Contains('/') ? [] : Coming(machine)).Select(folder => machine.FindCommand($"{folder}/{name}")).FirstOrDefault(found => found is not null);
+        ?? (name.Contains('/') ? [] : Coming(machine))
+            .Select(folder => machine.FindCommand($"{folder}/{name}"))
+            .FirstOrDefault(found => found is not null);
 
     /// <summary>The machine with those folders at the end of PATH.</summary>
     public static Machine Reaching(Machine machine) =>
         Coming(machine).Except(machine.SearchPath).ToList() is [_, ..] missing
-            ? machine.With(("PATH", string.Join<object?>(Path.PathSeparator, [machine.Variable("PATH"), .. missing]).TrimStart(Path.PathSeparator)))
+            ? machine.With(
+                (
+                    "PATH",
+                    string.Join<object?>(Path.PathSeparator, [machine.Variable("PATH"), .. missing])
+                        .TrimStart(Path.PathSeparator)
+                )
+            )
             : machine;
 
     private static IEnumerable<AbsPath> Coming(Machine machine) => OfHomebrew(machine).Prepend(Folder(machine));

@@ -36,13 +36,22 @@ public static class ConfigEditor
         var root = Documents.Parse(text, file, syntax).AsTable;
         if (syntax == Syntax.Toml && root.Dig(path) is null)
         {
-            var lines = values.Entries.Select(entry => $"{TomlWriter.Path([entry.Key])} = {TomlWriter.Spread(entry.Value)}\n");
-            var gap = text.Length == 0 ? "" : text.EndsWith('\n') ? "\n" : "\n\n";
-            var section = $"{gap}[{TomlWriter.Path(path)}]\n{string.Concat(lines)}".ReplaceLineEndings(text.Contains("\r\n") ? "\r\n" : "\n");
+            var lines = values.Entries.Select(entry =>
+                $"{TomlWriter.Path([entry.Key])} = {TomlWriter.Spread(entry.Value)}\n"
+            );
+            var gap =
+                text.Length == 0 ? ""
+                : text.EndsWith('\n') ? "\n"
+                : "\n\n";
+            var section = $"{gap}[{TomlWriter.Path(path)}]\n{string.Concat(lines)}".ReplaceLineEndings(
+                text.Contains("\r\n") ? "\r\n" : "\n"
+            );
             if (Says(text + section, file, syntax, Changed(root, path, values)))
                 return text + section;
         }
-        return values.Entries.Aggregate(text, (changed, entry) => Set(changed, file, [.. path, entry.Key], entry.Value));
+        return values.Entries.Aggregate(text, (changed, entry) =>
+            Set(changed, file, [.. path, entry.Key], entry.Value)
+        );
     }
 
     /// <summary>Sets a list that the user may have laid out and commented, and keeps both.</summary>

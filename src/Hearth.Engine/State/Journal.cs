@@ -74,7 +74,9 @@ public sealed record Journal(
         while (rows.Row() is { } tag)
         {
             if (tag == "deed")
-                actions.Add(new(rows.Kind(), Names.ToVerb(rows.Name()), rows.Text()) { Reversal = rows.OptionalText() });
+                actions.Add(
+                    new(rows.Kind(), Names.ToVerb(rows.Name()), rows.Text()) { Reversal = rows.OptionalText() }
+                );
             else if (tag == "change")
                 operations.Add(ReadOperation(rows));
             else

@@ -43,7 +43,8 @@ internal static class PortableDisk
     private static void Move(string from, AbsPath to, bool mayReplace)
     {
         var isFolder = Directory.Exists(from);
-        var isInTheWay = FileSystem.Status(to) is { Exists: true, IsFolder: false } && (isFolder || Directory.Exists(to.Value));
+        var isInTheWay =
+            FileSystem.Status(to) is { Exists: true, IsFolder: false } && (isFolder || Directory.Exists(to.Value));
         if (mayReplace && isInTheWay)
             Perform(new(WriteKind.Delete, to));
         if (isFolder)

@@ -27,7 +27,11 @@ public sealed record Facts(
 
     /// <summary>Null with any other C library.</summary>
     public static Version? Glibc =>
-        OperatingSystem.IsLinux() && !IsMusl && Version.TryParse(Marshal.PtrToStringUTF8(Libc.gnu_get_libc_version()), out var version) ? version : null;
+        OperatingSystem.IsLinux()
+        && !IsMusl
+        && Version.TryParse(Marshal.PtrToStringUTF8(Libc.gnu_get_libc_version()), out var version)
+            ? version
+            : null;
 
     public static Facts Read(IReadOnlyDictionary<string, string> env) =>
         new(

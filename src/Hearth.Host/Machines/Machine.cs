@@ -59,7 +59,9 @@ public sealed class Machine(IReadOnlyDictionary<string, string> env)
     {
         if (name.Length == 0 || name.Contains('\0'))
             return null;
-        string[] endings = OperatingSystem.IsWindows() ? $"{Variable("PATHEXT") ?? ".com;.exe;.bat;.cmd"};".Split(';') : [""];
+        string[] endings = OperatingSystem.IsWindows()
+            ? $"{Variable("PATHEXT") ?? ".com;.exe;.bat;.cmd"};".Split(';')
+            : [""];
         var folders = Path.GetFileName(name) != name ? [AbsPath.From(".")] : SearchPath;
         foreach (var folder in folders)
         foreach (var ending in endings)

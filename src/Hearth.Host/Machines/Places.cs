@@ -30,7 +30,8 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
     public AbsPath Documents =>
         OperatingSystem.IsWindows()
         && SameFile.LeadsTo(Home, AbsPath.From(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)))
-        && Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments, Environment.SpecialFolderOption.DoNotVerify) is { Length: > 0 } known
+        && Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments, Environment.SpecialFolderOption.DoNotVerify)
+            is { Length: > 0 } known
             ? AbsPath.From(known)
             : Home / "Documents";
 

@@ -22,7 +22,10 @@ internal static class CmdLine
     {
         var code = start.ArgumentList switch
         {
-            var words when IsBatchFile(AbsPath.From(start.FileName)) => string.Join(' ', words.Prepend(start.FileName).Select(Quote)),
+            var words when IsBatchFile(AbsPath.From(start.FileName)) => string.Join(
+                ' ',
+                words.Prepend(start.FileName).Select(Quote)
+            ),
             ["/c", var text] when IsCmd(start.FileName) => text,
             _ => null,
         };

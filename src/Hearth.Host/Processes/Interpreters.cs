@@ -30,7 +30,9 @@ public static class Interpreters
             return text is ['#', '!', ..] ? ("script", text) : null;
         // Of an argument, cmd runs the first line only. It reads a file in the console's code page.
         var start = Ascii.IsValid(text) ? "@echo off\n" : "@echo off\nchcp 65001 >nul\n";
-        return CmdLine.IsCmd(shell) && text.Contains('\n') ? ("script.cmd", (start + text).ReplaceLineEndings("\r\n")) : null;
+        return CmdLine.IsCmd(shell) && text.Contains('\n')
+            ? ("script.cmd", (start + text).ReplaceLineEndings("\r\n"))
+            : null;
     }
 
     /// <summary>The #! line is read here, so a script needs no execute bit and may have Windows line ends on that line.</summary>
@@ -40,7 +42,12 @@ public static class Interpreters
             return [file.Value];
         if (shell is null && NamedIn(file, machine) is { } interpreter)
             return [.. interpreter, file.Value];
-        if (shell is null && FileSystem.Head(file).Contains((byte)0) && FileSystem.IsProgram(file) && !IsPowerShell(file))
+        if (
+            shell is null
+            && FileSystem.Head(file).Contains((byte)0)
+            && FileSystem.IsProgram(file)
+            && !IsPowerShell(file)
+        )
             return [file.Value];
         shell ??= IsPowerShell(file) ? PowerShell(machine) : Default(machine);
         // Windows' default policy runs no script file. This lifts it for the one process.
@@ -54,11 +61,19 @@ public static class Interpreters
     {
         if (FileSystem.Head(file) is not [(byte)'#', (byte)'!', .. var head])
             return null;
-        var words = Encoding.UTF8.GetString(head).Split('\n')[0].Trim().Split([' ', '\t'], 2, StringSplitOptions.TrimEntries);
+        var words = Encoding
+            .UTF8.GetString(head)
+            .Split('\n')[0]
+            .Trim()
+            .Split([' ', '\t'], 2, StringSplitOptions.TrimEntries);
         if (machine.Facts.Os != "windows")
             return words;
         // Windows has no /usr/bin, so the program is looked for on PATH. PowerShell needs its own flags.
-        string[] onPath = [words[0].Split('/')[^1], .. words[1..].SelectMany(rest => rest.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+        string[] onPath =
+        [
+            words[0].Split('/')[^1],
+            .. words[1..].SelectMany(rest => rest.Split(' ', StringSplitOptions.RemoveEmptyEntries)),
+        ];
         return IsPowerShell(file) ? null : [.. onPath.SkipWhile(word => word is "env" or "-S")];
     }
 

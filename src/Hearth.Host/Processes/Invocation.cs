@@ -75,7 +75,10 @@ public sealed record Invocation(Machine Machine, string Program, params IReadOnl
     public Process Start(bool input, bool output, bool error)
     {
         var path = Machine.FindCommand(Program)
-            ?? throw HearthException.Failed($"'{Program}' is not installed, or not on PATH", DeveloperTools.HintFor(Program, Machine));
+            ?? throw HearthException.Failed(
+                $"'{Program}' is not installed, or not on PATH",
+                DeveloperTools.HintFor(Program, Machine)
+            );
         var info = new ProcessStartInfo(path.Value, Arguments)
         {
             WorkingDirectory = Folder?.Value ?? "",

@@ -57,8 +57,6 @@ public sealed class StandardStream : Stream
         set => throw new NotSupportedException();
     }
 
-    
-
     /// <summary>One line without its ending, or null at the end. It reads no further, so a child gets the rest.</summary>
     public string? ReadLine()
     {

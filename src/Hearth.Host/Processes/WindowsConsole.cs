@@ -29,7 +29,11 @@ internal sealed unsafe partial class WindowsConsole(nint handle)
         var length = decoder.GetChars(bytes, text, flush: false);
         fixed (char* start = text)
         {
-            for (var done = 0; done < length && WriteConsoleW(handle, start + done, length - done, out var written, 0) != 0; )
+            for (
+                var done = 0;
+                done < length && WriteConsoleW(handle, start + done, length - done, out var written, 0) != 0;
+
+            )
                 done += written;
         }
     }

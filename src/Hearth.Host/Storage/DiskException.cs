@@ -21,6 +21,5 @@ public sealed class DiskException(AbsPath path, int number, string? reason = nul
     public bool IsNotEmpty => Number == AlreadyExists || Number == Errno.NotEmpty;
 
     /// <summary>This file system lacks the operation; a plainer one may work.</summary>
-    public bool IsUnsupported =>
-        Number is InvalidArgument || Errno.MeansUnsupported(Number);
+    public bool IsUnsupported => Number is InvalidArgument || Errno.MeansUnsupported(Number);
 }

@@ -15,7 +15,8 @@ internal static class Errno
     public static bool MeansForbidden(int number) => number is DiskException.AccessDenied or NotPermitted;
 
     /// <summary>ENOSYS or ENOTSUP; on a Mac also ENOTTY and EOPNOTSUPP, which some of its file systems answer.</summary>
-    public static bool MeansUnsupported(int number) => OperatingSystem.IsMacOS() ? number is 78 or 45 or 25 or 102 : number is 38 or 95;
+    public static bool MeansUnsupported(int number) =>
+        OperatingSystem.IsMacOS() ? number is 78 or 45 or 25 or 102 : number is 38 or 95;
 
     public static int TryAgain => OperatingSystem.IsMacOS() ? 35 : 11;
 

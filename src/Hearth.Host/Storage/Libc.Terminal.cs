@@ -22,5 +22,15 @@ internal static unsafe partial class Libc
 
     // It is variadic. Apple's arm64 takes the third argument from the stack, where the ninth goes; all others from a register.
     [LibraryImport(Library)]
-    private static partial int ioctl(int descriptor, nuint request, ushort* inRegister, nint x3, nint x4, nint x5, nint x6, nint x7, ushort* onStack);
+    private static partial int ioctl(
+        int descriptor,
+        nuint request,
+        ushort* inRegister,
+        nint x3,
+        nint x4,
+        nint x5,
+        nint x6,
+        nint x7,
+        ushort* onStack
+    );
 }

@@ -17,7 +17,9 @@ internal static unsafe partial class Libc
 
     // The C library is loaded already; searching for it by name takes some eighty system calls.
     static Libc() =>
-        NativeLibrary.SetDllImportResolver(typeof(Libc).Assembly, (name, _, _) => name == Library ? NativeLibrary.GetMainProgramHandle() : 0);
+        NativeLibrary.SetDllImportResolver(typeof(Libc).Assembly, (name, _, _) =>
+            name == Library ? NativeLibrary.GetMainProgramHandle() : 0
+        );
 
     public static int ReadOnlyCloseOnExec => OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
 

@@ -19,7 +19,7 @@ public sealed class PathLock(Action release) : IDisposable
         );
         if (descriptor < 0)
             return new(() => { });
-        
+
         if (Libc.flock(descriptor, ExclusiveWithoutWaiting) == 0 || Marshal.GetLastPInvokeError() != Errno.TryAgain)
             return new(() => _ = Libc.close(descriptor));
         _ = Libc.close(descriptor);

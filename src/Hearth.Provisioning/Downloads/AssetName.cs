@@ -36,13 +36,17 @@ internal sealed class AssetName
     private static readonly string[] Formats = Split("tar gz tgz xz txz bz2 tbz tbz2 zip");
 
     /// <summary>These tell one build of a program from another, and not one program from another.</summary>
-    private static readonly string[] BuildWords = Split("unknown pc all universal universal2 static portable polyfilled glibc");
+    private static readonly string[] BuildWords = Split(
+        "unknown pc all universal universal2 static portable polyfilled glibc"
+    );
 
     /// <param name="programs">A program's own name may hold any word, as in json-tool.</param>
     public AssetName(string text, IReadOnlyList<string> programs)
     {
         Text = text;
-        ProgramIndex = programs.TakeWhile(program => !text.StartsWith(program, StringComparison.OrdinalIgnoreCase)).Count();
+        ProgramIndex = programs
+            .TakeWhile(program => !text.StartsWith(program, StringComparison.OrdinalIgnoreCase))
+            .Count();
         var words = text[(programs.ElementAtOrDefault(ProgramIndex)?.Length ?? 0)..]
             .ToLowerInvariant()
             .Replace("x86_64", "x64")
@@ -51,7 +55,11 @@ internal sealed class AssetName
             .Split(['-', '_', '.', ' ', '+'], StringSplitOptions.RemoveEmptyEntries);
         Systems = [.. Meanings(SystemWords, words)];
         // No Mac has run 32-bit programs for years.
-        Processors = [.. Meanings(ProcessorWords, words).Select(processor => processor == "x86" && Systems is ["macos"] ? "x64" : processor)];
+        Processors =
+        [
+            .. Meanings(ProcessorWords, words)
+                .Select(processor => processor == "x86" && Systems is ["macos"] ? "x64" : processor),
+        ];
         IsMusl = words.Any(word => word.StartsWith("musl", StringComparison.Ordinal) || word is "static" or "alpine");
         IsGnu = !IsMusl && words.Any(word => word.StartsWith("gnu", StringComparison.Ordinal) || word == "glibc");
         IsAppImage = words.Contains("appimage");
@@ -88,7 +96,8 @@ internal sealed class AssetName
     public static string[] SpellingsOf(string name) =>
         SystemWords.GetValueOrDefault(name) ?? ProcessorWords.GetValueOrDefault(name) ?? [name];
 
-    public bool IsBuildOfSame(AssetName other) => ProgramIndex == other.ProgramIndex && OtherWords.SequenceEqual(other.OtherWords);
+    public bool IsBuildOfSame(AssetName other) =>
+        ProgramIndex == other.ProgramIndex && OtherWords.SequenceEqual(other.OtherWords);
 
     private static string[] Split(string words) => words.Split(' ');
 
@@ -99,5 +108,9 @@ internal sealed class AssetName
         word.TrimStart('v').All(char.IsAsciiDigit)
         || word.StartsWith("gnu", StringComparison.Ordinal)
         || word.StartsWith("musl", StringComparison.Ordinal)
-        || SystemWords.Values.Concat(ProcessorWords.Values).Append(Formats).Append(BuildWords).Any(list => list.Contains(word));
+        || SystemWords
+            .Values.Concat(ProcessorWords.Values)
+            .Append(Formats)
+            .Append(BuildWords)
+            .Any(list => list.Contains(word));
 }

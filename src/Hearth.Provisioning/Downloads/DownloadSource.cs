@@ -215,7 +215,13 @@ internal sealed class DownloadSource(Machine machine, StateStore store, LockFile
         if (fetched.Obstacle is { } obstacle)
             context.Tell(new(Severity.Warning, $"{package.Name} may not start: it {obstacle}", package.At));
         if (fetched.Others.Count > 0 && !isUpdate)
-            context.Tell(new(Severity.Note, $"{package.Name} also has {Words.List(fetched.Others, most: 6)}", Hint: "list under 'bin' all that you want on PATH"));
+            context.Tell(
+                new(
+                    Severity.Note,
+                    $"{package.Name} also has {Words.List(fetched.Others, most: 6)}",
+                    Hint: "list under 'bin' all that you want on PATH"
+                )
+            );
 
         var old = PinOf(package);
         if (

@@ -15,10 +15,17 @@ internal sealed class ElfFile(AbsPath file)
 
     /// <summary>Null if it is static.</summary>
     public string? Loader =>
-        Table(startAt: 32, sizeAt: 54).Where(segment => Number(segment, 4) == InterpreterSegment).Select(segment => Text(Number(segment + 8, 8))).FirstOrDefault();
+        Table(startAt: 32, sizeAt: 54)
+            .Where(segment => Number(segment, 4) == InterpreterSegment)
+            .Select(segment => Text(Number(segment + 8, 8)))
+            .FirstOrDefault();
 
     public Version? NeededGlibc =>
-        NeededVersions().Select(name => name.Split('_') is ["GLIBC", var number] && Version.TryParse(number, out var version) ? version : null).Max();
+        NeededVersions()
+            .Select(name =>
+                name.Split('_') is ["GLIBC", var number] && Version.TryParse(number, out var version) ? version : null
+            )
+            .Max();
 
     private IEnumerable<string> NeededVersions()
     {
@@ -49,7 +56,8 @@ internal sealed class ElfFile(AbsPath file)
         }
     }
 
-    private long Number(long at, int size) => BinaryPrimitives.ReadInt64LittleEndian([.. Bytes(at, size), .. new byte[8 - size]]);
+    private long Number(long at, int size) =>
+        BinaryPrimitives.ReadInt64LittleEndian([.. Bytes(at, size), .. new byte[8 - size]]);
 
     private string Text(long at) => Encoding.UTF8.GetString(Bytes(at, 256)).Split('\0')[0];
 

@@ -10,7 +10,9 @@ internal static class Executables
 {
     private const string Rosetta = "/Library/Apple/usr/libexec/oah/libRosettaRuntime";
 
-    public static bool IsProgram(AbsPath file) => FileSystem.Head(file) is var head && (head is [(byte)'#', (byte)'!', ..] || IsEverywhere(head) || SystemOf(head) is not null);
+    public static bool IsProgram(AbsPath file) =>
+        FileSystem.Head(file) is var head
+        && (head is [(byte)'#', (byte)'!', ..] || IsEverywhere(head) || SystemOf(head) is not null);
 
     /// <summary>Completes "it ..."; null if nothing is known to stand in the way.</summary>
     public static string? Obstacle(AbsPath file, Platform platform)
@@ -22,7 +24,9 @@ internal static class Executables
             return $"is for {system}";
         return (ProcessorOf(head), platform) switch
         {
-            ("x64", { Os: "macos", Arch: "arm64" }) => FileSystem.Exists(AbsPath.From(Rosetta)) ? null : "needs Rosetta, which 'softwareupdate --install-rosetta' installs",
+            ("x64", { Os: "macos", Arch: "arm64" }) => FileSystem.Exists(AbsPath.From(Rosetta))
+                ? null
+                : "needs Rosetta, which 'softwareupdate --install-rosetta' installs",
             ({ } processor, _) when processor != platform.Arch => $"is for {processor}",
             (not null, { Os: "linux" }) => LackingLibrary(new ElfFile(file)),
             _ => null,
@@ -35,10 +39,11 @@ internal static class Executables
             return null;
         if (Path.IsPathRooted(loader) && !FileSystem.Follow(AbsPath.From(loader)).Exists)
             return $"needs {(loader.Contains("musl") ? "musl" : "glibc")}, and there is no {loader}";
-        return program.NeededGlibc is { } needed && needed > Facts.Glibc && Facts.Glibc is { } own ? $"needs glibc {needed}, and this system has {own}" : null;
+        return program.NeededGlibc is { } needed && needed > Facts.Glibc && Facts.Glibc is { } own
+            ? $"needs glibc {needed}, and this system has {own}"
+            : null;
     }
 
-    
     private static string? SystemOf(byte[] head) =>
         head switch
         {
@@ -54,7 +59,9 @@ internal static class Executables
     private static string? ProcessorOf(byte[] head) =>
         head switch
         {
-            [0x7F, _, _, _, 2, 1, ..] when head.Length >= 20 => BinaryPrimitives.ReadUInt16LittleEndian(head.AsSpan(18)) switch
+            [0x7F, _, _, _, 2, 1, ..] when head.Length >= 20 => BinaryPrimitives.ReadUInt16LittleEndian(
+                head.AsSpan(18)
+            ) switch
             {
                 62 => "x64",
                 183 => "arm64",

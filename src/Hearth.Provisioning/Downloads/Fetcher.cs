@@ -73,7 +73,14 @@ internal sealed class Fetcher : IDisposable
                 .Distinct(),
         ];
 
-    private async Task<Fetched> Fetch(Package package, TableNode entry, string? version, Asset asset, TableNode pin, Action<long, long> progress)
+    private async Task<Fetched> Fetch(
+        Package package,
+        TableNode entry,
+        string? version,
+        Asset asset,
+        TableNode pin,
+        Action<long, long> progress
+    )
     {
         var folder = scratch.Folder / Digest.Of($"{package.Name} {asset.Name}");
         Disk.Local.MakeFolder(folder, FileModes.PrivateFolder);
@@ -120,7 +127,11 @@ internal sealed class Fetcher : IDisposable
         var placing = new Placing(archive, entry, Fill, machine);
         return new(version, asset.Name, sha256, placing.Resources(package.Name, NamesOf(package, entry)))
         {
-            Obstacle = placing.Chosen.Select(program => archive.Follow(program.Path)).OfType<Member>().Select(member => Executables.Obstacle(member.File, platform)).FirstOrDefault(why => why is not null),
+            Obstacle = placing
+                .Chosen.Select(program => archive.Follow(program.Path))
+                .OfType<Member>()
+                .Select(member => Executables.Obstacle(member.File, platform))
+                .FirstOrDefault(why => why is not null),
             Others = entry["bin"] is null ? [.. placing.Others] : [],
         };
     }

@@ -1,9 +1,9 @@
-using Hearth.Host.Storage;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using Hearth.Host;
 using Hearth.Host.Machines;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
 namespace Hearth.Provisioning.Downloads;

@@ -24,7 +24,10 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
     public IEnumerable<string> Others =>
         from path in archive.Members.Keys
         where Chosen.Exists(program => RuntimeFiles.FolderOf(program.Path) == RuntimeFiles.FolderOf(path))
-        where !Chosen.Exists(program => program.Path == path) && !Path.HasExtension(path.Replace(".exe", "")) && RuntimeFiles.IsProgram(archive, path)
+        where
+            !Chosen.Exists(program => program.Path == path)
+            && !Path.HasExtension(path.Replace(".exe", ""))
+            && RuntimeFiles.IsProgram(archive, path)
         select path.Split('/')[^1];
 
     private bool IsWindows => machine.Facts.Os == "windows";
@@ -52,7 +55,8 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
         var placesMore = to is not null || entry.Find("share") is not null || entry.Find("lib") is not null;
         List<Resource> resources =
         [
-            .. !placesMore && RuntimeFiles.FolderFor(archive, Chosen.ConvertAll(program => program.Path)) is { } together
+            .. !placesMore
+            && RuntimeFiles.FolderFor(archive, Chosen.ConvertAll(program => program.Path)) is { } together
                 ? WithRuntimeFiles(together, local / "opt" / Uri.EscapeDataString(package))
                 : Chosen.Select(program => Alone(program.Path, program.Name)),
         ];
@@ -67,8 +71,6 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
             resources.Add(File(page, machine.Places.DataHome / "man" / $"man{Section(page)}" / page.Split('/')[^1]));
         return [.. resources.DistinctBy(resource => resource.Target)];
     }
-
-    
 
     private static bool IsBatchFile(string path) => Path.GetExtension(path) is ".cmd" or ".bat";
 
@@ -126,13 +128,25 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
             .ThenBy(path => path.Count('/'))
             .ToList();
         string[] endings = IsWindows ? [".exe", ".cmd", ".bat", ""] : ["", ".exe"];
-        var named = from name in names from ending in endings from path in candidates where path.Split('/')[^1] == name + ending select path;
+        var named =
+            from name in names
+            from ending in endings
+            from path in candidates
+            where path.Split('/')[^1] == name + ending
+            select path;
         // Scripts and helpers deeper down are no rivals to the one program at the top, or in bin.
         var nearest = candidates
-            .Where(path => (archive.Follow(path)!.IsExecutable || candidates.Count == 1 || path.EndsWith(".exe", StringComparison.Ordinal)) && RuntimeFiles.IsProgram(archive, path))
+            .Where(path =>
+                (
+                    archive.Follow(path)!.IsExecutable
+                    || candidates.Count == 1
+                    || path.EndsWith(".exe", StringComparison.Ordinal)
+                ) && RuntimeFiles.IsProgram(archive, path)
+            )
             .GroupBy(path => (IsInBin(path), path.Count('/')))
             .FirstOrDefault();
-        return named.FirstOrDefault(path => IsBatchFile(path) || RuntimeFiles.IsProgram(archive, path)) ?? (nearest?.ToList() is [var only] ? only : null);
+        return named.FirstOrDefault(path => IsBatchFile(path) || RuntimeFiles.IsProgram(archive, path))
+            ?? (nearest?.ToList() is [var only] ? only : null);
     }
 
     private IEnumerable<(string Path, string Name)> NamedPrograms() =>
@@ -144,7 +158,11 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
         select (path, item.Text("as") ?? (archive.IsBare ? fill(written) : path).Split('/')[^1]);
 
     private FileResource Alone(string path, string name) =>
-        File(path, Programs.Folder(machine) / (IsWindows && !Path.HasExtension(name) ? name + (IsBatchFile(path) ? ".cmd" : ".exe") : name)) with
+        File(
+            path,
+            Programs.Folder(machine)
+                / (IsWindows && !Path.HasExtension(name) ? name + (IsBatchFile(path) ? ".cmd" : ".exe") : name)
+        ) with
         {
             IsExecutable = true,
         };
@@ -154,7 +172,14 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
     {
         var programs = Chosen.ConvertAll(program => (Place: folder / program.Path[top.Length..], program.Name));
         return Tree(top.TrimEnd('/'), folder)
-            .Select(resource => resource is FileResource file && programs.Exists(program => program.Place == file.Target) ? file with { IsExecutable = true } : resource)
+            .Select(resource =>
+                resource is FileResource file && programs.Exists(program => program.Place == file.Target)
+                    ? file with
+                    {
+                        IsExecutable = true,
+                    }
+                    : resource
+            )
             .Concat(programs.Select(program => Launcher(program.Place, program.Name)));
     }
 
@@ -163,7 +188,10 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
     {
         var (bin, way) = (Programs.Folder(machine), program.RelativeTo(Programs.Folder(machine)));
         return IsWindows
-            ? new FileResource(bin / $"{Path.GetFileNameWithoutExtension(name)}.cmd", Content.Of($"@\"%~dp0{way.Replace('/', '\\').Replace("%", "%%")}\" %*\r\n"))
+            ? new FileResource(
+                bin / $"{Path.GetFileNameWithoutExtension(name)}.cmd",
+                Content.Of($"@\"%~dp0{way.Replace('/', '\\').Replace("%", "%%")}\" %*\r\n")
+            )
             : new LinkResource(bin / name, program.Value);
     }
 
@@ -186,7 +214,8 @@ internal sealed class Placing(Archive archive, TableNode entry, Func<string, str
     private IEnumerable<string> Below(string top) =>
         archive.Members.Keys.Where(path => path == top || IsBelow(path, top));
 
-    private static bool IsBelow(string path, string top) => top == "" || path.StartsWith(top + "/", StringComparison.Ordinal);
+    private static bool IsBelow(string path, string top) =>
+        top == "" || path.StartsWith(top + "/", StringComparison.Ordinal);
 
     /// <summary>What a path may start from: <c>extract-dir</c>, else the top or any folder there.</summary>
     private IEnumerable<string> Bases() =>

@@ -61,7 +61,13 @@ internal sealed record Platform(string Os, string Arch, bool IsMusl)
         bool MayBeForThis(AssetName asset) => !systems.Contains(Os) && asset.ProgramIndex < programs.Count;
         if (systems.Count > 0)
             ranked.RemoveAll(asset => asset.Systems.Count + asset.Processors.Count == 0 && !MayBeForThis(asset));
-        return [.. ranked.Where(asset => asset.IsBuildOfSame(ranked[0])).DistinctBy(asset => asset.Build).Select(asset => asset.Text)];
+        return
+        [
+            .. ranked
+                .Where(asset => asset.IsBuildOfSame(ranked[0]))
+                .DistinctBy(asset => asset.Build)
+                .Select(asset => asset.Text),
+        ];
     }
 
     public override string ToString() => $"{Os}-{Arch}{(Os == "linux" && IsMusl ? "-musl" : "")}";
@@ -72,7 +78,11 @@ internal sealed record Platform(string Os, string Arch, bool IsMusl)
                 .Select(asset => new AssetName(asset, programs))
                 .Where(MayRun)
                 .OrderBy(asset => asset.Systems.Count == 0)
-                .ThenBy(asset => asset.Processors.Contains(Arch) ? 0 : asset.Processors.Count == 0 ? 1 : 2)
+                .ThenBy(asset =>
+                    asset.Processors.Contains(Arch) ? 0
+                    : asset.Processors.Count == 0 ? 1
+                    : 2
+                )
                 .ThenBy(asset => asset.ProgramIndex)
                 .ThenBy(asset => asset.OtherWords.Count)
                 .ThenBy(asset => asset.IsAppImage)
@@ -82,7 +92,11 @@ internal sealed record Platform(string Os, string Arch, bool IsMusl)
 
     private bool MayRun(AssetName asset)
     {
-        if (!asset.MayHoldProgram || asset.Systems.Exists(system => system != Os) || (Os == "linux" && IsMusl && asset.IsGnu))
+        if (
+            !asset.MayHoldProgram
+            || asset.Systems.Exists(system => system != Os)
+            || (Os == "linux" && IsMusl && asset.IsGnu)
+        )
             return false;
         // For Linux, a name that tells no processor is nearly always for x64.
         if (asset.Processors.Count == 0)

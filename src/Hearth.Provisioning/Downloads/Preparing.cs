@@ -15,10 +15,7 @@ internal static class Preparing
         foreach (var (kind, expected, _) in entry.Table("checksums").Entries)
         {
             using var file = FileSystem.OpenRead(download);
-            var actual =
-                kind == "size"
-                    ? $"{file.Length}"
-                    : Cryptography.Checksum(new(kind.ToUpperInvariant()), file);
+            var actual = kind == "size" ? $"{file.Length}" : Cryptography.Checksum(new(kind.ToUpperInvariant()), file);
             if (!actual.Equals(expected.AsText, StringComparison.OrdinalIgnoreCase))
                 throw HearthException.Failed(
                     $"the checksum is wrong: the download's {kind} is {actual}, and its entry says {expected.AsText}"

@@ -27,7 +27,9 @@ internal static partial class RuntimeFiles
     public static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
 
     private static string HomeOf(string program) =>
-        FolderOf(program) is var folder && $"/{folder}".EndsWith("/bin/", StringComparison.Ordinal) ? folder[..^4] : folder;
+        FolderOf(program) is var folder && $"/{folder}".EndsWith("/bin/", StringComparison.Ordinal)
+            ? folder[..^4]
+            : folder;
 
     [GeneratedRegex(@"\.(so(\.\d+)*|dll|dylib)$")]
     private static partial Regex Library();
@@ -35,10 +37,10 @@ internal static partial class RuntimeFiles
     // Manuals, licences, completions, menu entries, and what a Mac's archiver adds.
     [GeneratedRegex(
         """
-        ^(share/)?(docs?|man|manpages?|licenses?|contrib|examples?|[\w-]*complet\w+|zsh|fish|applications|icons|__MACOSX)/
-        | (^|/)(readme|(un)?licen[sc]e|copying|copyright|notice|changelog|changes|authors|third.?party|\._)[^/]*$
-        | ^[^/]*\.(md|txt|pdf|[1-9](\.gz)?|bash|zsh|fish|ps1|elv|nu|pdb)$
-        """,
+            ^(share/)?(docs?|man|manpages?|licenses?|contrib|examples?|[\w-]*complet\w+|zsh|fish|applications|icons|__MACOSX)/
+            | (^|/)(readme|(un)?licen[sc]e|copying|copyright|notice|changelog|changes|authors|third.?party|\._)[^/]*$
+            | ^[^/]*\.(md|txt|pdf|[1-9](\.gz)?|bash|zsh|fish|ps1|elv|nu|pdb)$
+            """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex ForPeople();

@@ -109,7 +109,8 @@ public sealed class Inventory
     /// <summary>How to get a package by hand: with the source that works here, or with each.</summary>
     public List<string> Hints(Package package, bool all = false)
     {
-        var sources = all ? Everywhere(package)
+        var sources =
+            all ? Everywhere(package)
             : Usable(package) is [var first, ..] ? [first]
             : Sources.For(package);
         var hints = sources.Select(source =>

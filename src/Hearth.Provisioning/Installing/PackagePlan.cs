@@ -86,7 +86,10 @@ public sealed class PackagePlan(Inventory inventory, Sudo sudo, bool staysInHome
 
     /// <summary>Whether a step runs brew, which makes sudo forget the password.</summary>
     public bool RunsBrew(PackageStep step) =>
-        step.Action.Changes && (step.Status.Source ?? Candidates(step.Status.Package).FirstOrDefault()) is Brewfile or ManagedSource { Manager: Brew };
+        step.Action.Changes
+        && (step.Status.Source ?? Candidates(step.Status.Package).FirstOrDefault())
+            is Brewfile
+                or ManagedSource { Manager: Brew };
 
     /// <summary>The sources to try now, in order. Those that need root are left out if root is out of reach.</summary>
     internal List<PackageSource> Candidates(Package package) =>
@@ -140,9 +143,7 @@ public sealed class PackagePlan(Inventory inventory, Sudo sudo, bool staysInHome
         if (Candidates(package) is [var source, ..])
             return Through(source, status, Verb.Create, source.Describe(package));
 
-        var listed = inventory
-            .Sources.For(package)
-            .FindAll(other => other.SuitsSystem);
+        var listed = inventory.Sources.For(package).FindAll(other => other.SuitsSystem);
         if (!listed.TrueForAll(other => IsAllowed(other, package)))
             return Line(status, Verb.Keep, "left out, as it installs outside home");
         if (inventory.Usable(package) is [var forRoot, ..])

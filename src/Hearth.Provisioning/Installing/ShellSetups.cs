@@ -100,7 +100,8 @@ public sealed class ShellSetups(Configuration configuration, StateStore store, L
         );
 
     private AbsPath? ProgramOf(string name) =>
-        Programs.Find(configuration.Machine, name) ?? (configuration.Root["path"] is null ? null : inShell.Value.FindCommand(name));
+        Programs.Find(configuration.Machine, name)
+        ?? (configuration.Root["path"] is null ? null : inShell.Value.FindCommand(name));
 
     private string? CodeFor(Package package, string shell, ProvisioningContext context)
     {
@@ -118,7 +119,11 @@ public sealed class ShellSetups(Configuration configuration, StateStore store, L
             try
             {
                 var words = Interpreters.ForText(spelling, null, package.Name, configuration.Machine);
-                var outcome = new Invocation(context.Runner.Machine.With(("PATH", inShell.Value.Variable("PATH"))), words[0], words[1..])
+                var outcome = new Invocation(
+                    context.Runner.Machine.With(("PATH", inShell.Value.Variable("PATH"))),
+                    words[0],
+                    words[1..]
+                )
                 {
                     Folder = configuration.Machine.Home,
                     TimeLimit = TimeSpan.FromSeconds(20),

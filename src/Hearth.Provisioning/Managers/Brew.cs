@@ -63,23 +63,35 @@ internal sealed class Brew(Machine machine, bool isCask) : Manager(machine)
             .. packages
                 .Where(package => package.Address is not null && package.Name.Count('/') == 2)
                 .DistinctBy(package => package.Address)
-                .Select(package => Homebrew.Change("tap", package.Name[..package.Name.LastIndexOf('/')], package.Address!)),
+                .Select(package =>
+                    Homebrew.Change("tap", package.Name[..package.Name.LastIndexOf('/')], package.Address!)
+                ),
             Change("install", isCask ? ["--adopt", .. Names(packages)] : Names(packages)),
         ];
 
-    public override IEnumerable<Command> Upgrade(IReadOnlyList<Wanted> packages) => [Change("upgrade", Names(packages))];
+    public override IEnumerable<Command> Upgrade(IReadOnlyList<Wanted> packages) =>
+        [Change("upgrade", Names(packages))];
 
     public override IEnumerable<Command> Remove(IReadOnlyList<string> names) => [Change("uninstall", names)];
 
     // A cask's installer may run sudo.
     private Command Change(string verb, IEnumerable<string> words) =>
-        Homebrew.Change([verb, Kind, .. words]) with { NeedsTerminal = isCask };
+        Homebrew.Change([verb, Kind, .. words]) with
+        {
+            NeedsTerminal = isCask,
+        };
 
     private IEnumerable<TableNode> Listed(Outcome json) =>
-        Documents.Parse(json.Output, "brew's answer", Syntax.Json).AsTable.List(isCask ? "casks" : "formulae").Select(item => item.AsTable);
+        Documents
+            .Parse(json.Output, "brew's answer", Syntax.Json)
+            .AsTable.List(isCask ? "casks" : "formulae")
+            .Select(item => item.AsTable);
 
     /// <summary>A package may be asked for as owner/tap/name, by an alias or by a former name, and is listed by its own.</summary>
-    private Dictionary<string, string> AsNamed(IReadOnlyList<string> names, IEnumerable<(string Name, string Version)> listed)
+    private Dictionary<string, string> AsNamed(
+        IReadOnlyList<string> names,
+        IEnumerable<(string Name, string Version)> listed
+    )
     {
         var versions = Versions(listed.Select(item => (ShortName(item.Name), item.Version)));
         return Versions(
@@ -108,13 +120,15 @@ internal sealed class Brew(Machine machine, bool isCask) : Manager(machine)
         // One unknown name fails them all.
         if (!info.Succeeded)
             return names.Length == 1 ? [] : names.SelectMany(name => AppsInstalledByHand([name]));
-        var present = Listed(info).Where(cask => cask.List("artifacts").Any(artifact => IsAppInPlace(artifact.AsTable)));
+        var present = Listed(info)
+            .Where(cask => cask.List("artifacts").Any(artifact => IsAppInPlace(artifact.AsTable)));
         var tokens = present.SelectMany(cask => cask.Texts("old_tokens").Append(cask.Text("token"))).ToHashSet();
         return names.Where(name => tokens.Contains(ShortName(name)));
     }
 
     private bool IsAppInPlace(TableNode artifact) =>
         artifact.List("app") is [var source, ..] arguments
-        && (artifact.Text("target") ?? arguments[^1].AsTable.Text("target") ?? Path.GetFileName(source.AsText)) is { Length: > 0 } app
+        && (artifact.Text("target") ?? arguments[^1].AsTable.Text("target") ?? Path.GetFileName(source.AsText))
+            is { Length: > 0 } app
         && FileSystem.IsFolder(Machine.Places.Expand(app, AbsPath.From("/Applications")));
 }

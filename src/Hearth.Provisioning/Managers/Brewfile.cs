@@ -32,35 +32,66 @@ public sealed partial class Brewfile(Machine machine, StateStore store) : Packag
 
     /// <summary>The packages that its text names plainly, each with its kind: brew, cask, mas and so on.</summary>
     public static List<(string Kind, string Name)> Entries(AbsPath file) =>
-        [.. EntryLine().Matches(FileSystem.TryReadText(file) ?? "").Select(line => (line.Groups[1].Value, line.Groups[2].Value))];
+        [
+            .. EntryLine()
+                .Matches(FileSystem.TryReadText(file) ?? "")
+                .Select(line => (line.Groups[1].Value, line.Groups[2].Value)),
+        ];
 
     public static AbsPath FileOf(Package package, Places places) =>
         places.Expand(package.Entry.Text(PackageKeys.Brewfile)!, package.Folder) is var file && FileSystem.IsFile(file)
             ? file
-            : throw HearthException.Invalid($"the Brewfile '{package.Entry.Text(PackageKeys.Brewfile)}' does not exist", package.At);
+            : throw HearthException.Invalid(
+                $"the Brewfile '{package.Entry.Text(PackageKeys.Brewfile)}' does not exist",
+                package.At
+            );
 
     public override string Describe(Package package) => $"{package.Entry.Text(Key)}, {Size(package)}";
 
     public override Dictionary<string, Presence> Look(IReadOnlyList<Package> packages) =>
         packages
             .Where(package => bundled[package.Name] is not null)
-            .ToDictionary(package => package.Name, package => new Presence(Size(package), HasRun(package) ? null : $"{package.Entry.Text(Key)} changed"));
+            .ToDictionary(
+                package => package.Name,
+                package => new Presence(Size(package), HasRun(package) ? null : $"{package.Entry.Text(Key)} changed")
+            );
 
-    public override Dictionary<string, HearthException> Install(IReadOnlyList<Package> packages, ProvisioningContext context, bool newest) =>
-        Each(packages, package =>
+    public override Dictionary<string, HearthException> Install(
+        IReadOnlyList<Package> packages,
+        ProvisioningContext context,
+        bool newest
+    ) => Each(packages, package =>
         {
             var file = FileOf(package, machine.Places);
             var digest = Digest.OfFile(file);
             string[] keepVersions = newest ? [] : ["--no-upgrade"];
             var command = Homebrew.Change(["bundle", "install", $"--file={file}", .. keepVersions]);
             context.Announce("Running brew bundle");
-            if (context.Runner.Try(command with { NeedsTerminal = true, Folder = file.Parent, Env = [.. command.Env, ("HOMEBREW_BUNDLE_NO_UPGRADE", null)] }) is { } failure)
+            if (
+                context.Runner.Try(
+                    command with
+                    {
+                        NeedsTerminal = true,
+                        Folder = file.Parent,
+                        Env = [.. command.Env, ("HOMEBREW_BUNDLE_NO_UPGRADE", null)],
+                    }
+                ) is
+                { } failure
+            )
                 throw HearthException.Failed(failure, "the next apply runs it again");
             bundled.Set(package.Name, Ledger.Row(("text", digest)));
         });
 
-    public override Dictionary<string, HearthException> Remove(IReadOnlyList<Package> packages, ProvisioningContext context) =>
-        Each(packages, _ => throw HearthException.Failed("its packages are brew's own", "take their lines out, and run 'brew bundle cleanup'"));
+    public override Dictionary<string, HearthException> Remove(
+        IReadOnlyList<Package> packages,
+        ProvisioningContext context
+    ) =>
+        Each(packages, _ =>
+            throw HearthException.Failed(
+                "its packages are brew's own",
+                "take their lines out, and run 'brew bundle cleanup'"
+            )
+        );
 
     public override Func<Package, string?> Newer(IReadOnlyList<Package> packages, bool mayCache)
     {
@@ -69,12 +100,16 @@ public sealed partial class Brewfile(Machine machine, StateStore store) : Packag
             new Brew(reaching, isCask: false).RefreshAsUser();
         var quiet = reaching.With(("HOMEBREW_NO_AUTO_UPDATE", "1"), ("HOMEBREW_BUNDLE_NO_UPGRADE", null));
         return package =>
-            HasRun(package) && new Invocation(quiet, "brew", "bundle", "check", $"--file={FileOf(package, machine.Places)}").Capture().Succeeded
+            HasRun(package)
+            && new Invocation(quiet, "brew", "bundle", "check", $"--file={FileOf(package, machine.Places)}")
+                .Capture()
+                .Succeeded
                 ? null
                 : "their newest versions";
     }
 
-    private bool HasRun(Package package) => bundled[package.Name]?.Text("text") == Digest.OfFile(FileOf(package, machine.Places));
+    private bool HasRun(Package package) =>
+        bundled[package.Name]?.Text("text") == Digest.OfFile(FileOf(package, machine.Places));
 
     private string Size(Package package) => Words.Count(Entries(FileOf(package, machine.Places)).Count, "package");
 

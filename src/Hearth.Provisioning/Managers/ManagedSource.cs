@@ -173,7 +173,11 @@ internal sealed class ManagedSource(Manager manager, Ledger ledger) : PackageSou
         [
             .. packages
                 .SelectMany(package =>
-                    Names(package).Select((name, index) => new Wanted(name, index == 0 ? VersionOf(package) : null, package.Entry.Text("tap-url")))
+                    Names(package)
+                        .Select(
+                            (name, index) =>
+                                new Wanted(name, index == 0 ? VersionOf(package) : null, package.Entry.Text("tap-url"))
+                        )
                 )
                 .Distinct(),
         ];

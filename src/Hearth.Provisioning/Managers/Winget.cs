@@ -30,7 +30,9 @@ internal sealed class Winget(Machine machine) : Manager(machine)
     public override bool SuitsSystem => Machine.Facts.Os == "windows";
 
     public override Dictionary<string, string> Installed(IReadOnlyList<string> names) =>
-        Versions(Exported().Select(package => (package.Text("PackageIdentifier") ?? "", package.Text("Version") ?? "")));
+        Versions(
+            Exported().Select(package => (package.Text("PackageIdentifier") ?? "", package.Text("Version") ?? ""))
+        );
 
     // It keeps no record of who installed what.
     public override IEnumerable<ChosenPackage> Chosen() =>
@@ -53,7 +55,8 @@ internal sealed class Winget(Machine machine) : Manager(machine)
     public override IEnumerable<Command> Upgrade(IReadOnlyList<Wanted> packages) =>
         Names(packages).Select(name => Change("upgrade", name, "--accept-package-agreements"));
 
-    public override IEnumerable<Command> Remove(IReadOnlyList<string> names) => names.Select(name => Change("uninstall", name));
+    public override IEnumerable<Command> Remove(IReadOnlyList<string> names) =>
+        names.Select(name => Change("uninstall", name));
 
     // One at a time: of several, it tells only that one has failed.
     private static Command Change(string verb, string name, params string[] flags) =>
@@ -61,14 +64,17 @@ internal sealed class Winget(Machine machine) : Manager(machine)
 
     /// <summary>Before 1.29, a table that is piped is cut to 120 columns, and a cell that is too long ends in dots.</summary>
     private static bool Identifies(string cell, string name) =>
-        cell is [_, .., '…'] ? name.StartsWith(cell[..^1], StringComparison.OrdinalIgnoreCase) : name.Equals(cell, StringComparison.OrdinalIgnoreCase);
+        cell is [_, .., '…']
+            ? name.StartsWith(cell[..^1], StringComparison.OrdinalIgnoreCase)
+            : name.Equals(cell, StringComparison.OrdinalIgnoreCase);
 
     // Unlike 'list', it cuts no identifier short.
     private List<TableNode> Exported()
     {
         using var scratch = new Scratch();
         var file = scratch.Folder / "packages.json";
-        Ask("winget", ["export", "--output", file.Value, "--include-versions", .. Unattended]).OrFail("ask winget what is installed");
+        Ask("winget", ["export", "--output", file.Value, "--include-versions", .. Unattended])
+            .OrFail("ask winget what is installed");
         var sources = FileSystem.IsFile(file) ? Documents.Read(file).AsTable.List("Sources") : [];
         return [.. sources.SelectMany(source => source.AsTable.List("Packages")).Select(package => package.AsTable)];
     }

@@ -23,7 +23,9 @@ internal sealed class GnomeSettings(Machine machine) : PreferenceStore
 
     // The one that comes with Homebrew or conda cannot speak to dconf, and would keep the values in a file that GNOME never reads.
     private string Program =>
-        machine.FindCommand("gsettings") is { } found && IsFromToolkit(found) && machine.HasCommand("/usr/bin/gsettings")
+        machine.FindCommand("gsettings") is { } found
+        && IsFromToolkit(found)
+        && machine.HasCommand("/usr/bin/gsettings")
             ? "/usr/bin/gsettings"
             : "gsettings";
 
@@ -84,7 +86,8 @@ internal sealed class GnomeSettings(Machine machine) : PreferenceStore
     }
 
     private static bool IsFromToolkit(AbsPath program) =>
-        FileSystem.IsFolder(program.Parent.Parent / "Cellar") || FileSystem.IsFolder(program.Parent.Parent / "conda-meta");
+        FileSystem.IsFolder(program.Parent.Parent / "Cellar")
+        || FileSystem.IsFolder(program.Parent.Parent / "conda-meta");
 
     private static bool IsBetween(double? number, string least, string most) =>
         !(number < PreferenceValues.ParseFraction(least) || number > PreferenceValues.ParseFraction(most));
@@ -92,7 +95,9 @@ internal sealed class GnomeSettings(Machine machine) : PreferenceStore
     private static Dictionary<string, string> ValuesIn(Outcome listing, string domain)
     {
         if (listing.Error.Contains("No such schema", StringComparison.Ordinal))
-            throw HearthException.Failed("no program here has this schema; a 'when' keeps it from machines that lack it");
+            throw HearthException.Failed(
+                "no program here has this schema; a 'when' keeps it from machines that lack it"
+            );
         var values = new Dictionary<string, string>();
         // The keys of child schemas are listed too, after its own.
         foreach (var line in listing.OrFail($"read {domain}").Lines)
@@ -104,7 +109,8 @@ internal sealed class GnomeSettings(Machine machine) : PreferenceStore
     }
 
     private Dictionary<string, string> Defaults(string domain) =>
-        defaults.GetValueOrDefault(domain) ?? (defaults[domain] = ValuesIn(FromSchema("list-recursively", domain), domain));
+        defaults.GetValueOrDefault(domain)
+        ?? (defaults[domain] = ValuesIn(FromSchema("list-recursively", domain), domain));
 
     private Outcome FromSchema(params string[] arguments) =>
         new Invocation(Machine.With(("GSETTINGS_BACKEND", "memory")), Program, arguments).Capture();

@@ -12,7 +12,12 @@ internal sealed class LivePreferences
     public LivePreferences(Machine machine, IEnumerable<PreferenceName> names)
     {
         const int atOnce = 8;
-        PreferenceStore[] all = [new MacDefaults(machine, isForHost: false), new MacDefaults(machine, isForHost: true), new GnomeSettings(machine)];
+        PreferenceStore[] all =
+        [
+            new MacDefaults(machine, isForHost: false),
+            new MacDefaults(machine, isForHost: true),
+            new GnomeSettings(machine),
+        ];
         stores = all.Where(store => store.IsAvailable).ToDictionary(store => store.Key);
         foreach (var batch in names.Where(IsKnown).Select(name => (name.Store, name.Domain)).Distinct().Chunk(atOnce))
         {
@@ -30,7 +35,8 @@ internal sealed class LivePreferences
     public bool IsKnown(PreferenceName name) => stores.ContainsKey(name.Store);
 
     public PreferenceStore StoreOf(PreferenceName name) =>
-        stores.GetValueOrDefault(name.Store) ?? throw HearthException.Failed($"this machine has no {name.Store} preferences");
+        stores.GetValueOrDefault(name.Store)
+        ?? throw HearthException.Failed($"this machine has no {name.Store} preferences");
 
     public bool Holds(PreferenceName name, string? value) =>
         value is null ? Stored(name) is null : StoreOf(name).Same(this[name], value);

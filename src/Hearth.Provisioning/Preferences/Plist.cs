@@ -73,7 +73,9 @@ public sealed partial record Plist(string Tag, string Text, IReadOnlyList<Plist>
             "dict" => new TableNode(Pairs.Select(pair => new Entry(pair.Key, pair.Value.ToNode()))),
             "array" => new ListNode([.. Children.Select(child => child.ToNode())]),
             "true" or "false" => ScalarNode.Of(Tag == "true"),
-            "integer" when Int128.TryParse(Text, CultureInfo.InvariantCulture, out var whole) => PreferenceValues.Whole(whole),
+            "integer" when Int128.TryParse(Text, CultureInfo.InvariantCulture, out var whole) => PreferenceValues.Whole(
+                whole
+            ),
             "real" when PreferenceValues.ParseFraction(Text) is { } number => PreferenceValues.Fraction(number),
             "data" => new ScalarNode(string.Concat(Text.Where(c => !char.IsWhiteSpace(c)))),
             _ => new ScalarNode(Text),
@@ -86,13 +88,13 @@ public sealed partial record Plist(string Tag, string Text, IReadOnlyList<Plist>
 
     [GeneratedRegex(
         """
-        \G\s*(?:
-            <\?[^>]*> | <!DOCTYPE[^>]*> | </?plist\b[^>]*>
-          | <(?<tag>dict|array|true|false|string|key|data)\s*/>
-          | <(?<opens>)(?<tag>dict|array)> | </(?<closes>)(?<tag>dict|array)>
-          | <(?<tag>key|string|integer|real|data|date)>(?<text>[^<]*)</\k<tag>>
-        )
-        """,
+            \G\s*(?:
+                <\?[^>]*> | <!DOCTYPE[^>]*> | </?plist\b[^>]*>
+              | <(?<tag>dict|array|true|false|string|key|data)\s*/>
+              | <(?<opens>)(?<tag>dict|array)> | </(?<closes>)(?<tag>dict|array)>
+              | <(?<tag>key|string|integer|real|data|date)>(?<text>[^<]*)</\k<tag>>
+            )
+            """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Token();

@@ -30,7 +30,13 @@ public sealed record PreferenceChange(PreferenceName Name, string? Before, strin
 
     internal string ForJournal() =>
         TomlWriter.Write(
-            Ledger.Row(("store", Name.Store), ("domain", Name.Domain), ("key", Name.Key), ("before", Before), ("after", After))
+            Ledger.Row(
+                ("store", Name.Store),
+                ("domain", Name.Domain),
+                ("key", Name.Key),
+                ("before", Before),
+                ("after", After)
+            )
         );
 }
 

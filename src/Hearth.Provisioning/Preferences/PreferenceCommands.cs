@@ -9,13 +9,18 @@ public static class PreferenceCommands
 {
     /// <summary>Null if it sets nothing. It throws, with the reason, if a config cannot say the same.</summary>
     /// <param name="earlier">What the same script has set so far.</param>
-    public static (PreferenceName Name, Node Value)? Read(string program, string[] arguments, Func<PreferenceName, Node?> earlier) =>
+    public static (PreferenceName Name, Node Value)? Read(
+        string program,
+        string[] arguments,
+        Func<PreferenceName, Node?> earlier
+    ) =>
         (program, arguments) switch
         {
             ("defaults", ["write", .. var rest]) => Defaults(PreferenceKeys.Mac, rest, earlier),
             ("defaults", ["-currentHost", "write", .. var rest]) => Defaults(PreferenceKeys.MacHost, rest, earlier),
             ("defaults", ["-host", _, "write", ..]) => throw Unfit("it is for one named host"),
-            ("gsettings", ["set", var schema, var key, var value]) => PreferenceKeys.SchemaProblem(schema) is { } problem
+            ("gsettings", ["set", var schema, var key, var value]) => PreferenceKeys.SchemaProblem(schema)
+                is { } problem
                 ? throw Unfit(problem)
                 : (new(PreferenceKeys.Gnome, schema, key), VariantReader.Parse(value) ?? new ScalarNode(value)),
             ("gsettings", ["--schemadir", _, "set", ..]) => throw Unfit("its schema is in a folder of its own"),
@@ -67,8 +72,12 @@ public static class PreferenceCommands
                     var other => throw Unfit($"defaults takes true, false, yes or no, not '{other}'"),
                 }
             ),
-            "-int" or "-integer" => long.TryParse(Next(words), out var whole) ? PreferenceValues.Whole(whole) : throw Unfit("its value is not a whole number"),
-            "-float" => PreferenceValues.Fraction(PreferenceValues.ParseFraction(Next(words)) ?? throw Unfit("its value is not a number")),
+            "-int" or "-integer" => long.TryParse(Next(words), out var whole)
+                ? PreferenceValues.Whole(whole)
+                : throw Unfit("its value is not a whole number"),
+            "-float" => PreferenceValues.Fraction(
+                PreferenceValues.ParseFraction(Next(words)) ?? throw Unfit("its value is not a number")
+            ),
             "-data" or "-date" => throw Unfit("a config has no data or dates"),
             ['-', >= 'a' and <= 'z', ..] flag => throw Unfit($"defaults has no {flag} there"),
             var plain => Untyped(plain.Trim()),
@@ -78,12 +87,15 @@ public static class PreferenceCommands
     private static Node Untyped(string text) =>
         text switch
         {
-            ['<', ..] => Plist.Parse(text) is { IsPlain: true } plist ? plist.ToNode() : throw Unfit("a config has no data or dates"),
+            ['<', ..] => Plist.Parse(text) is { IsPlain: true } plist
+                ? plist.ToNode()
+                : throw Unfit("a config has no data or dates"),
             ['(' or '{' or '"', ..] => OldPlistReader.Parse(text) ?? throw Unfit("its value is not a property list"),
             _ => text.Contains('\\') ? throw Unfit("its value has an escape outside quotes") : new ScalarNode(text),
         };
 
-    private static string Next(Queue<string> words) => words.TryDequeue(out var word) ? word : throw Unfit("it lacks a value");
+    private static string Next(Queue<string> words) =>
+        words.TryDequeue(out var word) ? word : throw Unfit("it lacks a value");
 
     private static HearthException Unfit(string reason) => HearthException.Invalid(reason);
 }

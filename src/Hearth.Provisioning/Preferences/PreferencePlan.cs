@@ -33,7 +33,9 @@ public static class PreferencePlan
             .. wanted
                 .Where(each => live.IsKnown(each.Name))
                 .Select(each =>
-                    StepTo(live, each.Name, each.At, store => store.Wanted(each.Name.Domain, each.Name.Key, each.Value, live[each.Name]))
+                    StepTo(live, each.Name, each.At, store =>
+                        store.Wanted(each.Name.Domain, each.Name.Key, each.Value, live[each.Name])
+                    )
                 ),
         ];
     }
@@ -56,7 +58,9 @@ public static class PreferencePlan
         [
             .. histories
                 .Where(history => live.IsKnown(history.Key))
-                .Select(history => StepTo(live, history.Key, null, store => Original(store, live.Stored(history.Key), history)))
+                .Select(history =>
+                    StepTo(live, history.Key, null, store => Original(store, live.Stored(history.Key), history))
+                )
                 .Where(step => step.Action.Changes),
         ];
     }
@@ -73,7 +77,12 @@ public static class PreferencePlan
         return value;
     }
 
-    private static PreferenceStep StepTo(LivePreferences live, PreferenceName name, Location? at, Func<PreferenceStore, string?> target)
+    private static PreferenceStep StepTo(
+        LivePreferences live,
+        PreferenceName name,
+        Location? at,
+        Func<PreferenceStore, string?> target
+    )
     {
         var action = new PlannedAction(Kind.System, Verb.Keep, $"{name}") { At = at };
         try
@@ -87,7 +96,10 @@ public static class PreferencePlan
                 new(name, before, after),
                 action with
                 {
-                    Verb = old is null ? Verb.Create : wanted is null ? Verb.Remove : Verb.Update,
+                    Verb =
+                        old is null ? Verb.Create
+                        : wanted is null ? Verb.Remove
+                        : Verb.Update,
                     Reason = old is null ? InLine(wanted) : $"{InLine(old)} to {InLine(wanted)}",
                     Texts = (InFull(name.Key, old), InFull(name.Key, wanted)),
                 }

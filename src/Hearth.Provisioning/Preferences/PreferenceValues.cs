@@ -25,7 +25,8 @@ public static class PreferenceValues
 
     internal static double? NumberOf(Node node) =>
         WholeOf(node) is { } whole ? (double)whole
-        : node is ScalarNode { Kind: ScalarKind.Number } number ? double.Parse(number.Text, CultureInfo.InvariantCulture)
+        : node is ScalarNode { Kind: ScalarKind.Number } number
+            ? double.Parse(number.Text, CultureInfo.InvariantCulture)
         : null;
 
     public static double? ParseFraction(string text) =>
@@ -48,7 +49,8 @@ public static class PreferenceValues
         {
             _ when WholeOf(a) is { } x && WholeOf(b) is { } y => x == y,
             ({ } x, { } y) => x == y || (float)x == y || x == (float)y,
-            (null, null) => a.Kind == b.Kind && (a.Kind == ScalarKind.Boolean ? a.IsTrue == b.IsTrue : a.Text == b.Text),
+            (null, null) => a.Kind == b.Kind
+                && (a.Kind == ScalarKind.Boolean ? a.IsTrue == b.IsTrue : a.Text == b.Text),
             _ => false,
         };
 }

@@ -24,7 +24,11 @@ public static class PreferenceWriter
             .Select(step => step.Change)
             .ToDictionary(
                 change => change.Name,
-                change => context.Runner.Try(before.StoreOf(change.Name).Write(change.Name.Domain, change.Name.Key, change.After), $"preference {change.Name}")
+                change =>
+                    context.Runner.Try(
+                        before.StoreOf(change.Name).Write(change.Name.Domain, change.Name.Key, change.After),
+                        $"preference {change.Name}"
+                    )
             );
 
         // Both programs can exit 0 and keep nothing.
@@ -38,7 +42,14 @@ public static class PreferenceWriter
                 written.Add(name);
             }
             else
-                context.Fail(new(ExitCode.Failed, $"cannot set {name}: {failures[name] ?? "the value did not stay"}", action.At, failures[name] is null ? after.StoreOf(name).WhyWritesAreLost : null));
+                context.Fail(
+                    new(
+                        ExitCode.Failed,
+                        $"cannot set {name}: {failures[name] ?? "the value did not stay"}",
+                        action.At,
+                        failures[name] is null ? after.StoreOf(name).WhyWritesAreLost : null
+                    )
+                );
         }
         if (written.Exists(name => name.Store != PreferenceKeys.Gnome))
             context.Tell(RestartNote(written));

@@ -15,7 +15,9 @@ public sealed partial class VariantReader
 
     /// <summary>Null if the text is not such a value.</summary>
     public static Node? Parse(string text) =>
-        new VariantReader(text) is var reader && reader.Value(0) is { } value && reader.tokens.Count == 0 ? value : null;
+        new VariantReader(text) is var reader && reader.Value(0) is { } value && reader.tokens.Count == 0
+            ? value
+            : null;
 
     private Node? Value(int depth) =>
         depth > DeepestNesting || !tokens.TryDequeue(out var token)
@@ -50,7 +52,12 @@ public sealed partial class VariantReader
         var entries = new List<Entry>();
         while (!Take("}"))
         {
-            if (Value(depth + 1)?.AsText is not { } key || !Take(":") || Value(depth + 1) is not { } value || !EndsItem("}"))
+            if (
+                Value(depth + 1)?.AsText is not { } key
+                || !Take(":")
+                || Value(depth + 1) is not { } value
+                || !EndsItem("}")
+            )
                 return null;
             entries.Add(new(key, value));
         }
@@ -64,13 +71,16 @@ public sealed partial class VariantReader
     private static ScalarNode? Number(string token) =>
         Int128.TryParse(token, out var whole) ? PreferenceValues.Whole(whole)
         : token is ['0', 'x', ..] && new ScalarNode(token).WholeNumber is { } hex ? PreferenceValues.Whole(hex)
-        : PreferenceValues.ParseFraction(token) is { } number && double.IsFinite(number) ? PreferenceValues.Fraction(number)
+        : PreferenceValues.ParseFraction(token) is { } number && double.IsFinite(number)
+            ? PreferenceValues.Fraction(number)
         : null;
 
     private static string Unescape(Match escape) =>
         escape.Value switch
         {
-            [_, 'u' or 'U', .. { Length: > 0 } hex] => Rune.TryCreate(Convert.ToInt32(hex, 16), out var rune) ? $"{rune}" : escape.Value,
+            [_, 'u' or 'U', .. { Length: > 0 } hex] => Rune.TryCreate(Convert.ToInt32(hex, 16), out var rune)
+                ? $"{rune}"
+                : escape.Value,
             [_, var letter] when "abfnrtv".IndexOf(letter) is >= 0 and var at => $"{"\a\b\f\n\r\t\v"[at]}",
             var other => other[1..],
         };

@@ -13,7 +13,9 @@ internal static class VariantWriter
         {
             (['m', ..], { IsBlank: true }) => "nothing",
             (['m', .. var inner], _) => Write(value, inner),
-            ("v", _) => TypeOf(value) is var own && own is ['a', ..] ? $"<@{own} {Write(value, own)}>" : $"<{Write(value, own)}>",
+            ("v", _) => TypeOf(value) is var own && own is ['a', ..]
+                ? $"<@{own} {Write(value, own)}>"
+                : $"<{Write(value, own)}>",
             ("b", ScalarNode { Flag: { } flag }) => flag ? "true" : "false",
             ("s" or "o" or "g", ScalarNode { IsBlank: false } text) => Quote(text.Text),
             ("d", _) when PreferenceValues.NumberOf(value) is { } number => PreferenceValues.Fraction(number).Text,
@@ -21,7 +23,8 @@ internal static class VariantWriter
             (['a', '{', var key, .. var item, '}'], TableNode table) =>
                 $"{{{Join(table.Entries.Select(entry => $"{Write(new ScalarNode(entry.Key) { IsBare = true }, $"{key}")}: {Write(entry.Value, item)}"))}}}",
             (['a', not '{', ..], ListNode list) => $"[{Join(list.Items.Select(item => Write(item, type[1..])))}]",
-            (['(', .. var inside, ')'], ListNode list) when Split(inside) is var types && types.Count == list.Items.Count =>
+            (['(', .. var inside, ')'], ListNode list)
+                when Split(inside) is var types && types.Count == list.Items.Count =>
                 $"({Join(list.Items.Zip(types, Write))}{(types.Count == 1 ? "," : "")})",
             _ => throw HearthException.Invalid($"it takes {Describe(type)}, not {TomlWriter.Value(value)}"),
         };
@@ -51,7 +54,10 @@ internal static class VariantWriter
         var (found, start, depth) = (new List<string>(), 0, 0);
         foreach (var (at, letter) in types.Index())
         {
-            depth += letter is '(' or '{' ? 1 : letter is ')' or '}' ? -1 : 0;
+            depth +=
+                letter is '(' or '{' ? 1
+                : letter is ')' or '}' ? -1
+                : 0;
             if (depth == 0 && letter is not ('a' or 'm'))
                 found.Add(types[start..(start = at + 1)]);
         }

@@ -12,7 +12,9 @@ internal static class HostName
         var (name, label, current) = (wanted.Text, wanted.Text.Split('.')[0], machine.Facts.Host);
         var setting = new Setting("hostname", $"{current} to {name}", wanted.At);
         if (machine.Facts.Os == "macos")
-            return (name == label ? current : new Invocation(machine, "scutil", "--get", "HostName").Capture().Line) == name
+            return
+                (name == label ? current : new Invocation(machine, "scutil", "--get", "HostName").Capture().Line)
+                == name
                 ? setting with
                 {
                     Change = null,

@@ -34,8 +34,13 @@ internal static class LoginShell
         var listed = Setting.LinesOf(Shells);
         // One that the system lists is safer than whatever is first on PATH, which may be gone next week.
         // But Apple's are old, and whoever has installed another of that name means that one.
-        var newer = machine.Facts.Os == "macos" ? Programs.OfHomebrew(machine).Select(folder => (folder / wanted.Text).Value) : [];
-        var known = newer.Append(current ?? "").Concat(listed)
+        var newer =
+            machine.Facts.Os == "macos"
+                ? Programs.OfHomebrew(machine).Select(folder => (folder / wanted.Text).Value)
+                : [];
+        var known = newer
+            .Append(current ?? "")
+            .Concat(listed)
             .FirstOrDefault(path =>
                 Path.IsPathRooted(path)
                 && (path == wanted.Text || Path.GetFileName(path) == wanted.Text)

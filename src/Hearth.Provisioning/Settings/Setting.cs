@@ -24,8 +24,6 @@ public sealed record Setting(string Name, string? Change, Location At)
 
     public bool StaysInHome { get; init; }
 
-    
-
     /// <summary>The settings that a configuration asks for, as the machine stands now.</summary>
     /// <param name="mayAsk">Whether somebody is there to choose a passphrase.</param>
     public static IEnumerable<Setting> Read(Configuration configuration, bool mayAsk, bool onlyInHome)
@@ -88,12 +86,7 @@ public sealed record Setting(string Name, string? Change, Location At)
                         Steps = [],
                     }
                 );
-            if (
-                Commands
-                    .Select(context.Runner.Try)
-                    .FirstOrDefault(failure => failure is not null) is
-                { } failure
-            )
+            if (Commands.Select(context.Runner.Try).FirstOrDefault(failure => failure is not null) is { } failure)
             {
                 context.Fail(new(ExitCode.Failed, $"cannot set {Name}: {failure}", At));
                 return;

@@ -15,7 +15,6 @@ internal static class SshKeys
         var setting = new Setting($"ssh-key {machine.Places.Abbreviate(key.File)}", key.Type, key.At)
         {
             StaysInHome = true,
-            
         };
         if (FileSystem.Exists(key.File) || configuration.Files.Any(file => file.Target == key.File))
             return setting with { Change = null };
@@ -36,7 +35,10 @@ internal static class SshKeys
             Commands =
             [
                 .. folder,
-                new(["ssh-keygen", "-q", "-t", key.Type, "-C", key.Comment, .. passphrase, "-f", key.File.Value]) { NeedsTerminal = mayAsk },
+                new(["ssh-keygen", "-q", "-t", key.Type, "-C", key.Comment, .. passphrase, "-f", key.File.Value])
+                {
+                    NeedsTerminal = mayAsk,
+                },
             ],
         };
     }

@@ -15,6 +15,7 @@ public sealed record DevContainer(string Id, string Name, string Image, AbsPath?
 public sealed record ContainerEngine(Machine Machine, string Program, TableNode Defaults)
 {
     private const string Label = "hearth.dev";
+
     // SELinux would keep the container from the project. The other way, relabelling, changes the user's files for good.
     private const string NoLabels = "--security-opt=label=disable";
     private const string Idle = "trap exit TERM; while :; do sleep 3600 & wait; done";

@@ -71,7 +71,8 @@ internal sealed class Hooks(Configuration configuration)
                 yield return Block(config / "fish/config.fish", InitId, "init.fish");
                 break;
             case PwshShell:
-                var profiles = Machine.Facts.Os == "windows" ? Machine.Places.Documents / "PowerShell" : config / "powershell";
+                var profiles =
+                    Machine.Facts.Os == "windows" ? Machine.Places.Documents / "PowerShell" : config / "powershell";
                 yield return Block(profiles / "Microsoft.PowerShell_profile.ps1", InitId, "init.ps1");
                 break;
             default:

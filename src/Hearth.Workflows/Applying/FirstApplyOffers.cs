@@ -22,7 +22,11 @@ internal sealed class FirstApplyOffers(CommandTransaction transaction, DesiredSt
 
     public void Make()
     {
-        if (desired.Options is { NoSystem: true } or { Only.Count: > 0 } || desired.Workspace.InPlace is not null || ProvisioningPlan.IsTrial(session))
+        if (
+            desired.Options is { NoSystem: true } or { Only.Count: > 0 }
+            || desired.Workspace.InPlace is not null
+            || ProvisioningPlan.IsTrial(session)
+        )
             return;
         bool[] taken = [OfferBrewfile(), OfferPreferences()];
         if (taken.Contains(true))
@@ -31,13 +35,24 @@ internal sealed class FirstApplyOffers(CommandTransaction transaction, DesiredSt
 
     private bool OfferBrewfile()
     {
-        var isWanted = !desired.Options.NoPackages && !Mentions(PackageKeys.Brewfile) && (IsMac || Homebrew.IsInstalled(session.Machine));
+        var isWanted =
+            !desired.Options.NoPackages
+            && !Mentions(PackageKeys.Brewfile)
+            && (IsMac || Homebrew.IsInstalled(session.Machine));
         if (!isWanted || AScriptHas("brew bundle") || search.Brewfiles.Take(1).ToList() is not [var file])
             return false;
         var path = file.RelativeTo(desired.Workspace.Root);
-        if (!Agrees($"{path} lists {Words.Count(Brewfile.Entries(file).Count, "package")}", "Install them with brew bundle?", $"to install them, put brewfile = \"{path}\" at the top of hearth.toml"))
+        if (
+            !Agrees(
+                $"{path} lists {Words.Count(Brewfile.Entries(file).Count, "package")}",
+                "Install them with brew bundle?",
+                $"to install them, put brewfile = \"{path}\" at the top of hearth.toml"
+            )
+        )
             return false;
-        ConfigRecord.Write(transaction, desired.Workspace, (changes, repository) => changes.Set(repository, [PackageKeys.Brewfile], new ScalarNode(path)));
+        ConfigRecord.Write(transaction, desired.Workspace, (changes, repository) =>
+            changes.Set(repository, [PackageKeys.Brewfile], new ScalarNode(path))
+        );
         return true;
     }
 
@@ -45,24 +60,41 @@ internal sealed class FirstApplyOffers(CommandTransaction transaction, DesiredSt
     {
         if (Mentions(PreferenceKeys.Section) || !(IsMac || session.Machine.HasCommand("gsettings")))
             return false;
-        var scripted = new ScriptedPreferences(session.Machine, search.LikelyScripts.Where(script => !AScriptHas(script.RelativeTo(desired.Workspace.Root))));
+        var scripted = new ScriptedPreferences(
+            session.Machine,
+            search.LikelyScripts.Where(script => !AScriptHas(script.RelativeTo(desired.Workspace.Root)))
+        );
         var fresh = scripted.NewTo(desired.Configuration);
         if (!fresh.Exists(each => IsMac != (each.Name.Store == PreferenceKeys.Gnome)))
             return false;
         var scripts = fresh.Select(each => Path.GetFileName(each.At.File)).Distinct();
-        if (!Agrees($"{Words.List(scripts, most: 3)} would set {Words.Count(fresh.Count, "preference")}", "Let hearth set them, with diff and undo?", "'hearth preferences import' puts them in the config, and runs nothing"))
+        if (
+            !Agrees(
+                $"{Words.List(scripts, most: 3)} would set {Words.Count(fresh.Count, "preference")}",
+                "Let hearth set them, with diff and undo?",
+                "'hearth preferences import' puts them in the config, and runs nothing"
+            )
+        )
             return false;
-        ConfigRecord.Write(transaction, desired.Workspace, (changes, repository) => scripted.WriteTo(changes, repository, desired.Configuration));
+        ConfigRecord.Write(transaction, desired.Workspace, (changes, repository) =>
+            scripted.WriteTo(changes, repository, desired.Configuration)
+        );
         if (scripted.Left.Count() is > 0 and var count)
-            session.Warn($"{Words.Count(count, "line")} cannot be a preference", "'hearth preferences import' says why");
+            session.Warn(
+                $"{Words.Count(count, "line")} cannot be a preference",
+                "'hearth preferences import' says why"
+            );
         return true;
     }
 
     // Even 'false', or under a condition: the user has decided.
-    private bool Mentions(string key) => desired.Configuration.Settings.Layers.Any(layer => layer.Find(key) is not null);
+    private bool Mentions(string key) =>
+        desired.Configuration.Settings.Layers.Any(layer => layer.Find(key) is not null);
 
     private bool AScriptHas(string text) =>
-        ScriptKeys.Read(desired.Configuration.Root).Any(script => (script.Run ?? script.File)?.Contains(text, StringComparison.Ordinal) == true);
+        ScriptKeys
+            .Read(desired.Configuration.Root)
+            .Any(script => (script.Run ?? script.File)?.Contains(text, StringComparison.Ordinal) == true);
 
     /// <summary><c>--yes</c> agrees to the plan that was shown, and so not to this.</summary>
     private bool Agrees(string finding, string question, string later)

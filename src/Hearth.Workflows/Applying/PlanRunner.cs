@@ -74,7 +74,9 @@ public static class PlanRunner
         transaction.Tell(desired.Notices);
         transaction.Show(WithEvidence(plan, desired.Configuration), desired.Actions);
         if (desired.Options.ShowsDiffs)
-            desired.Workspace.Session.Report(new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)) { Actions = desired.Actions });
+            desired.Workspace.Session.Report(
+                new DiffsShown(plan.Steps.Where(step => step.Verb != Verb.Keep)) { Actions = desired.Actions }
+            );
     }
 
     /// <returns>The plan for the files as it was run, which packages and scripts may have changed.</returns>

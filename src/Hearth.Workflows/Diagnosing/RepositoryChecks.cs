@@ -212,6 +212,12 @@ public static class RepositoryChecks
                     "provide what is missing, or leave that topic out on this machine"
                 )
             );
-        return findings.DefaultIfEmpty(Diagnosis.Ok(OperatingSystem.IsWindows() ? "who may read them is left to the rights on your profile folder" : "keys, secrets and backups are private"));
+        return findings.DefaultIfEmpty(
+            Diagnosis.Ok(
+                OperatingSystem.IsWindows()
+                    ? "who may read them is left to the rights on your profile folder"
+                    : "keys, secrets and backups are private"
+            )
+        );
     }
 }

@@ -50,7 +50,10 @@ public static class StatusWorkflow
         workspace.Session.Report(
             new DiffsShown(
                 survey.Plan.Steps.Where(step => step.Verb != Verb.Keep).Concat(TrackedFiles.Differences(workspace))
-            ) { Actions = survey.Desired.Actions }
+            )
+            {
+                Actions = survey.Desired.Actions,
+            }
         );
         DiffWorkflow.ShowUncommitted(workspace, survey.Repositories);
     }

@@ -23,7 +23,9 @@ public static class CapturePackagesWorkflow
         if (!session.IsInteractive || session.DryRun)
             session.Report(new HomeSurveyed([.. found], []));
         if (all.Count > found.Count)
-            session.Note($"{Words.Count(all.Count - found.Count, "package")} may have come with the system; --all offers them too");
+            session.Note(
+                $"{Words.Count(all.Count - found.Count, "package")} may have come with the system; --all offers them too"
+            );
         if (found.Count == 0)
         {
             session.Say("The config lists every package that you installed by hand.");

@@ -34,7 +34,11 @@ public static class PackageChanges
         using var transaction = new CommandTransaction(session, workspace.Store);
         var listed = workspace.LoadPackages();
         var configuration = additions?.Over(workspace, listed) ?? listed;
-        var (sudo, store, inShell) = (SystemAccess.SudoFor(session), transaction.Store, ProvisioningPlan.AsInShell(configuration));
+        var (sudo, store, inShell) = (
+            SystemAccess.SudoFor(session),
+            transaction.Store,
+            ProvisioningPlan.AsInShell(configuration)
+        );
         var (plan, context) = (
             new PackagePlan(new(configuration, store), sudo),
             ProvisioningPlan.ContextFor(session, transaction) with

@@ -41,7 +41,10 @@ public static class PackagesWorkflow
             session,
             request,
             Verb.Create,
-            (configuration, plan, _) => plan.Wanting(plan.Inventory.Take(Package.Read(configuration).FindAll(package => additions.Has(package.Name)))),
+            (configuration, plan, _) =>
+                plan.Wanting(
+                    plan.Inventory.Take(Package.Read(configuration).FindAll(package => additions.Has(package.Name)))
+                ),
             additions
         );
     }

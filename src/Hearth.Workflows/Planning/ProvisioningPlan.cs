@@ -132,7 +132,9 @@ public sealed class ProvisioningPlan
             var machine = configuration.Machine;
             var folders = new ShellSetup(configuration).For(KnownShells.Bash).Machine.SearchPath.Distinct();
             return Programs.Reaching(
-                folders.Except(machine.SearchPath).Any() ? machine.With(("PATH", string.Join(Path.PathSeparator, folders))) : machine
+                folders.Except(machine.SearchPath).Any()
+                    ? machine.With(("PATH", string.Join(Path.PathSeparator, folders)))
+                    : machine
             );
         });
 

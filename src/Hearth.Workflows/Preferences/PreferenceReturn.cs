@@ -20,6 +20,9 @@ public sealed class PreferenceReturn(Session session, List<PreferenceStep> steps
             return;
         // The files stand whatever becomes of these.
         transaction.Settle();
-        PreferenceWriter.Run(steps.FindAll(step => step.Action.Changes), ProvisioningPlan.ContextFor(session, transaction));
+        PreferenceWriter.Run(
+            steps.FindAll(step => step.Action.Changes),
+            ProvisioningPlan.ContextFor(session, transaction)
+        );
     }
 }

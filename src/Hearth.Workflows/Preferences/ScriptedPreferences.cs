@@ -76,7 +76,11 @@ public sealed partial class ScriptedPreferences
             : null;
         try
         {
-            if (why is null && PreferenceCommands.Read(program, [.. call.Arguments], name => found.GetValueOrDefault(name).Value) is var (name, value))
+            if (
+                why is null
+                && PreferenceCommands.Read(program, [.. call.Arguments], name => found.GetValueOrDefault(name).Value)
+                    is var (name, value)
+            )
                 found[name] = (value, call.At);
         }
         catch (HearthException unfit)

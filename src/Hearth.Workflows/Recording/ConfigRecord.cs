@@ -10,7 +10,11 @@ namespace Hearth.Workflows.Recording;
 public static class ConfigRecord
 {
     /// <summary>Changes the config of the repository that edits go to, however that is kept.</summary>
-    public static void Write(CommandTransaction transaction, Workspace workspace, Action<ConfigChanges, Repository> change)
+    public static void Write(
+        CommandTransaction transaction,
+        Workspace workspace,
+        Action<ConfigChanges, Repository> change
+    )
     {
         if (workspace.InPlace is not null)
         {

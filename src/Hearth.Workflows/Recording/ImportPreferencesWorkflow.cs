@@ -21,10 +21,15 @@ public static class ImportPreferencesWorkflow
         var workspace = Workspace.Find(session).Require();
         var named = paths.Select(session.PathFrom).ToList();
         foreach (var path in named.Where(path => !FileSystem.IsFile(path)))
-            throw HearthException.Invalid($"{session.Show(path)} {(FileSystem.Exists(path) ? "is not a file" : "does not exist")}");
+            throw HearthException.Invalid(
+                $"{session.Show(path)} {(FileSystem.Exists(path) ? "is not a file" : "does not exist")}"
+            );
         using var transaction = new CommandTransaction(session, workspace.Store);
         var configuration = workspace.Load(settingsOnly: true);
-        var scripted = new ScriptedPreferences(session.Machine, named.Count > 0 ? named : new RepositorySearch(workspace.Root, MostEntries).Scripts);
+        var scripted = new ScriptedPreferences(
+            session.Machine,
+            named.Count > 0 ? named : new RepositorySearch(workspace.Root, MostEntries).Scripts
+        );
         var fresh = scripted.NewTo(configuration);
         foreach (var (name, value, _) in fresh)
             session.Say($"  {Words.OneLine($"{name}")}", remark: $" = {TomlWriter.Value(value)}");
@@ -37,7 +42,9 @@ public static class ImportPreferencesWorkflow
         }
         if (!session.DryRun && !session.Ask.Confirm($"Add {Words.Count(fresh.Count, "preference")} to the config?"))
             return transaction.Declined();
-        ConfigRecord.Write(transaction, workspace, (changes, repository) => scripted.WriteTo(changes, repository, configuration));
+        ConfigRecord.Write(transaction, workspace, (changes, repository) =>
+            scripted.WriteTo(changes, repository, configuration)
+        );
         if (!session.DryRun)
             session.Note("nothing is set yet: 'hearth diff' shows what differs here, and 'hearth apply' sets it");
         return transaction.Finish();

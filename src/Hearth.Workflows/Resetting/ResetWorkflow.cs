@@ -62,7 +62,12 @@ public static class ResetWorkflow
             : level == ResetLevel.Hard ? "Restore the originals, and remove these packages?"
             : "Do all this? It cannot be undone.";
         if (
-            (plan.HasChanges || preferences.HasChanges || changes.Exists(change => change.Changes) || nuclear is { IsEmpty: false })
+            (
+                plan.HasChanges
+                || preferences.HasChanges
+                || changes.Exists(change => change.Changes)
+                || nuclear is { IsEmpty: false }
+            )
             && !session.DryRun
             && !session.Ask.Confirm(question)
         )

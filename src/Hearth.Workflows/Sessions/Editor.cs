@@ -16,7 +16,9 @@ public static class Editor
             ?? (session.User.IsPresent ? usual.FirstOrDefault(session.Machine.HasCommand) : null)
             ?? throw HearthException.Invalid("there is no editor to open", hint: "set VISUAL or EDITOR");
         // As for git, the variable is shell code; the path is only ever an argument.
-        var words = session.Machine.HasCommand(editor) ? [editor, path.Value] : Interpreters.ForLine(editor, path.Value, session.Machine);
+        var words = session.Machine.HasCommand(editor)
+            ? [editor, path.Value]
+            : Interpreters.ForLine(editor, path.Value, session.Machine);
         return session.Attach(new(session.Machine, words[0], words[1..]));
     }
 }

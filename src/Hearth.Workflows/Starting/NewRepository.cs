@@ -18,7 +18,10 @@ public static class NewRepository
     {
         var (session, git) = (workspace.Session, workspace.Git);
         if (!session.Machine.HasCommand("git"))
-            throw HearthException.Invalid("making a repository needs git, which is not installed", hint: DeveloperTools.HintFor("git", session.Machine));
+            throw HearthException.Invalid(
+                "making a repository needs git, which is not installed",
+                hint: DeveloperTools.HintFor("git", session.Machine)
+            );
         Disk.Local.MakeFolders(workspace.Root.Parent, FileModes.NewFolder);
         Disk.Local.MakeFolders(workspace.Root, FileModes.PrivateFolder);
         starter.WriteTo(workspace.Root);

@@ -95,7 +95,15 @@ public class GnomePreferenceTests : Sandbox
             preferences.macos.app.a = 1
             """
         );
-        string[] causes = ["did you mean 'flag'?", "0 to 900, not 901", "light or dark, not 'drak'", "a list, not \"a\"", "a list of 2", "no program here has this schema"];
+        string[] causes =
+        [
+            "did you mean 'flag'?",
+            "0 to 900, not 901",
+            "light or dark, not 'drak'",
+            "a list, not \"a\"",
+            "a list of 2",
+            "no program here has this schema",
+        ];
 
         Apply("-n").Exits(3).Says(causes);
         Assert.Empty(FileSystem.List(Home));

@@ -23,7 +23,11 @@ public class HomebrewTests : PretendMac
         Cli("status", "--check").Ok();
 
         Assert.Equal(
-            ["install python", "tap corp/private https://example.com/private.git", "install --formula me/tools/widget corp/private/gadget zipline"],
+            [
+                "install python",
+                "tap corp/private https://example.com/private.git",
+                "install --formula me/tools/widget corp/private/gadget zipline",
+            ],
             BrewCalls.Where(call => !call.StartsWith("list", StringComparison.Ordinal))
         );
         Assert.Equal("yes", Run("bash", "-ic", "echo $FROM_zipline").Line);
@@ -39,10 +43,19 @@ public class HomebrewTests : PretendMac
 
         Cli("packages", "update", "-n").Ok();
         Assert.DoesNotContain("update --quiet", BrewCalls);
-        Assert.Equal(["python", "kitty"], Cli("packages", "outdated", "-o", "json").Ok().Events("outdated").Select(each => each.Field("name")));
+        Assert.Equal(
+            ["python", "kitty"],
+            Cli("packages", "outdated", "-o", "json").Ok().Events("outdated").Select(each => each.Field("name"))
+        );
         Cli("packages", "update", "-y").Ok();
 
-        Assert.Equal(["python 2.0", "wget 1.0", "kitty 2.0"], Cli("packages", "-o", "json").Ok().Events("package").Select(each => $"{each.Field("name")} {each.Field("version")}"));
+        Assert.Equal(
+            ["python 2.0", "wget 1.0", "kitty 2.0"],
+            Cli("packages", "-o", "json")
+                .Ok()
+                .Events("package")
+                .Select(each => $"{each.Field("name")} {each.Field("version")}")
+        );
     }
 
     [Fact]
@@ -102,7 +115,13 @@ public class HomebrewTests : PretendMac
     [Fact]
     public void The_first_apply_of_another_layout_offers_its_Brewfile_and_its_preferences()
     {
-        Write(Repo, ("vim/.vimrc", "set nu"), ("brew/.Brewfile", "brew \"wget\"\ncask \"kitty\"\n"), (".stowrc", ""), ("macos.sh", "defaults write app a -int 1\n"));
+        Write(
+            Repo,
+            ("vim/.vimrc", "set nu"),
+            ("brew/.Brewfile", "brew \"wget\"\ncask \"kitty\"\n"),
+            (".stowrc", ""),
+            ("macos.sh", "defaults write app a -int 1\n")
+        );
         Apply("-n").Ok().Says("brew/.Brewfile lists 2 packages", "brewfile = \"brew/.Brewfile\"");
 
         using (var terminal = new Terminal(this, "hearth", "apply", Repo.Value))
@@ -123,7 +142,9 @@ public class HomebrewTests : PretendMac
         Apply().Ok();
 
         Cli("packages", "add", "wget", "-n").Ok().Says("hearth.toml");
-        Cli("packages", "add", "wget", "typo", "zipline", "cask:kitty", "brew:me/tools/widget", "-y").Exits(1).Says("not added to the config: typo", "zipline is listed already");
+        Cli("packages", "add", "wget", "typo", "zipline", "cask:kitty", "brew:me/tools/widget", "-y")
+            .Exits(1)
+            .Says("not added to the config: typo", "zipline is listed already");
 
         Assert.Equal(
             """

@@ -6,14 +6,18 @@ namespace Hearth.Tests.Platforms;
 
 public class MacPreferenceTests : PretendMac
 {
-    private int Writes => LinesOf(Home / "defaults.calls").Count(call => call.Contains("write ") || call.Contains("delete "));
+    private int Writes =>
+        LinesOf(Home / "defaults.calls").Count(call => call.Contains("write ") || call.Contains("delete "));
 
     [Fact]
     public void Each_type_is_written_once_and_undone_to_the_earlier_value_or_absence()
     {
         Set("flag", "-int", "1");
         Set("blob", "<data>AAEC</data>");
-        Set("table", "<dict><key>mine</key><date>2020-01-02T03:04:05Z</date><key>deep</key><dict><key>a</key><real>0.1</real></dict></dict>");
+        Set(
+            "table",
+            "<dict><key>mine</key><date>2020-01-02T03:04:05Z</date><key>deep</key><dict><key>a</key><real>0.1</real></dict></dict>"
+        );
         var before = Domain("app");
         Config(
             """
@@ -160,7 +164,16 @@ public class MacPreferenceTests : PretendMac
         Assert.False(FileSystem.Exists(Repo / "hearth.toml"));
         Cli("preferences", "import", "-y")
             .Ok()
-            .Says(".macos:13", "only running", ".macos:14", "as root", "no data", "whatever list", ".macos:18", "does not get there");
+            .Says(
+                ".macos:13",
+                "only running",
+                ".macos:14",
+                "as root",
+                "no data",
+                "whatever list",
+                ".macos:18",
+                "does not get there"
+            );
         Assert.Equal(0, Writes);
         Apply().Ok();
 
@@ -168,8 +181,15 @@ public class MacPreferenceTests : PretendMac
             "{'delay': 0.0, 'items': [{'enabled': '1', 'name': ['x', 'y z']}, 3], 'keys': {'Send': '@↩', 'n': 2, 'xml': [True]}, 'untyped': '1'}",
             Domain("app")
         );
-        Assert.Equal(["{'a key': True, 'b key': True}", "{'tilesize': 36}", "{'here': ''}"], new[] { ".GlobalPreferences", "com.apple.dock", "ByHost/app" }.Select(Domain));
-        Assert.Contains("[preferences.macos.\"com.apple.dock\"]\ntilesize = 36\n", Read(Repo / "hearth.toml"), StringComparison.Ordinal);
+        Assert.Equal(
+            ["{'a key': True, 'b key': True}", "{'tilesize': 36}", "{'here': ''}"],
+            new[] { ".GlobalPreferences", "com.apple.dock", "ByHost/app" }.Select(Domain)
+        );
+        Assert.Contains(
+            "[preferences.macos.\"com.apple.dock\"]\ntilesize = 36\n",
+            Read(Repo / "hearth.toml"),
+            StringComparison.Ordinal
+        );
         Cli("preferences", "import", "-y").Ok().Says("no preference that the config lacks");
         Assert.False(FileSystem.Exists(Home / "ran"));
     }
@@ -186,7 +206,13 @@ public class MacPreferenceTests : PretendMac
         Assert.True(PreferenceValues.Same(values, read.ToNode()));
         Assert.Equal($"{read}", $"{Plist.Of(values, read)}");
 
-        string Text() => string.Concat(random.GetItems(["a", " ", "<", ">", "&", "&amp;", "\"", "'", "\n", "\t", "é", "😀", "]]>"], random.Next(5)));
+        string Text() =>
+            string.Concat(
+                random.GetItems(
+                    ["a", " ", "<", ">", "&", "&amp;", "\"", "'", "\n", "\t", "é", "😀", "]]>"],
+                    random.Next(5)
+                )
+            );
         Node Made(int depth) =>
             random.Next(depth < 3 ? 6 : 4) switch
             {

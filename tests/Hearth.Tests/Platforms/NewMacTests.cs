@@ -11,9 +11,15 @@ public class NewMacTests : Chroot
     {
         Put("/opt/homebrew/bin/brew", PretendMac.StandIn("brew"));
         Put("/usr/bin/defaults", PretendMac.StandIn("defaults"));
-        Put("/usr/bin/scutil", "#!/bin/sh\n[ \"$1\" = --set ] && [ \"$(id -u)\" = 0 ] || exit 1\n[ \"$2\" != HostName ] || hostname \"$3\"\n");
+        Put(
+            "/usr/bin/scutil",
+            "#!/bin/sh\n[ \"$1\" = --set ] && [ \"$(id -u)\" = 0 ] || exit 1\n[ \"$2\" != HostName ] || hostname \"$3\"\n"
+        );
         Put("/usr/bin/dscl", "#!/bin/sh\necho \"UserShell: $(getent passwd \"${3##*/}\" | cut -d: -f7)\"\n");
-        Put("/tmp/git", "#!/bin/sh\ntools=/Library/Developer/CommandLineTools\n[ -d $tools ] && exec $tools/usr/bin/git \"$@\"\ntouch /tmp/dialogue; exit 1\n");
+        Put(
+            "/tmp/git",
+            "#!/bin/sh\ntools=/Library/Developer/CommandLineTools\n[ -d $tools ] && exec $tools/usr/bin/git \"$@\"\ntouch /tmp/dialogue; exit 1\n"
+        );
         Put("/tmp/install", "#!/bin/sh\n[ \"$1\" != -D ] || shift 2\nexec /opt/gnu-install \"$@\"\n");
         AsRoot(
                 """
@@ -53,7 +59,17 @@ public class NewMacTests : Chroot
         }
 
         Assert.Equal(
-            ["after", "UserShell: /opt/homebrew/bin/bash", "/opt/homebrew/bin/bash", "de_CH", "True", "new", "root", "yes", "bash wget zipline"],
+            [
+                "after",
+                "UserShell: /opt/homebrew/bin/bash",
+                "/opt/homebrew/bin/bash",
+                "de_CH",
+                "True",
+                "new",
+                "root",
+                "yes",
+                "bash wget zipline",
+            ],
             AsAda(
                 "hostname; dscl . -read /Users/ada UserShell; tail -n1 /etc/shells; defaults read -g AppleLocale; defaults read com.apple.dock autohide; "
                     + "cat /etc/app/new.conf /etc/by-script; bash -ic 'echo $FROM_zipline'; echo $(ls /opt/homebrew/Cellar)"
@@ -68,7 +84,12 @@ public class NewMacTests : Chroot
         Config("packages.wget = true\nscripts.first = { run = 'id', sudo = true, stage = 'before' }");
 
         using var terminal = new Terminal(this, Shell("ada", OnMac + "hearth apply -y"));
-        terminal.Await("password for ada").Type("secret").Await("password for ada", times: 2).Type("secret").Await("[exit 0]");
+        terminal
+            .Await("password for ada")
+            .Type("secret")
+            .Await("password for ada", times: 2)
+            .Type("secret")
+            .Await("[exit 0]");
 
         Assert.Equal("new\n", AsAda("cat /etc/app/new.conf").Output);
     }
@@ -78,7 +99,10 @@ public class NewMacTests : Chroot
     {
         AsAda(OnMac + "hearth apply file:///srv/dotfiles.git --repo ~/d -y").Exits(1).Says("xcode-select --install");
         AsAda(OnMac + "hearth doctor").Exits(3).Says("xcode-select --install");
-        AsRoot("test ! -e /tmp/dialogue; tools=/Library/Developer/CommandLineTools/usr/bin; mkdir -p $tools; cp /opt/real-git $tools/git").Ok();
+        AsRoot(
+                "test ! -e /tmp/dialogue; tools=/Library/Developer/CommandLineTools/usr/bin; mkdir -p $tools; cp /opt/real-git $tools/git"
+            )
+            .Ok();
 
         AsAda(OnMac + "hearth doctor").Says("git version");
     }

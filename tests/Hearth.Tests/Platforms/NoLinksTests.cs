@@ -32,5 +32,20 @@ public class NoLinksTests : Sandbox
     }
 
     private Outcome ApplyWith(string answer, params string[] flags) =>
-        Run("strace", ["-fqqo", "/dev/null", "-e", "trace=symlink,symlinkat", "-e", $"inject=symlink,symlinkat:{answer}", Binary.Value, "apply", Repo.Value, "-y", .. flags]);
+        Run(
+            "strace",
+            [
+                "-fqqo",
+                "/dev/null",
+                "-e",
+                "trace=symlink,symlinkat",
+                "-e",
+                $"inject=symlink,symlinkat:{answer}",
+                Binary.Value,
+                "apply",
+                Repo.Value,
+                "-y",
+                .. flags,
+            ]
+        );
 }

@@ -17,10 +17,19 @@ public class PortableTests : Sandbox
     public void An_apply_is_complete_the_first_time_and_an_undo_gives_every_byte_back()
     {
         Write(Home, (".vimrc", "mine\r\n"), (".config/app/rc/inner", "a folder in the way"));
-        Write(Repo / "files", ("vim/.vimrc", "theirs\n"), ("app/.config/app/rc", "rc"), ("app/.config/app/grüße 日本.txt", "é"), ("ssh/.ssh/config", "Host a\n"));
+        Write(
+            Repo / "files",
+            ("vim/.vimrc", "theirs\n"),
+            ("app/.config/app/rc", "rc"),
+            ("app/.config/app/grüße 日本.txt", "é"),
+            ("ssh/.ssh/config", "Host a\n")
+        );
         var before = Snapshot.Of(Home);
 
-        Assert.Contains((Home / ".config/app/grüße 日本.txt").Value, Apply("-o", "json").Ok().Events("change").Select(change => change.Field("target")));
+        Assert.Contains(
+            (Home / ".config/app/grüße 日本.txt").Value,
+            Apply("-o", "json").Ok().Events("change").Select(change => change.Field("target"))
+        );
         Assert.Equal(["é", "rc", "Host a\n", "theirs\n"], Snapshot.Contents(Home).Values);
         Cli("status", "--check").Ok();
         Assert.Equal(0, Apply("-o", "json").Ok().Summary("changed"));
@@ -48,7 +57,10 @@ public class PortableTests : Sandbox
     [Fact]
     public void A_template_and_a_condition_see_this_system()
     {
-        var os = IsWindows ? "windows" : OperatingSystem.IsMacOS() ? "macos" : "linux";
+        var os =
+            IsWindows ? "windows"
+            : OperatingSystem.IsMacOS() ? "macos"
+            : "linux";
         Write(Repo / "files", ("a/.a.tmpl", "{{ os }} {{ arch }} {{ home }}"), ("b/.b", "for others"));
         Config($"topics.b.when.not.os = '{os}'");
 
@@ -82,7 +94,9 @@ public class PortableTests : Sandbox
     {
         Write(Home, (".conf", "own\r\n"), ("settings.json", "{\r\n  \"a\": 1\r\n}\r\n"));
         Write(Repo, ("block", "ours\n"), ("keys.json", "{\"b\": 2}"));
-        Config("files.'~/.conf' = { source = 'block', mode = 'block' }\r\nfiles.'~/settings.json' = { source = 'keys.json', mode = 'keys' }");
+        Config(
+            "files.'~/.conf' = { source = 'block', mode = 'block' }\r\nfiles.'~/settings.json' = { source = 'keys.json', mode = 'keys' }"
+        );
         var before = Snapshot.Of(Home);
 
         Apply().Ok();
@@ -154,7 +168,11 @@ public class PortableTests : Sandbox
 
         Apply().Ok();
 
-        Assert.Contains("init.ps1", Read($"{(IsWindows ? "Documents/PowerShell" : ".config/powershell")}/Microsoft.PowerShell_profile.ps1"), StringComparison.Ordinal);
+        Assert.Contains(
+            "init.ps1",
+            Read($"{(IsWindows ? "Documents/PowerShell" : ".config/powershell")}/Microsoft.PowerShell_profile.ps1"),
+            StringComparison.Ordinal
+        );
         Cli("which", "gs").Ok().Says("git status");
     }
 
@@ -163,7 +181,9 @@ public class PortableTests : Sandbox
     {
         Write(Repo / "files/a/.a", "a");
         Env["USERPROFILE"] = Home.Value;
-        string[] line = IsWindows ? ["cmd", "/c", "echo x>\"%USERPROFILE%\\left\" && hearth list"] : ["sh", "-c", "echo x >~/left && hearth list"];
+        string[] line = IsWindows
+            ? ["cmd", "/c", "echo x>\"%USERPROFILE%\\left\" && hearth list"]
+            : ["sh", "-c", "echo x >~/left && hearth list"];
 
         Cli(["try", Repo.Value, "--", .. line]).Ok().Says("files/a/.a");
 
@@ -175,7 +195,8 @@ public class PortableTests : Sandbox
     {
         Write(Repo / "files/a/.a", "a");
         using var first = WriterLock.TryTake(new StateStore(Machine.Places, []))!;
-        using var second = Command(Binary.Value, "apply", Repo.Value, "-y").Start(input: true, output: true, error: true);
+        using var second = Command(Binary.Value, "apply", Repo.Value, "-y")
+            .Start(input: true, output: true, error: true);
 
         Assert.Contains("waiting for another hearth", second.StandardError.ReadLine(), StringComparison.Ordinal);
         Assert.False(FileSystem.Exists(Home / ".a"));
@@ -201,7 +222,10 @@ public class PortableTests : Sandbox
     [Fact]
     public void A_bad_config_is_named_with_its_line_and_changes_nothing()
     {
-        Write(Repo / "hearth.toml", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("\r\n[alaises]\r\n")]);
+        Write(
+            Repo / "hearth.toml",
+            [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("\r\n[alaises]\r\n")]
+        );
 
         Apply().Exits(2).Says("hearth.toml:2", "aliases");
 

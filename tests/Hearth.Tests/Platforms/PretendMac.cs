@@ -27,5 +27,12 @@ public class PretendMac : Sandbox
 
     /// <summary>A domain as Python prints it, which shows every type.</summary>
     protected string Domain(string name) =>
-        Run("/usr/bin/python3", "-c", "import plistlib, sys; print(plistlib.load(open(sys.argv[1], 'rb')))", $"Library/Preferences/{name}.plist").Ok().Line;
+        Run(
+                "/usr/bin/python3",
+                "-c",
+                "import plistlib, sys; print(plistlib.load(open(sys.argv[1], 'rb')))",
+                $"Library/Preferences/{name}.plist"
+            )
+            .Ok()
+            .Line;
 }

@@ -25,12 +25,17 @@ public class WindowsTests : Loading
             #!/bin/sh
             case $1 in
               export) echo '{"Sources": [{"Packages": [{"PackageIdentifier": "{{LongId}}", "Version": "17.1"}]}]}' > "$3" ;;
-              upgrade) printf '%s\n' 'Name Id Version Available Source' ----- 'Build Tools {{LongId[..25]}}… < 17.1 17.2 winget' 'Git for Windows Git.Git 2.44 2.45 winget' ;;
+              upgrade) printf '%s\n' 'Name Id Version Available Source' ----- 'Build Tools {{LongId[
+                ..25
+            ]}}… < 17.1 17.2 winget' 'Git for Windows Git.Git 2.44 2.45 winget' ;;
             esac
             """
         );
         Assert.Equal("17.1", Winget.Installed([LongId])[LongId]);
-        Assert.Equal(new() { [LongId] = "17.2", ["git.git"] = "2.45" }, Winget.Newer([LongId, "git.git", "Git.GitLFS"]));
+        Assert.Equal(
+            new() { [LongId] = "17.2", ["git.git"] = "2.45" },
+            Winget.Newer([LongId, "git.git", "Git.GitLFS"])
+        );
     }
 
     [Theory]
@@ -41,7 +46,11 @@ public class WindowsTests : Loading
     {
         var told = new List<string>();
         // No process here can end with such a code.
-        var runner = new Runner(Laptop, new(new StateStore(Laptop.Places, [])), _ => unchecked((int)code)) { IsVerbose = true, Note = told.Add };
+        var runner = new Runner(Laptop, new(new StateStore(Laptop.Places, [])), _ => unchecked((int)code))
+        {
+            IsVerbose = true,
+            Note = told.Add,
+        };
         Assert.Equal((succeeds, notes), (runner.Try(Winget.Install([new(LongId)]).Single()) is null, told.Count));
     }
 

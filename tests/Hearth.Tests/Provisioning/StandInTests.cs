@@ -37,7 +37,6 @@ public class StandInTests : Loading
         "0.35",
         "0.36"
     )]
-    
     public void Listings_are_read(
         string key,
         string name,
@@ -72,6 +71,7 @@ public class StandInTests : Loading
     {
         StandIn("cargo", "");
         StandIn("rpm", "");
+        StandIn("yum", "");
         var manager = KnownManagers.All(Laptop).Single(manager => manager.Key == key);
         Wanted[] wanted = [new("a"), new("b", "1.2.3")];
         foreach (
@@ -190,8 +190,15 @@ public class StandInTests : Loading
         Cli([.. list, "-v"]).Ok().Says($"found by exists ~/.sdk and env USER, and by command {Bin}/show");
         Assert.DoesNotContain("found by", Cli(list).Ok().Output, StringComparison.Ordinal);
 
-        var hints = Cli([.. list, "ag", "--all-hints", "-o", "json"]).Ok().Events("package").Single().GetProperty("hints");
-        Assert.Equal(["brew install silver", "sudo dnf install searcher"], hints.EnumerateArray().Select(hint => hint.GetString()));
+        var hints = Cli([.. list, "ag", "--all-hints", "-o", "json"])
+            .Ok()
+            .Events("package")
+            .Single()
+            .GetProperty("hints");
+        Assert.Equal(
+            ["brew install silver", "sudo dnf install searcher"],
+            hints.EnumerateArray().Select(hint => hint.GetString())
+        );
     }
 
     private void StandIn(string name, string body) =>

@@ -26,7 +26,10 @@ public class SystemPackageTests : Chroot
     {
         OfferDebs("library 1", "wanted 1 library", "added 1", "dropped 1");
         Config("");
-        AsRoot("rm -f /var/log/apt/history.log*; apt-get update; apt-get install -y wanted dropped; apt-get remove -y dropped").Ok();
+        AsRoot(
+                "rm -f /var/log/apt/history.log*; apt-get update; apt-get install -y wanted dropped; apt-get remove -y dropped"
+            )
+            .Ok();
 
         AsRoot("hearth packages add added -y").Ok();
         Assert.Equal(["wanted"], Captured("apt"));
@@ -64,7 +67,13 @@ public class SystemPackageTests : Chroot
         Assert.Equal("1\n1\n", AsRoot("hearth status --check -q; cat /opt/tiny-rpm /opt/tiny-arch").Ok().Output);
 
         Config("");
-        Assert.Equal([["tiny-rpm"], ["tiny-arch"]], new[] { Captured("dnf", "-n"), Captured("pacman", "-n") });
+        Assert.Equal(
+            [
+                ["tiny-rpm"],
+                ["tiny-arch"],
+            ],
+            new[] { Captured("dnf", "-n"), Captured("pacman", "-n") }
+        );
         Config("packages = { r.dnf = 'tiny-rpm', p.pacman = 'tiny-arch' }");
 
         Offer(2);

@@ -11,7 +11,8 @@ public class WorkingDownloadTests : Downloading
 
     private static readonly string[] Table =
     [
-        .. File.ReadLines((Project / "tests/Hearth.Tests/Provisioning/release-assets.txt").Value).Where(line => line is [not '#', ..]),
+        .. File.ReadLines((Project / "tests/Hearth.Tests/Provisioning/release-assets.txt").Value)
+            .Where(line => line is [not '#', ..]),
     ];
 
     public static TheoryData<string> Tools => [.. Table.Chunk(2).Select(row => row[0].Split(' ')[0])];
@@ -24,7 +25,14 @@ public class WorkingDownloadTests : Downloading
     {
         var row = Table.Chunk(2).Single(row => row[0].StartsWith(tool + " ", StringComparison.Ordinal));
         var assets = Run("bash", "-c", $"printf '%s\\n' {row[0][tool.Length..]}").Ok().Lines;
-        Platform[] platforms = [new("linux", "x64", false), new("linux", "x64", true), new("linux", "arm64", false), new("macos", "arm64", false), new("windows", "x64", false)];
+        Platform[] platforms =
+        [
+            new("linux", "x64", false),
+            new("linux", "x64", true),
+            new("linux", "arm64", false),
+            new("macos", "arm64", false),
+            new("windows", "x64", false),
+        ];
         foreach (var (platform, ending) in platforms.Zip(row[1].Split(' ')[1..]))
             Assert.EndsWith(ending, platform.Choose(assets, [tool]).FirstOrDefault("-"), StringComparison.Ordinal);
     }
@@ -33,7 +41,11 @@ public class WorkingDownloadTests : Downloading
     public void A_build_that_would_not_start_gives_way_to_another_of_the_same_program()
     {
         var (tooNew, forMusl) = (Altered("GLIBC_2.", "GLIBC_9."), Altered("/ld-linux", "/ld-musl-"));
-        Release(($"tool-{Target}-gnu", tooNew), ($"tool-server-{Target}-gnu", Altered()), ($"tool-{Target}-musl", forMusl));
+        Release(
+            ($"tool-{Target}-gnu", tooNew),
+            ($"tool-server-{Target}-gnu", Altered()),
+            ($"tool-{Target}-musl", forMusl)
+        );
         Apply().Exits(1).Says("needs glibc 9.", $"this system has {Facts.Glibc}", "needs musl");
         Assert.Empty(Programs);
 
@@ -59,7 +71,8 @@ public class WorkingDownloadTests : Downloading
         {
             var bytes = whole[..(round % 4 == 0 ? random.Next(200) : whole.Length)];
             for (var count = 0; count < 40 && bytes.Length > 3000; count++)
-                bytes[count % 2 == 0 ? random.Next(20, 3000) : bytes.Length - random.Next(1, 2000)] = (byte)random.Next(256);
+                bytes[count % 2 == 0 ? random.Next(20, 3000) : bytes.Length - random.Next(1, 2000)] = (byte)
+                    random.Next(256);
             Write(Root / "damaged", bytes);
             Assert.Null(Record.Exception(() => Executables.Obstacle(Root / "damaged", Platform.Of(Machine))));
         }
@@ -85,8 +98,21 @@ public class WorkingDownloadTests : Downloading
     [Fact]
     public void Manuals_and_other_programs_are_no_runtime_files()
     {
-        string[] others = ["README.md", "LICENSE-MIT", "tool.1", "doc/guide.html", "autocomplete/_tool", "share/man/man1/tool.1"];
-        Release(($"tool-{Target}.zip", Pack("t.zip", [("tool", Says("tool")), ("toolx", Says("x")), .. others.Select(path => (path, "text"))])));
+        string[] others =
+        [
+            "README.md",
+            "LICENSE-MIT",
+            "tool.1",
+            "doc/guide.html",
+            "autocomplete/_tool",
+            "share/man/man1/tool.1",
+        ];
+        Release(
+            (
+                $"tool-{Target}.zip",
+                Pack("t.zip", [("tool", Says("tool")), ("toolx", Says("x")), .. others.Select(path => (path, "text"))])
+            )
+        );
 
         Apply().Ok().Says("tool also has toolx");
 
@@ -135,7 +161,9 @@ public class WorkingDownloadTests : Downloading
         Release(($"tool-{Target}", Altered()));
         Write(Repo / "files/a/.a", "a");
 
-        this.WithMounts("for file in $(find /usr/lib/ /usr/lib64/ -maxdepth 2 -name 'libssl.so.*'); do mount --bind /dev/null $file; done; hearth apply \"$repo\" -y")
+        this.WithMounts(
+                "for file in $(find /usr/lib/ /usr/lib64/ -maxdepth 2 -name 'libssl.so.*'); do mount --bind /dev/null $file; done; hearth apply \"$repo\" -y"
+            )
             .Exits(1)
             .Says("install the package 'openssl'");
 
@@ -148,8 +176,13 @@ public class WorkingDownloadTests : Downloading
 
     private void Release(params (string Name, byte[] Bytes)[] files)
     {
-        var assets = files.Select(file => $$"""{"name": "{{file.Name}}", "browser_download_url": "{{Server.Serve("/" + file.Name, new(file.Bytes))}}"}""");
-        Server.Serve("/api/repos/o/tool/releases/latest", new($$"""{"tag_name": "v1", "assets": [{{string.Join(',', assets)}}]}"""));
+        var assets = files.Select(file =>
+            $$"""{"name": "{{file.Name}}", "browser_download_url": "{{Server.Serve("/" + file.Name, new(file.Bytes))}}"}"""
+        );
+        Server.Serve(
+            "/api/repos/o/tool/releases/latest",
+            new($$"""{"tag_name": "v1", "assets": [{{string.Join(',', assets)}}]}""")
+        );
         Config("packages.tool.github = 'o/tool'");
     }
 }

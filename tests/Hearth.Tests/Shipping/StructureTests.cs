@@ -33,7 +33,10 @@ public partial class StructureTests
     public void Only_the_host_project_calls_the_system_or_asks_whether_it_really_is_a_Mac(string project) =>
         Assert.Empty(
             FilesOf(project)
-                .Where(file => project != "Hearth.Host" && (file.Text.Contains("OperatingSystem.IsMacOS") || file.Text.Contains("[LibraryImport")))
+                .Where(file =>
+                    project != "Hearth.Host"
+                    && (file.Text.Contains("OperatingSystem.IsMacOS") || file.Text.Contains("[LibraryImport"))
+                )
                 .Select(file => file.Name)
         );
 

@@ -16,5 +16,6 @@ public sealed class GitFactAttribute : FactAttribute
 
 public sealed class WindowsFactAttribute : FactAttribute
 {
-    public WindowsFactAttribute() => Skip = OperatingSystem.IsWindows() ? null : "needs Windows: 'script/platforms windows'";
+    public WindowsFactAttribute() =>
+        Skip = OperatingSystem.IsWindows() ? null : "needs Windows: 'script/platforms windows'";
 }

@@ -42,14 +42,17 @@ public class Sandbox : IDisposable
 
     /// <summary>What programs cannot start without.</summary>
     private static string[] Inherited =>
-        OperatingSystem.IsWindows() ? ["DOTNET_ROOT", "SystemRoot", "ComSpec", "PATHEXT", "TEMP", "TMP"] : ["DOTNET_ROOT"];
+        OperatingSystem.IsWindows()
+            ? ["DOTNET_ROOT", "SystemRoot", "ComSpec", "PATHEXT", "TEMP", "TMP"]
+            : ["DOTNET_ROOT"];
 
     private static AbsPath BuildFolder => AbsPath.From(typeof(Sandbox).Assembly.Location).Parent;
 
     /// <summary>The program under test: HEARTH_BIN, which script/test sets to the native one, or else this build's.</summary>
     public static AbsPath Binary { get; } =
         AbsPath.From(
-            Environment.GetEnvironmentVariable("HEARTH_BIN") ?? (BuildFolder / (OperatingSystem.IsWindows() ? "hearth.exe" : "hearth")).Value
+            Environment.GetEnvironmentVariable("HEARTH_BIN")
+                ?? (BuildFolder / (OperatingSystem.IsWindows() ? "hearth.exe" : "hearth")).Value
         );
 
     /// <summary>What it was built for, which under script/platforms is not what the tests run on.</summary>

@@ -26,7 +26,7 @@ internal static class DiffCommand
             .Runs(Execute);
 
     private static ExitCode Execute(CommandCall call) =>
-        DiffWorkflow.Run(call.Session, new(ApplyFlags.Read(call), call.Get(Paths)))&& call.Has(Check)
+        DiffWorkflow.Run(call.Session, new(ApplyFlags.Read(call), call.Get(Paths))) && call.Has(Check)
             ? ExitCode.NeedsUser
             : ExitCode.Done;
 }

@@ -18,7 +18,10 @@ internal static class PackagesCommand
         "The system's package of that name, or SOURCE:NAME, as in npm:prettier, cask:kitty or github:OWNER/REPO",
         required: true
     );
-    private static readonly Option<bool> All = Takes.Flag("--all -a", "Also offer, unticked, what may have come with the system");
+    private static readonly Option<bool> All = Takes.Flag(
+        "--all -a",
+        "Also offer, unticked, what may have come with the system"
+    );
     private static readonly Option<bool> Refresh = Takes.Flag(
         "--refresh",
         "Ask again, even if the last answer is less than an hour old"
@@ -33,11 +36,19 @@ internal static class PackagesCommand
         )
             .Takes(
                 PackageList.Build(),
-                new Subcommand("add", "Install packages, and record them in the config", "hearth packages add ripgrep npm:prettier")
+                new Subcommand(
+                    "add",
+                    "Install packages, and record them in the config",
+                    "hearth packages add ripgrep npm:prettier"
+                )
                     .Takes(New, ApplyFlags.Overwrite)
                     .Writes()
                     .Runs(Add),
-                new Subcommand("capture", "Record in the config what you have installed by hand", "hearth packages capture")
+                new Subcommand(
+                    "capture",
+                    "Record in the config what you have installed by hand",
+                    "hearth packages capture"
+                )
                     .Takes(All)
                     .Writes()
                     .Runs(call => call.Conclude(CapturePackagesWorkflow.Run(call.Session, call.Has(All)))),
@@ -76,7 +87,9 @@ internal static class PackagesCommand
         new(call.Get(Names), call.Has(ApplyFlags.NoScripts), call.Has(ApplyFlags.Overwrite), call.Has(Refresh));
 
     private static ExitCode Add(CommandCall call) =>
-        call.Conclude(PackagesWorkflow.Add(call.Session, new(call.Get(New), Overwrite: call.Has(ApplyFlags.Overwrite))));
+        call.Conclude(
+            PackagesWorkflow.Add(call.Session, new(call.Get(New), Overwrite: call.Has(ApplyFlags.Overwrite)))
+        );
 
     private static ExitCode Install(CommandCall call) =>
         call.Conclude(PackagesWorkflow.Install(call.Session, Request(call)));

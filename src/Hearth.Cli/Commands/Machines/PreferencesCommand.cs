@@ -6,10 +6,17 @@ namespace Hearth.Cli.Commands.Machines;
 
 internal static class PreferencesCommand
 {
-    private static readonly Argument<string[]> Scripts = Takes.Many("SCRIPT", "Shell scripts to read; default: those of the repository");
+    private static readonly Argument<string[]> Scripts = Takes.Many(
+        "SCRIPT",
+        "Shell scripts to read; default: those of the repository"
+    );
 
     public static Subcommand Build() =>
-        new Subcommand("preferences", "Bring macOS and GNOME settings from scripts into the config", "hearth preferences import").Takes(
+        new Subcommand(
+            "preferences",
+            "Bring macOS and GNOME settings from scripts into the config",
+            "hearth preferences import"
+        ).Takes(
             new Subcommand(
                 "import",
                 "Turn 'defaults write' and 'gsettings set' lines into [preferences], without running them",

@@ -1,5 +1,5 @@
-using Hearth.Host.Storage;
 using System.Security.Cryptography;
+using Hearth.Host.Storage;
 
 namespace Hearth.Files.Templates.Go;
 
@@ -16,7 +16,9 @@ internal static class GoChance
             "randNumeric" => From(Digits),
             "randAlphaNum" => From(Letters + Digits),
             "randAscii" => From(string.Concat(Enumerable.Range(' ', 95).Select(code => (char)code))),
-            "randBytes" => Secure(a => Convert.ToBase64String(RandomNumberGenerator.GetBytes(GoText.Bounded(a.Int(0))))),
+            "randBytes" => Secure(a =>
+                Convert.ToBase64String(RandomNumberGenerator.GetBytes(GoText.Bounded(a.Int(0))))
+            ),
             "randInt" => Secure(a => RandomNumberGenerator.GetInt32(a.Int(0), a.Int(1))),
             "shuffle" => a => string.Concat(a.Text(0).EnumerateRunes().Shuffle()),
             "uuidv4" => _ => $"{Guid.NewGuid()}",

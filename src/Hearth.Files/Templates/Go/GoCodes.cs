@@ -1,5 +1,5 @@
-using Hearth.Host.Storage;
 using System.Security.Cryptography;
+using Hearth.Host.Storage;
 using Hearth.Host.Text;
 
 namespace Hearth.Files.Templates.Go;
@@ -27,8 +27,7 @@ internal static class GoCodes
 
     private static byte[] BytesOf(GoArguments a) => EncodedText.Empty.Encode(a.Text(0));
 
-    private static string Hash(HashAlgorithmName kind, GoArguments a) =>
-        Cryptography.Checksum(kind, BytesOf(a));
+    private static string Hash(HashAlgorithmName kind, GoArguments a) => Cryptography.Checksum(kind, BytesOf(a));
 
     private static string Adler(byte[] bytes)
     {
