@@ -8,7 +8,7 @@ namespace Hearth.Layouts.Installers;
 
 /// <summary>Gives the shell code of a Makefile's recipes, with make's variables and functions worked out.</summary>
 /// <param name="printed">Gives what some shell code would print.</param>
-internal sealed partial class Makefile(AbsPath file, Func<string, string> printed)
+internal sealed partial class Makefile(AbsPath file, AbsPath root, Func<string, string> printed)
 {
     private const int DeepestNesting = 24;
     private const int LongestText = 1 << 16;
@@ -16,25 +16,30 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
     private readonly Dictionary<string, string> variables = new()
     {
         ["MAKEFILE_LIST"] = file.Name,
-        ["CURDIR"] = file.Parent.Value,
-        ["PWD"] = file.Parent.Value,
+        ["CURDIR"] = "$(PWD)",
     };
     private readonly List<Rule> rules = [];
     private readonly HashSet<string> made = [];
+    private readonly HashSet<string> exported = [];
+    private readonly HashSet<AbsPath> included = [];
     private int expansionsLeft = 50_000;
     private int depth;
 
     /// <summary>The recipes of the targets that are wanted, each after those that it needs.</summary>
-    public IEnumerable<(string Code, int Line)> Recipes(Func<string, bool> isWanted)
+    public IEnumerable<(string Code, Location At)> Recipes(Func<string, bool> isWanted)
     {
-        Read(ScriptFiles.Read(file) ?? "");
+        Read(file);
+        var settings = string.Concat(
+            exported.Select(name => $"{name}='{Value(name).Replace('\n', ' ').Replace("'", @"'\''")}'; ")
+        );
         return
         [
             .. rules
                 .SelectMany(rule => rule.Targets)
                 .Where(name => name[0] is not ('.' or '/') && !name.Contains('%') && isWanted(name))
                 .ToList()
-                .SelectMany(name => Make(name, 0)),
+                .SelectMany(name => Make(name, 0))
+                .Select(recipe => (settings + recipe.Code, recipe.At)),
         ];
     }
 
@@ -49,8 +54,10 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
             ? name[start.Length..^end.Length]
         : null;
 
-    private void Read(string text)
+    private void Read(AbsPath part)
     {
+        if (!included.Add(part) || ScriptFiles.Read(part) is not { } text)
+            return;
         var (conditions, lines) = (new Stack<(bool Holds, bool WasTaken)>(), text.Replace("\r", "").Split('\n'));
         for (var next = 0; next < lines.Length; )
         {
@@ -77,14 +84,27 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
             else if (conditions.Any(condition => !condition.Holds))
                 continue;
             else if (line.StartsWith('\t') && rules is [.., var rule])
-                rule.Recipe.Add((line, number));
+                rule.Recipe.Add((line, new(part.Value, number)));
+            else if (words is ["include" or "-include" or "sinclude", .. var names])
+                Include(string.Join(' ', names));
             else
                 ReadStatement(statement);
         }
     }
 
+    private void Include(string names)
+    {
+        foreach (var name in WordsOf(Reference($"wildcard {names}")))
+        {
+            if (ScriptFiles.PathOf(name, file.Parent.Value) is { } part && part.IsBelow(root))
+                Read(part);
+        }
+    }
+
     private void ReadStatement(string statement)
     {
+        if (WordsOf(statement.Split(':', '?', '+', '=')[0]) is ["export", .. var names])
+            exported.UnionWith(names.Where(name => name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')));
         if (Assignment().Match(statement) is { Success: true, Groups: var parts })
         {
             var (name, value) = (parts[1].Value, parts[3].Value);
@@ -113,7 +133,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
         return isSo != condition.StartsWith("ifn", StringComparison.Ordinal);
     }
 
-    private List<(string Code, int Line)> Make(string target, int level)
+    private List<(string Code, Location At)> Make(string target, int level)
     {
         if (level > DeepestNesting || !made.Add(target))
             return [];
@@ -130,7 +150,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
                     )
                     .Take(1)
             );
-        var recipes = new List<(string, int)>();
+        var recipes = new List<(string, Location)>();
         foreach (var rule in fitting)
         {
             var stem = (rule.Pattern is null ? rule.Targets : [rule.Pattern])
@@ -146,7 +166,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
                 stem
             );
             (variables["@D"], variables["@F"]) = (Utilities.FolderOf(target), Utilities.NameOf(target));
-            recipes.AddRange(rule.Recipe.Select(line => (Silencers().Replace(Expand(line.Code), ""), line.Line)));
+            recipes.AddRange(rule.Recipe.Select(line => (Silencers().Replace(Expand(line.Code), ""), line.At)));
         }
         return recipes;
     }
@@ -229,7 +249,7 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
             ("wildcard", [var globs]) => printed($"for f in {globs}; do [ -e \"$f\" ] && echo \"$f\"; done")
                 .Replace('\n', ' '),
             ("abspath" or "realpath", [var paths]) => Each(paths, path =>
-                ScriptFiles.PathOf(path, file.Parent.Value)?.Value ?? path
+                ScriptFiles.PathOf(path, file.Parent.Value)?.Value.Replace(' ', ScriptState.KeptBlank) ?? path
             ),
             ("dir", [var paths]) => Each(paths, path =>
                 (path.EndsWith('/') ? path[..^1] : Utilities.FolderOf(path)) + "/"
@@ -267,6 +287,6 @@ internal sealed partial class Makefile(AbsPath file, Func<string, string> printe
     /// <param name="Pattern">Of a static pattern rule.</param>
     private sealed record Rule(string[] Targets, string[] Needs, string? Pattern)
     {
-        public List<(string Code, int Line)> Recipe { get; } = [];
+        public List<(string Code, Location At)> Recipe { get; } = [];
     }
 }
