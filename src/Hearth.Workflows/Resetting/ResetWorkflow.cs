@@ -59,7 +59,10 @@ public static class ResetWorkflow
         var changes = removals.ConvertAll(step => ProvisioningPlan.ToChange(step.Action));
         var plan = PlanFiles(session, transaction, request);
         var nuclear = level == ResetLevel.Nuclear ? new NuclearReset(session, transaction) : null;
-        var preferences = new PreferenceReturn(session, request.Only.Count > 0 ? [] : PreferencePlan.Resetting(session.Machine, transaction.Store));
+        var preferences = new PreferenceReturn(
+            session,
+            request.Only.Count > 0 ? [] : PreferencePlan.Resetting(session.Machine, transaction.Store)
+        );
 
         transaction.Show(plan, preferences.Changes);
         session.Report(new ChangesListed(changes));

@@ -5,6 +5,7 @@ using Hearth.Config.Tree;
 
 namespace Hearth.Tests.Config;
 
+[Trait(nameof(Runs), Runs.Anywhere)]
 public class EditorTests : Loading
 {
     private static readonly string[] Names = ["a", "b", "c", "x.y", "no", "é ☃", "1", "-", "#"];

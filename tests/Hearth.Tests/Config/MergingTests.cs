@@ -3,6 +3,7 @@ using Hearth.Layouts.Loading;
 
 namespace Hearth.Tests.Config;
 
+[Trait(nameof(Runs), Runs.Anywhere)]
 public class MergingTests : Loading
 {
     [Fact]

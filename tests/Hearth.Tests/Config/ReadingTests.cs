@@ -8,6 +8,7 @@ using Tomlyn.Model;
 
 namespace Hearth.Tests.Config;
 
+[Trait(nameof(Runs), Runs.Anywhere)]
 public class ReadingTests : Loading
 {
     private const string Toml =

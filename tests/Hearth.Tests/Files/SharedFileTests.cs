@@ -3,6 +3,7 @@ using Hearth.Host.Storage;
 namespace Hearth.Tests.Files;
 
 /// <summary>Blocks and keys, in files that others own.</summary>
+[Trait(nameof(Runs), Runs.Anywhere)]
 public class SharedFileTests : PartSandbox
 {
     [Theory]
@@ -125,7 +126,7 @@ public class SharedFileTests : PartSandbox
         Assert.Equal("{\n  \"a\": 1,\n  \"b\": 7\n}", Read("s.json"));
     }
 
-    [Fact]
+    [GitFact]
     public void A_file_made_for_keys_goes_with_them_and_git_reads_it()
     {
         Own(".gitconfig", "keys", "[alias]\n\tlg = \"log --format='%h; %s'\" \\\n --all\n");
