@@ -26,6 +26,15 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
     /// <summary>The folders that are closed to others whatever the umask, with all in them.</summary>
     public IEnumerable<AbsPath> AlwaysPrivate => [Home / ".ssh", Home / ".gnupg"];
 
+    /// <summary>On Windows it can be moved, as OneDrive does.</summary>
+    public AbsPath Documents =>
+        OperatingSystem.IsWindows()
+        && SameFile.LeadsTo(Home, AbsPath.From(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile)))
+        && Environment.GetFolderPath(Environment.SpecialFolder.MyDocuments, Environment.SpecialFolderOption.DoNotVerify)
+            is { Length: > 0 } known
+            ? AbsPath.From(known)
+            : Home / "Documents";
+
     public AbsPath DefaultRepository => Home / ".dotfiles";
 
     public static Places From(IReadOnlyDictionary<string, string> env)
@@ -50,10 +59,13 @@ public sealed record Places(AbsPath Home, AbsPath ConfigHome, AbsPath DataHome, 
         );
     }
 
+    public static bool StartsAtHome(string path) =>
+        path is "~" or ['~', '/', ..] || (path is ['~', '\\', ..] && OperatingSystem.IsWindows());
+
     /// <summary>Reads a path that may start with <c>~</c>; a relative one is taken from <paramref name="from"/>.</summary>
     public AbsPath Expand(string path, AbsPath from) =>
         path == "~" ? Home
-        : path.StartsWith("~/", StringComparison.Ordinal) ? Home / path[2..].TrimStart('/')
+        : StartsAtHome(path) ? Home / path[2..].TrimStart('/', Path.DirectorySeparatorChar)
         : from / path;
 
     /// <summary>Where a target such as <c>~/.config/git</c> lives here, following <c>XDG_CONFIG_HOME</c>.</summary>

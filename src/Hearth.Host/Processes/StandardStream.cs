@@ -12,8 +12,10 @@ public sealed class StandardStream : Stream
 {
     private const int InterruptedCall = 4;
     private readonly int descriptor;
+    private readonly WindowsConsole? console;
 
-    private StandardStream(int descriptor) => this.descriptor = descriptor;
+    private StandardStream(int descriptor) =>
+        (this.descriptor, console) = (descriptor, OperatingSystem.IsWindows() ? WindowsConsole.At(descriptor) : null);
 
     public static StandardStream Input { get; } = new(0);
 
@@ -21,11 +23,7 @@ public sealed class StandardStream : Stream
 
     public static StandardStream Error { get; } = new(2);
 
-    public bool IsTerminal =>
-        !OperatingSystem.IsWindows() ? Libc.isatty(descriptor) == 1
-        : descriptor == 0 ? !Console.IsInputRedirected
-        : descriptor == 1 ? !Console.IsOutputRedirected
-        : !Console.IsErrorRedirected;
+    public bool IsTerminal => OperatingSystem.IsWindows() ? console is not null : Libc.isatty(descriptor) == 1;
 
     /// <summary>The terminal's width, or null.</summary>
     public int? Columns => Size?.Columns;
@@ -35,11 +33,10 @@ public sealed class StandardStream : Stream
     {
         get
         {
-            const nuint windowSize = 0x5413;
-            if (!OperatingSystem.IsLinux())
+            if (OperatingSystem.IsWindows())
                 return IsTerminal && Console.WindowWidth > 0 ? (Console.WindowWidth, Console.WindowHeight) : null;
             var size = stackalloc ushort[4];
-            return Libc.ioctl(descriptor, windowSize, size) == 0 && size[1] > 0 ? (size[1], size[0]) : null;
+            return Libc.WindowSize(descriptor, size) && size[1] > 0 ? (size[1], size[0]) : null;
         }
     }
 
@@ -59,8 +56,6 @@ public sealed class StandardStream : Stream
         get => throw new NotSupportedException();
         set => throw new NotSupportedException();
     }
-
-    private static int TryAgain => OperatingSystem.IsMacOS() ? 35 : 11;
 
     /// <summary>One line without its ending, or null at the end. It reads no further, so a child gets the rest.</summary>
     public string? ReadLine()
@@ -96,7 +91,10 @@ public sealed class StandardStream : Stream
         const int brokenPipe = 32;
         if (OperatingSystem.IsWindows())
         {
-            (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(buffer);
+            if (console is not null)
+                console.Write(buffer);
+            else
+                (descriptor == 1 ? Console.OpenStandardOutput() : Console.OpenStandardError()).Write(buffer);
             return;
         }
         while (!buffer.IsEmpty)
@@ -123,8 +121,8 @@ public sealed class StandardStream : Stream
     private static bool ShouldRetry()
     {
         var error = Marshal.GetLastPInvokeError();
-        if (error == TryAgain)
+        if (error == Errno.TryAgain)
             Thread.Sleep(5);
-        return error == TryAgain || error == InterruptedCall;
+        return error == Errno.TryAgain || error == InterruptedCall;
     }
 }

@@ -17,7 +17,9 @@ internal static unsafe partial class Libc
 
     // The C library is loaded already; searching for it by name takes some eighty system calls.
     static Libc() =>
-        NativeLibrary.SetDllImportResolver(typeof(Libc).Assembly, (_, _, _) => NativeLibrary.GetMainProgramHandle());
+        NativeLibrary.SetDllImportResolver(typeof(Libc).Assembly, (name, _, _) =>
+            name == Library ? NativeLibrary.GetMainProgramHandle() : 0
+        );
 
     public static int ReadOnlyCloseOnExec => OperatingSystem.IsMacOS() ? 0x1000000 : 0x80000;
 
@@ -100,7 +102,7 @@ internal static unsafe partial class Libc
     public static partial int closedir(void* folder);
 
     [LibraryImport(Library)]
-    public static partial int ioctl(int descriptor, nuint request, ushort* result);
+    public static partial nint gnu_get_libc_version();
 
     [LibraryImport(Library)]
     public static partial int setsid();

@@ -20,7 +20,7 @@ public sealed record Package(string Name, TableNode Entry, Location At, AbsPath 
     public Script? PostInstall =>
         Entry["post-install"] is { } action ? ScriptKeys.Read($"{Name} post-install", action) : null;
 
-    /// <summary>The packages for this machine. A login shell that is missing is one too.</summary>
+    /// <summary>The packages for this machine. A Brewfile counts as one, and so does a login shell that is missing.</summary>
     public static List<Package> Read(Configuration configuration)
     {
         var listed = configuration.Root.Table("packages");
@@ -29,9 +29,12 @@ public sealed record Package(string Name, TableNode Entry, Location At, AbsPath 
             configuration.Root["login-shell"] is ScalarNode shell
             && Path.GetFileName(shell.Text) is var name
             && listed.Find(name) is null
-            && !configuration.Machine.HasCommand(shell.Text)
+            && Programs.Find(configuration.Machine, shell.Text) is null
         )
             entries = entries.Append(new(name, TableNode.Empty, shell.At));
+        // No package of the config can have a blank in its name.
+        if (configuration.Root[PackageKeys.Brewfile] is { } brewfile)
+            entries = entries.Prepend(new("brew bundle", TableNode.Of((PackageKeys.Brewfile, brewfile)), brewfile.At));
         return [.. entries.Select(entry => Of(entry, configuration))];
     }
 
@@ -46,14 +49,20 @@ public sealed record Package(string Name, TableNode Entry, Location At, AbsPath 
         );
 
     /// <summary>Whether its <c>command</c> or <c>detect</c> shows that it is there.</summary>
-    public bool IsDetected(Configuration configuration)
+    public bool IsDetected(Configuration configuration) => Signs(configuration).Any();
+
+    /// <summary>Which of those show it, in words.</summary>
+    public IEnumerable<string> Signs(Configuration configuration)
     {
+        var (machine, conditions) = (configuration.Machine, configuration.Settings.Conditions);
+        if (Entry["detect"] is { } condition && conditions.Holds(condition))
+            yield return string.Join(" and ", conditions.Reasons(condition).DefaultIfEmpty("detect"));
         var commands = Entry.Texts("command");
-        if (Entry["detect"] is { } condition && configuration.Settings.Conditions.Holds(condition))
-            return true;
-        return (commands.Count == 0 && !MayInstall && Entry["detect"] is null ? [Name] : commands).Any(command =>
-            Programs.Find(configuration.Machine, command) is not null
-        );
+        foreach (var command in commands.Count == 0 && !MayInstall && Entry["detect"] is null ? [Name] : commands)
+        {
+            if (Programs.Find(machine, command) is { } program)
+                yield return $"command {machine.Places.Show(program)}";
+        }
     }
 }
 

@@ -6,6 +6,7 @@ using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
@@ -16,7 +17,8 @@ namespace Hearth.Provisioning.Scripts;
 public sealed record ScriptStep(Script Script, PlannedAction Action);
 
 /// <summary>Decides which scripts are due, and runs them. Only a run that succeeds is remembered.</summary>
-public sealed class ScriptPlanner(Configuration configuration, StateStore store, Sudo sudo)
+/// <param name="inShell">Has the PATH that scripts get. One under sudo gets sudo's own.</param>
+public sealed class ScriptPlanner(Configuration configuration, StateStore store, Sudo sudo, Lazy<Machine> inShell)
 {
     internal const string Record = "scripts";
     private readonly Ledger done = new(store, Record);
@@ -98,6 +100,7 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
             Env =
             [
                 .. ScriptEnvironment.Of(configuration, root),
+                .. script.Sudo ? [] : new[] { ("PATH", inShell.Value.Variable("PATH")) },
                 .. script.Env,
                 .. script.IsChezmois ? chezmoi.Variables.Value : [],
             ],
@@ -128,14 +131,14 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
                 script.Run is { } text ? StrayBytes.Encode(text.TrimStart()) : BodyOf(script),
                 out words
             );
-        if (script is not { Run: ['#', '!', ..], Shell: null })
+        if (script.Run is null || Interpreters.FileFor(script.Run, script.Shell) is not var (name, body))
         {
             words = CommandLine(script);
             return null;
         }
         var scratch = new Scratch();
-        Disk.Local.MakeFile(scratch.Folder / "script", BodyOf(script), FileModes.PrivateFile);
-        words = Interpreters.ForFile(scratch.Folder / "script", null, configuration.Machine);
+        Disk.Local.MakeFile(scratch.Folder / name, StrayBytes.Encode(body), FileModes.PrivateFile);
+        words = Interpreters.ForFile(scratch.Folder / name, null, configuration.Machine);
         return scratch;
     }
 

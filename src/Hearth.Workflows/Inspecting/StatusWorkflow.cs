@@ -51,6 +51,9 @@ public static class StatusWorkflow
             new DiffsShown(
                 survey.Plan.Steps.Where(step => step.Verb != Verb.Keep).Concat(TrackedFiles.Differences(workspace))
             )
+            {
+                Actions = survey.Desired.Actions,
+            }
         );
         DiffWorkflow.ShowUncommitted(workspace, survey.Repositories);
     }

@@ -6,8 +6,10 @@ using Hearth.Files;
 using Hearth.Host;
 using Hearth.Host.Text;
 using Hearth.Provisioning.Installing;
+using Hearth.Provisioning.Preferences;
 using Hearth.Provisioning.Reset;
 using Hearth.Workflows.Planning;
+using Hearth.Workflows.Preferences;
 using Hearth.Workflows.Reporting;
 using Hearth.Workflows.Sessions;
 using Hearth.Workflows.Workspaces;
@@ -57,8 +59,12 @@ public static class ResetWorkflow
         var changes = removals.ConvertAll(step => ProvisioningPlan.ToChange(step.Action));
         var plan = PlanFiles(session, transaction, request);
         var nuclear = level == ResetLevel.Nuclear ? new NuclearReset(session, transaction) : null;
+        var preferences = new PreferenceReturn(
+            session,
+            request.Only.Count > 0 ? [] : PreferencePlan.Resetting(session.Machine, transaction.Store)
+        );
 
-        transaction.Show(plan);
+        transaction.Show(plan, preferences.Changes);
         session.Report(new ChangesListed(changes));
         nuclear?.Show();
         var question =
@@ -66,7 +72,12 @@ public static class ResetWorkflow
             : level == ResetLevel.Hard ? "Restore the originals, and remove these packages?"
             : "Do all this? It cannot be undone.";
         if (
-            (plan.HasChanges || changes.Exists(change => change.Changes) || nuclear is { IsEmpty: false })
+            (
+                plan.HasChanges
+                || preferences.HasChanges
+                || changes.Exists(change => change.Changes)
+                || nuclear is { IsEmpty: false }
+            )
             && !session.DryRun
             && !session.Ask.Confirm(question)
         )
@@ -78,6 +89,7 @@ public static class ResetWorkflow
         // A restored folder can hold older links of hearth's.
         while (!session.DryRun && plan.Operations.Any(operation => operation.After.IsTree))
             transaction.Offer(plan = PlanFiles(session, transaction, request));
+        preferences.Run(transaction);
         transaction.Report(changes.FindAll(change => session.DryRun || !change.Changes));
         if (!session.DryRun && level != ResetLevel.Soft)
         {

@@ -1,6 +1,7 @@
 using Hearth.Git;
 using Hearth.Host;
 using Hearth.Host.Disks;
+using Hearth.Host.Machines;
 using Hearth.Host.Storage;
 using Hearth.Workflows.Workspaces;
 
@@ -17,7 +18,10 @@ public static class NewRepository
     {
         var (session, git) = (workspace.Session, workspace.Git);
         if (!session.Machine.HasCommand("git"))
-            throw HearthException.Invalid("making a repository needs git, which is not installed");
+            throw HearthException.Invalid(
+                "making a repository needs git, which is not installed",
+                hint: DeveloperTools.HintFor("git", session.Machine)
+            );
         Disk.Local.MakeFolders(workspace.Root.Parent, FileModes.NewFolder);
         Disk.Local.MakeFolders(workspace.Root, FileModes.PrivateFolder);
         starter.WriteTo(workspace.Root);

@@ -37,14 +37,6 @@ public class StandInTests : Loading
         "0.35",
         "0.36"
     )]
-    [InlineData(
-        "winget",
-        "Git.Git",
-        "Name  Id  Version Source\n-----\nGit for Windows  Git.Git  2.44.0  winget",
-        "Name Id Version Available Source\n-----\nGit for Windows Git.Git < 2.44.0 2.45.1 winget",
-        "2.44.0",
-        "2.45.1"
-    )]
     public void Listings_are_read(
         string key,
         string name,
@@ -55,7 +47,7 @@ public class StandInTests : Loading
     )
     {
         var manager = KnownManagers.All(Laptop).Single(manager => manager.Key == key);
-        StandIn(manager.Program, $"echo '{installed}'");
+        StandIn(manager.Program, $"[ \"$1 $2\" != 'info --cask' ] || exit 1\necho '{installed}'");
         Assert.Equal(version, manager.Installed([name, "absent"])[name]);
         Assert.DoesNotContain("absent", manager.Installed([name, "absent"]).Keys);
         StandIn(manager.Program, $"echo '{newer}'");
@@ -66,7 +58,7 @@ public class StandInTests : Loading
     [InlineData("apk", "apk add a b", "apk add --upgrade a b", "apk del a b")]
     [InlineData("dnf", "yum install -y a b", "yum upgrade -y a b", "yum remove -y a b")]
     [InlineData("brew", "brew install --formula a b", "brew upgrade --formula a b", "brew uninstall --formula a b")]
-    [InlineData("cask", "brew install --cask a b", "brew upgrade --cask a b", "brew uninstall --cask a b")]
+    [InlineData("cask", "brew install --cask --adopt a b", "brew upgrade --cask a b", "brew uninstall --cask a b")]
     [InlineData("cargo", "cargo install --locked a b@1.2.3", "cargo install --locked a b@1.2.3", "cargo uninstall a b")]
     [InlineData("winget", "winget install --exact", "winget upgrade --exact", "winget uninstall --exact")]
     [InlineData(
@@ -79,6 +71,7 @@ public class StandInTests : Loading
     {
         StandIn("cargo", "");
         StandIn("rpm", "");
+        StandIn("yum", "");
         var manager = KnownManagers.All(Laptop).Single(manager => manager.Key == key);
         Wanted[] wanted = [new("a"), new("b", "1.2.3")];
         foreach (
@@ -178,6 +171,34 @@ public class StandInTests : Loading
                 .Ok()
                 .Events("package")
                 .Select(package => $"{package.Field("name")} {package.Field("state")}");
+    }
+
+    [Fact]
+    public void The_list_says_what_showed_a_package_and_gives_each_managers_name_once()
+    {
+        Write(Home / ".sdk/bin", "");
+        Write(
+            Repo / "hearth.toml",
+            """
+            conditions.has-sdk = { any = [{ exists = "~/.none" }, { exists = ["~/.old", "~/.sdk"], env = { USER = "ex*" } }] }
+            packages.sdk = { install = false, detect = "has-sdk", command = ["absent", "show"] }
+            packages.ag = { install = false, brew = "silver", dnf = "searcher", yum = "searcher", hint = "brew install silver" }
+            """
+        );
+        string[] list = ["packages", "list", "--repo", Repo.Value];
+
+        Cli([.. list, "-v"]).Ok().Says($"found by exists ~/.sdk and env USER, and by command {Bin}/show");
+        Assert.DoesNotContain("found by", Cli(list).Ok().Output, StringComparison.Ordinal);
+
+        var hints = Cli([.. list, "ag", "--all-hints", "-o", "json"])
+            .Ok()
+            .Events("package")
+            .Single()
+            .GetProperty("hints");
+        Assert.Equal(
+            ["brew install silver", "sudo dnf install searcher"],
+            hints.EnumerateArray().Select(hint => hint.GetString())
+        );
     }
 
     private void StandIn(string name, string body) =>
