@@ -87,6 +87,8 @@ internal abstract class Translator(ShortcutSet? set, BodyTraits traits)
             Refuse($"{invoked.Name ?? "an assignment"} in a subshell");
         if (invoked.Name is "export" or "unset" && invoked.Arguments.Any(word => word.Text is "-n" or "-f" or "-p"))
             Refuse($"an option of bash's {invoked.Name}");
+        if (invoked is { Name: "exec", Words: [_] or [_, { Text: ['-', ..] }, ..] })
+            Refuse("exec with an option, or with no program");
         if (command.Assignments.Count == 0 || command.Words is [] or [{ Arguments: not null }])
             return;
         var assigned = command.Assignments.Select(assignment => assignment.Name).ToList();

@@ -117,8 +117,9 @@ internal sealed class FishTranslator(ShortcutSet? set, BodyTraits traits) : Tran
             null => "__hearth_run " + Argument(invoked.Words[0]),
             var name when !invoked.Bypasses(Set) && Set.Find(name) is not null => Quote(name),
             ":" => "builtin true",
-            "unset" => "__hearth_unset",
-            "exec" or "return" or "command" => invoked.Name,
+            "unset" or "exec" => "__hearth_" + invoked.Name,
+            "return" => invoked.Name,
+            "command" when invoked.Words is [_, { Text: "-v" }, ..] => invoked.Name,
             "[" or "test" when invoked.Arguments.Any(word => word.Text is "==" or "-nt" or "-ot" or "-ef") => "command "
                 + Quote(invoked.Name),
             "[" or "test" => invoked.Name,

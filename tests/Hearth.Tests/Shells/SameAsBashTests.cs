@@ -54,6 +54,7 @@ public class SameAsBashTests : Differential
         "cat <<END\n$ONE $1\nEND",
         "$UNSET show dynamic",
         "\"${UNSET:-show}\" dynamic",
+        "command ${UNSET:-show} dynamic; command -- show; command -p echo",
         "show one # a comment takes the arguments",
         "show one; show",
         "show a |\n  cat &&\n  show b",
@@ -125,6 +126,21 @@ public class SameAsBashTests : Differential
                 new("cd", [".."]),
             ]
         );
+
+    [Theory, MemberData(nameof(Five))]
+    public void Exec_runs_a_program_that_is_only_known_at_the_call(string shell)
+    {
+        Env["PROGRAM"] = "show";
+        (string Name, string Body)[] aliases =
+        [
+            ("split", "exec $PROGRAM"),
+            ("fallback", "exec \"${UNSET:-show}\""),
+            ("flagged", "exec -a name show"),
+        ];
+        Configure(AliasTable(aliases));
+        var code = Compile(shell);
+        Assert.All(aliases, alias => Assert.Equal("[x]", Script(shell, code, [alias.Name + " x"]).Output.Trim()));
+    }
 
     [Theory, MemberData(nameof(Five))]
     public void Input_and_output_pass_through(string shell) =>

@@ -38,6 +38,12 @@ function __hearth_run
     end
 end
 
+# fish's own exec takes no substitution for its program, and such a line would stop the whole file from loading.
+function __hearth_exec
+    set -q argv[1]; or return 0
+    exec $argv
+end
+
 # Calls the function that fish ships under a name that a shortcut has taken.
 function __hearth_original
     if not functions -q __hearth_original_$argv[1]
