@@ -94,7 +94,7 @@ public static class SpeedWorkflow
         if (!session.Machine.HasCommand(shell))
             throw HearthException.Invalid($"{shell} is not installed, or not on PATH");
         // A Mac's terminals open login shells.
-        var start = new ShellStart(shell, request.IsLogin || OperatingSystem.IsMacOS());
+        var start = new ShellStart(shell, request.IsLogin || session.Machine.Facts.Os == "macos");
         return start.CanBeFixed || !request.Fix
             ? start
             : throw HearthException.Invalid(

@@ -213,7 +213,7 @@ public class AdoptTests : LivedInHome
         // Stand-ins: Homebrew does not run here, and cargo's list is only read.
         Write(
             Bin / "brew",
-            "#!/bin/sh\n[ \"$*\" != 'leaves --installed-on-request' ] || printf 'jq\\nacme/tap/rare\\n'\n"
+            "#!/bin/sh\n[ \"$*\" != 'list --formula --full-name --installed-on-request' ] || printf 'jq\\nacme/tap/rare\\n'\n"
         );
         Write(Bin / "cargo", "#!/bin/sh\n");
         Write(

@@ -7,6 +7,9 @@ public class UnreadableTests : Sandbox
 {
     private static readonly string[] Targets = [".apprc", ".copied", ".config/deep/rc", ".shared"];
 
+    // Only of a file that is not small does hearth first ask whether it may be read.
+    private static readonly string Copied = new('c', 70_000);
+
     public UnreadableTests()
     {
         Write(
@@ -15,7 +18,7 @@ public class UnreadableTests : Sandbox
             ("hearth.d/more.toml", "files.\"~/.shared\" = { source = 'part', mode = 'block' }"),
             ("part", "its line\n"),
             ("files/app/.apprc", "linked"),
-            ("files/app/.copied", "copied"),
+            ("files/app/.copied", Copied),
             ("files/deep/.config/deep/rc", "deep")
         );
         Write(Home / ".shared", "my line\n");
@@ -32,7 +35,7 @@ public class UnreadableTests : Sandbox
     public void A_failure_at_any_read_or_listing_changes_nothing(string calls)
     {
         // A copy is read only if it may have changed.
-        Write(Home / ".copied", "copied");
+        Write(Home / ".copied", Copied);
         var (before, log) = (Snapshot.Of(Root), Bin / "strace.log");
         var watched = before
             .Keys.Select(name => Root / name)

@@ -86,7 +86,7 @@ internal static class InfoTasks
     {
         bool Says(string key) => new Invocation(call.Machine, "/usr/sbin/sysctl", "-n", key).Capture().Line == "1";
         var (isThere, text) =
-            !OperatingSystem.IsMacOS() ? (false, "This is not a Mac.")
+            call.Machine.Facts.Os != "macos" ? (false, "This is not a Mac.")
             : !Says("hw.optional.arm64") ? (false, "This Mac has an Intel processor, and needs no Rosetta.")
             : File.Exists(RosettaRuntime) ? (true, "Rosetta 2 is installed.")
             : (false, "Rosetta 2 is not installed; 'softwareupdate --install-rosetta' gets it.");
