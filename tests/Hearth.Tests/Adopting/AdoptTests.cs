@@ -225,7 +225,8 @@ public class AdoptTests : LivedInHome
 
         var packages = Documents.Read(Dotfiles / "hearth.toml").AsTable.Table("packages");
         Assert.Equal(["jq", "rare", "tokei"], packages.Keys);
-        Assert.True(packages["jq"]!.IsTrue);
+        // On Linux, a bare name would mean the distribution's package.
+        Assert.Equal("jq", packages.Table("jq").Text("brew"));
         Assert.Equal(
             ("acme/tap/rare", "brew"),
             (packages.Table("rare").Text("brew"), packages.Dig("rare", "when", "command")!.AsText)
