@@ -9,12 +9,9 @@ internal static class Pager
 {
     public static void Around(Output output, Machine machine, Action print)
     {
-        var command = machine.Env.GetValueOrDefault("HEARTH_PAGER")
-            ?? machine.Env.GetValueOrDefault("PAGER")
-            ?? (machine.HasCommand("less") ? "less" : "");
         if (
             output is not { IsJson: false, Style: { CanRedraw: true, IsAside: false }, IsHolding: false }
-            || command is "" or "cat"
+            || Command(machine) is not { } command
             || !StandardStream.Input.IsTerminal
             || StandardStream.Output.Size is not (var columns, > 0 and var rows)
             || !machine.HasCommand("sh")
@@ -27,6 +24,14 @@ internal static class Pager
         if (text.Split('\n').Sum(line => 1 + (line.Length / columns)) < rows || !Show(machine, command, text))
             output.Raw(text);
     }
+
+    private static string? Command(Machine machine) =>
+        (machine.Env.GetValueOrDefault("HEARTH_PAGER") ?? machine.Env.GetValueOrDefault("PAGER")) switch
+        {
+            null => machine.HasCommand("less") ? "less" : null,
+            "" or "cat" => null,
+            var chosen => chosen,
+        };
 
     /// <returns>False if there is no such pager.</returns>
     private static bool Show(Machine machine, string command, string text)

@@ -16,6 +16,7 @@ internal sealed class PlanDraft
     private readonly AbsPath[] realRepositories;
     private readonly Dictionary<AbsPath, bool> foldersInRepository = [];
     private readonly HashSet<(ulong, ulong)?> repositoryIdentities;
+    private Predicate<AbsPath>? leadsToOwnFolder;
 
     public PlanDraft(StateStore store, IReadOnlyDictionary<AbsPath, ManifestEntry> manifest, PlanOptions options)
     {
@@ -93,8 +94,7 @@ internal sealed class PlanDraft
             FileType.Folder when found.IsMountPoint => "a file system is mounted there",
             FileType.Link when found.State.Value!.Contains('\uFFFD') =>
                 "a link is there whose text is not UTF-8, and could not be restored",
-            FileType.Link
-                when Store.Repositories.Append(Store.Root).Any(root => SameFile.IsWithin(root, Store.Familiar(real))) =>
+            FileType.Link when LeadsToOwnFolder(Store.Familiar(real)) =>
                 "the repository or hearth's own state is reached through it",
             _ => null,
         };
@@ -176,6 +176,9 @@ internal sealed class PlanDraft
         bool IsAboveState(Operation operation) =>
             operation.After.IsPlainFolder && !operation.Before.IsFolder && state.IsWithin(operation.Path);
     }
+
+    private bool LeadsToOwnFolder(AbsPath link) =>
+        (leadsToOwnFolder ??= SameFile.Holds([.. Store.Repositories, Store.Root]))(link);
 
     private bool IsRepository(AbsPath real) =>
         OperatingSystem.IsWindows()

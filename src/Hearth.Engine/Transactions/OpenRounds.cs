@@ -48,6 +48,10 @@ public sealed class OpenRounds
         );
     }
 
+    /// <summary>Whether a command is open and has <see cref="Notes"/>. It reads no journal.</summary>
+    public static bool HasNotes(StateStore store) =>
+        FileSystem.TryReadText(store.Open)?.Split('\t', 3) is [_, _, [_, ..]];
+
     /// <summary>Rolls each round back, newest first, as if it had never been committed. It can be repeated after a crash.</summary>
     /// <returns>A folder of files that could not safely be dropped, if there are any.</returns>
     public AbsPath? TakeBack(Disk disk)

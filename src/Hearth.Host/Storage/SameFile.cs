@@ -37,6 +37,15 @@ public static class SameFile
         path.IsWithin(folder)
         || (FileSystem.Exists(folder) && path.Ancestors().Prepend(path).Any(above => Is(folder, above)));
 
+    /// <summary>Tells whether any of these paths <see cref="IsWithin"/> a folder, at one look for each folder asked about.</summary>
+    public static Predicate<AbsPath> Holds(params IEnumerable<AbsPath> paths)
+    {
+        var way = paths.SelectMany(path => path.Ancestors().Prepend(path)).ToHashSet();
+        var byKey = new Lazy<ILookup<object?, AbsPath>>(() => way.ToLookup(KeyOf));
+        return folder =>
+            way.Contains(folder) || (KeyOf(folder) is { } key && byKey.Value[key].Any(above => Is(folder, above)));
+    }
+
     /// <summary>A path with each name that exists spelled as its folder lists it.</summary>
     public static AbsPath AsStored(AbsPath path) =>
         path.IsRoot ? path : AsStored(path.Parent) / (MayBeSpelledOtherwise(path) ? StoredName(path) : path.Name);

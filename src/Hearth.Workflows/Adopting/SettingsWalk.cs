@@ -20,8 +20,10 @@ internal sealed record Lead(string Group, string Reason, bool IsPreselected, int
 /// <param name="isSpokenFor">The path is managed, ignored, or hearth's own.</param>
 internal sealed class SettingsWalk(Machine machine, Func<AbsPath, bool, bool> isSpokenFor)
 {
+    private const string TooLarge = "too large to be settings";
     private const long LargeFile = 1 << 20;
     private const int MostLeftListed = 50;
+    private const int MostLargeFolders = 3;
 
     private readonly Places places = machine.Places;
     private readonly HashSet<AbsPath> seen = [];
@@ -84,9 +86,16 @@ internal sealed class SettingsWalk(Machine machine, Func<AbsPath, bool, bool> is
             return [];
         }
         var (entries, found, leftBefore) = (FileSystem.List(path), new List<(AbsPath, Lead)>(), Left.Count);
-        foreach (var entry in entries.TakeWhile(_ => entries.Count + found.Count <= 2 * lead.MostEntries))
+        var largeFolders = 0;
+        // A store of many large folders is given up as a whole; the settings may still lie beside it.
+        bool IsStore() => largeFolders > MostLargeFolders && path != lead.Folder;
+        foreach (var entry in entries.TakeWhile(_ => entries.Count + found.Count <= 2 * lead.MostEntries && !IsStore()))
+        {
             found.AddRange(Visit(path / entry.Name, lead));
-        if (entries.Count > 2 * lead.MostEntries || found.Count > lead.MostEntries)
+            if (Left is [.., { Why: TooLarge } last] && last.Path == path / entry.Name)
+                largeFolders++;
+        }
+        if (entries.Count > 2 * lead.MostEntries || found.Count > lead.MostEntries || IsStore())
         {
             Left.RemoveRange(leftBefore, Left.Count - leftBefore);
             Left.Add(new(path, TooLarge));
@@ -99,8 +108,6 @@ internal sealed class SettingsWalk(Machine machine, Func<AbsPath, bool, bool> is
         }
         return found;
     }
-
-    private static string TooLarge => "too large to be settings";
 
     private string? WhyNot(AbsPath path, FileStatus status, Lead lead) =>
         status.IsLink ? "a link that something else made"

@@ -62,7 +62,7 @@ public sealed class CommandTransaction : IDisposable
     public bool HasSettledChanges => settled.Changed > 0;
 
     /// <summary>Whether a branch has moved since the command last settled.</summary>
-    public bool HasPulled => OpenRounds.Read(Store) is { Notes.Length: > 0 };
+    public bool HasPulled => OpenRounds.HasNotes(Store);
 
     /// <summary>What the history calls this transaction; the command's name unless set before the first write.</summary>
     public Purpose Purpose

@@ -121,6 +121,15 @@ public class AdoptTests : LivedInHome
     }
 
     [Fact]
+    public void A_store_of_large_folders_is_left_as_one_and_the_settings_beside_it_are_proposed()
+    {
+        Files(".config/rare/z.conf");
+        Files(Enumerable.Range(0, 6 * 210).Select(number => $".config/rare/store/{number % 6}/{number}"));
+        var listed = Cli("adopt", "--dry-run", "--no-packages").Ok().Says("rare/z.conf", "~/.config/rare/store");
+        Assert.DoesNotContain("rare/store/", listed.Text());
+    }
+
+    [Fact]
     public void An_unknown_folder_is_proposed_once_and_never_preselected()
     {
         Files(".vimrc", ".config/rare/rare.conf");
