@@ -22,6 +22,9 @@ internal sealed partial class Installation
             Read(file, reader => Recipes(reader, file));
         foreach (var script in search.Scripts)
             ReadScript(script);
+        // A script that reads a table itself knows better what its lines mean.
+        foreach (var list in placings.Count == 0 ? Lists : [])
+            ReadTable(list);
         Lists.AddRange(search.Pages);
         foreach (var page in search.Pages)
             Read(page, reader => reader.Follow(Readme.Commands(TextOf(page)), new(page.Value, 1), repository.Root));
@@ -48,6 +51,13 @@ internal sealed partial class Installation
 
     /// <summary>Whether any script or page has the word.</summary>
     public bool NamesStow { get; private set; }
+
+    /// <inheritdoc cref="NamesStow"/>
+    public bool NamesRcm { get; private set; }
+
+    /// <summary>Whether a line places this alone, so that no loop has merely come across it.</summary>
+    public bool SinglesOut(Placing placing) =>
+        !Placings.Any(other => other.At == placing.At && other.Source != placing.Source);
 
     public bool PutsOutside(AbsPath source) => Outside.Exists(placing => source.IsWithin(placing.Source));
 
@@ -111,6 +121,15 @@ internal sealed partial class Installation
         }
     }
 
+    private void ReadTable(AbsPath list)
+    {
+        foreach (var placing in LinkTable.In(list, repository))
+        {
+            placings.TryAdd(KeyOf(placing), placing);
+            Scripts.Add(list);
+        }
+    }
+
     /// <summary>The top, unless more of the paths that it spells from <c>./</c> are found beside it.</summary>
     private AbsPath FolderToStartIn(AbsPath script)
     {
@@ -136,6 +155,7 @@ internal sealed partial class Installation
     {
         var (text, isProse) = (ScriptFiles.Read(file) ?? "", InstallerSearch.IsInstructions(file));
         NamesStow |= text.Contains("stow", StringComparison.OrdinalIgnoreCase);
+        NamesRcm |= text.Contains("rcup") || text.Contains("rcm", StringComparison.OrdinalIgnoreCase);
         readInPlace.UnionWith(isProse ? [] : ReadFromClone().Matches(text).Select(match => match.Groups[1].Value));
         if (isProse && !Verb().IsMatch(text))
             return false;

@@ -49,6 +49,7 @@ internal sealed class InstallerReader : ScriptReader
         if (
             !FileSystem.Resolve(file).IsBelow(FileSystem.Resolve(root))
             || repository.Checkouts.Hold(file)
+            || InstallerSearch.IsForAnotherHost(file, repository)
             || Placings.Exists(placing => file == placing.Source)
         )
             return false;
@@ -249,7 +250,7 @@ internal sealed class InstallerReader : ScriptReader
         if (flags.Has("-T", "--no-target-directory"))
             return false;
         if (!FileSystem.IsFolder(source.Path))
-            return isFolderForSure || isToFolder || IsKnownFolder(to.Path);
+            return isFolderForSure || isToFolder || (IsKnownFolder(to.Path) && to.Path.Name != source.Path.Name);
         var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
         if (isContents)
             return false;
@@ -327,8 +328,14 @@ internal sealed class InstallerReader : ScriptReader
     {
         var (target, os) = (places.Portable(placing.Target), repository.Machine.Facts.Os);
         var isForMac = target.StartsWith("~/Library/", StringComparison.Ordinal);
-        // A link such as ~/.dotfiles only gives the clone a second name.
-        var isOwnName = placing.Source == root && placing.IsLink && placing.Target.Parent == places.Home;
+        // A link such as ~/.dotfiles or ~/code/mine only gives the clone a second name.
+        var isOwnName =
+            placing.Source == root
+            && placing.IsLink
+            && (
+                placing.Target.Parent == places.Home
+                || !(placing.Target.IsWithin(places.ConfigHome) || ProgramCatalogue.OwnerOf(target) is not null)
+            );
         if (!places.IsPersonal(placing.Target))
             Outside.Add(placing);
         else if ((os == "macos" || !isForMac) && !IsBackup(target) && !isOwnName)

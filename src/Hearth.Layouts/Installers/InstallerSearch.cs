@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Hearth.Host;
 using Hearth.Host.Storage;
+using Hearth.Layouts.Programs;
 using Hearth.Layouts.Reading;
 
 namespace Hearth.Layouts.Installers;
@@ -19,7 +20,7 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
     public IEnumerable<AbsPath> Scripts =>
         ScriptsAmong(files)
             .Concat(ScriptsIn(repository.Root, repository.Entries, depth: 0))
-            .Where(file => IsWanted(file.Name))
+            .Where(file => IsWanted(file.Name) && !IsForAnotherHost(file, repository))
             .Take(MostScripts);
 
     public IEnumerable<AbsPath> Pages => files.Where(IsInstructions);
@@ -43,8 +44,28 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
             .OfType<string>()
             .ToList();
         return (systems.Count == 0 || systems.Contains(repository.Machine.Facts.Os))
-            && !words.Exists(word => Undoing().IsMatch(word));
+            && !words.Exists(word => Undoing().IsMatch(word) || IsRetired(word));
     }
+
+    /// <summary>Whether a name says that what bears it is no longer in use.</summary>
+    public static bool IsRetired(string name) =>
+        name.ToLowerInvariant().Trim('_')
+            is "old"
+                or "legacy"
+                or "archive"
+                or "archived"
+                or "archives"
+                or "deprecated"
+                or "attic"
+                or "unused"
+                or "obsolete";
+
+    public static bool IsForAnotherHost(AbsPath file, RepositoryFolder repository) =>
+        file.IsBelow(repository.Root)
+        && file.RelativeTo(repository.Root).ToLowerInvariant().Split('/')
+            is ["hosts" or "machines", not "default" and var host, _, ..]
+        && !host.Split('.')[0].Equals(repository.Machine.Facts.Host, StringComparison.OrdinalIgnoreCase)
+        && !ProgramCatalogue.Lists("shared-folders", host);
 
     private static bool IsTaskFile(AbsPath file) =>
         file.Name is "Makefile" or "makefile" or "GNUmakefile" or "justfile" or "Justfile" or ".justfile";
@@ -108,7 +129,7 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
     private static partial Regex Word();
 
     [GeneratedRegex(
-        "^(?:un(?:install|link|stow|do)|remov|delet|clean|backup|restor|revert|collect|export|tests?$|old$|legacy|archive|deprecated|examples?$|troubleshoot|adding)"
+        "^(?:un(?:install|link|stow|do)|remov|delet|clean|backup|restor|revert|collect|export|tests?$|examples?$|troubleshoot|adding)"
     )]
     private static partial Regex Undoing();
 }

@@ -79,7 +79,7 @@ internal sealed class Evidence
                 continue;
             installed.Add(placing.Source);
             // Stow's packages may claim one target, and the user then chooses.
-            foreach (var entry in files.Of(placing))
+            foreach (var entry in files.Of(placing, installation.SinglesOut))
             {
                 if (
                     placed.SourceOf(entry.Target) is not { } other
@@ -94,7 +94,7 @@ internal sealed class Evidence
     {
         HasShape = byShape.Exists(entry => placed.SourceOf(entry.Target) == entry.Source);
         var isThorough = weight.IsThorough(byShape);
-        var open = byShape.FindAll(entry => !placed.Has(entry.Source));
+        var open = WithoutShortcuts(byShape.Where(entry => !placed.Has(entry.Source)));
         var taken = open.Select(entry => entry.Target).Where(placed.Claims).ToHashSet();
         foreach (var entry in open)
         {
@@ -137,10 +137,19 @@ internal sealed class Evidence
             }
             settled.Add(each.Source);
             foreach (
-                var entry in files.Of(each).Where(entry => !placed.Has(entry.Source) && !placed.Claims(entry.Target))
+                var entry in WithoutShortcuts(files.Of(each))
+                    .Where(entry => !placed.Has(entry.Source) && !placed.Claims(entry.Target))
             )
                 Accept(entry, each.Reason);
         }
+    }
+
+    private List<FileEntry> WithoutShortcuts(IEnumerable<FileEntry> entries)
+    {
+        var byKind = entries.ToLookup(entry => HomeShortcut.Is(entry, repository.Machine));
+        foreach (var shortcut in byKind[true])
+            refused[shortcut.Source] = HomeShortcut.Reason;
+        return [.. byKind[false]];
     }
 
     private void Accept(FileEntry entry, string reason)

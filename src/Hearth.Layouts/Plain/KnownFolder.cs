@@ -14,7 +14,10 @@ internal static class KnownFolder
     public static Recognition? At(AbsPath folder, RepositoryFolder repository, bool isAmongOthers)
     {
         var name = Bare(folder.Name);
-        var (program, place) = ProgramCatalogue.FoldersNamed(name, repository.Machine.Facts.Os).FirstOrDefault();
+        // A folder that has its dot keeps its name: .opencode/ is a project's, and no ~/.config/opencode.
+        var (program, place) = ProgramCatalogue
+            .FoldersNamed(name, repository.Machine.Facts.Os)
+            .FirstOrDefault(found => folder.Name[0] != '.' || Path.GetFileName(found.Place) == folder.Name);
         if (program is null)
             return null;
         var isInConfig = place.StartsWith("~/.config/", StringComparison.Ordinal);

@@ -68,13 +68,33 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             else if (!folders.Contains(entry))
                 continue;
             else if (KnownFolder.At(path, repository, isAmongOthers: known >= 2 || isConfig) is { } whole)
-                yield return whole;
+                foreach (var part in isConfig ? [whole] : WithGuestsApart(whole))
+                    yield return part;
             else if (isConfig && !Entries(path).Exists(inner => HomeFileFor(inner) is not null))
                 yield return new(path, $"~/.config/{entry.Name}", $"beside well-known programs in {folder.Name}/");
             else if (depth < DeepestFolder && MayHoldSettings(path))
                 foreach (var inner in In(path, depth + 1).Concat(RestOf(path)))
                     yield return inner;
         }
+    }
+
+    /// <summary>A folder of nothing but another program's dotfiles, as <c>i3/x11/</c> with <c>.xinitrc</c>, is only kept there.</summary>
+    private IEnumerable<Recognition> WithGuestsApart(Recognition whole)
+    {
+        bool IsOthersDotfile(FolderEntry entry) =>
+            entry.Name[0] == '.' && HomeFileFor(entry) is { } place && ProgramAt(place) != whole.Program;
+        var guests = Entries(whole.Source)
+            .Where(entry =>
+                entry.IsFolder
+                && Entries(whole.Source / entry.Name) is [_, ..] inside
+                && inside.TrueForAll(IsOthersDotfile)
+            )
+            .Select(entry => entry.Name)
+            .ToList();
+        return guests
+            .Where(isWanted)
+            .SelectMany(name => In(whole.Source / name, DeepestFolder))
+            .Append(whole with { Without = guests });
     }
 
     /// <summary>A folder with <c>.config</c> in it is a picture of home, however deep it lies.</summary>
@@ -88,7 +108,12 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     private bool MayHoldSettings(AbsPath folder) =>
         folder.Name[0] != '.'
         && !repository.Checkouts.Hold(folder)
-        && !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant());
+        && !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant())
+        && !IsTheme(folder.Name);
+
+    // A theme comes with a folder for each program, whether or not the owner uses that.
+    private static bool IsTheme(string name) =>
+        name.ToLowerInvariant().Split('-', '_') is [_, .., "theme" or "themes" or "colorscheme" or "colorschemes"];
 
     /// <summary>The program whose main file lies here, if more of its files may lie beside that.</summary>
     private static KnownProgram? OwnerOf(AbsPath folder, List<FolderEntry> entries, int depth) =>

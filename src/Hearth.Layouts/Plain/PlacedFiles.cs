@@ -16,10 +16,11 @@ internal sealed class PlacedFiles(RepositoryFolder repository)
     private readonly AbsPath root = repository.Root;
     private readonly Places places = repository.Machine.Places;
 
-    public IEnumerable<FileEntry> Of(Placing placing)
+    /// <param name="isSingledOut">Its line places nothing else.</param>
+    public IEnumerable<FileEntry> Of(Placing placing, Predicate<Placing> isSingledOut)
     {
         var (source, target) = (placing.Source, placing.Target);
-        if (source.Parent == root && IsForRepository(source.Name))
+        if (source.Parent == root && IsForRepository(source.Name) && !(IsScript(source.Name) && isSingledOut(placing)))
             return [];
         if (placing.Stow is { } options)
             return Stowed(source, options);
@@ -50,7 +51,9 @@ internal sealed class PlacedFiles(RepositoryFolder repository)
         !FileSystem.IsFolder(known.Source)
             ? [Entry(known.Source, places.Target(known.Place))]
             : Below(known.Source, places.Target(known.Place), (path, isFolder) =>
-                known.Program?.IsData(path, isWanted: false) == true || (!isFolder && IsItsInstaller(path))
+                known.Without.Contains(path)
+                || known.Program?.IsData(path, isWanted: false) == true
+                || (!isFolder && IsItsInstaller(path))
             );
 
     // A sample is there to be filled in, and that must not reach the repository.
@@ -60,7 +63,9 @@ internal sealed class PlacedFiles(RepositoryFolder repository)
         && placing.Source.Name.Split('.', '-', '_').Any(word => word is "example" or "sample" or "template" or "dist");
 
     private static bool IsItsInstaller(string path) =>
-        !path.Contains('/') && path.Contains("install") && Clutter.ReasonFor(new(path, false)) == "installer";
+        !path.Contains('/') && path.Contains("install") && IsScript(path);
+
+    private static bool IsScript(string name) => Clutter.ReasonFor(new(name, false)) == "installer";
 
     /// <summary>What a loop over the whole repository picks up though nobody means it for a home.</summary>
     private static bool IsForRepository(string name) =>

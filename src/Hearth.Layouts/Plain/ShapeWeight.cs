@@ -34,12 +34,17 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         )
         && shape switch
         {
-            "stow" => repository.Entries.TrueForAll(entry =>
-                !entry.IsFolder
-                || entry.Name[0] == '.'
-                || FileSystem.List(root / entry.Name).TrueForAll(inner => BelongsInHome(inner.Name))
+            "stow" => !shaped.Sets.Exists(package => InstallerSearch.IsRetired(package.Topic))
+                && repository.Entries.TrueForAll(entry =>
+                    !entry.IsFolder
+                    || entry.Name[0] == '.'
+                    || FileSystem
+                        .List(root / entry.Name)
+                        .TrueForAll(inner => BelongsInHome(inner.Name) && inner.Link is null)
+                ),
+            "mirror" => !repository.Entries.Exists(entry =>
+                IsSetUp(entry.Name) || IsAgents(entry.Name) || IsSample(entry.Name) || entry.Link is not null
             ),
-            "mirror" => !repository.Entries.Exists(entry => IsSetUp(entry.Name) || IsAgents(entry.Name)),
             _ => false,
         };
 
@@ -69,6 +74,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         shape is "topics" or RootLayout.Title ? null
         : isThorough || installation.PassesOver(entry.Source) ? LeftOut.PassedOver
         : shape == "mirror" ? DoubtInMirror(TopOf(entry.Source), known)
+        : InstallerSearch.IsRetired(entry.Topic) ? "named as no longer in use"
         : HasStowsOwnFiles || FitsPackage(entry, known) ? null
         : LeftOut.Unplaced;
 
@@ -84,6 +90,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
             return null;
         if (installation.Scripts.Contains(top))
             return "installer";
+        if (IsSample(top.Name))
+            return "a sample";
         var hasOtherContent = repository.Entries.Exists(other =>
             other.Name[0] != '.' && Clutter.ReasonFor(other) is null
         );
@@ -119,7 +127,13 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         var isMostlyDotted =
             inside.Count(entry => entry.Name[0] != '.' && !entry.LeadsToFolder)
             <= inside.Count(entry => entry.Name[0] == '.');
-        return packages[folder] = !known.Exists(each => each.Source == folder) && (hasSign || isMostlyDotted);
+        var installsItself =
+            !installation.NamesStow
+            && installation.Lists.Exists(list =>
+                list.Parent == folder && Clutter.ReasonFor(new(list.Name, false)) == "installer"
+            );
+        return packages[folder] =
+            !known.Exists(each => each.Source == folder) && (hasSign || (isMostlyDotted && !installsItself));
     }
 
     private AbsPath TopOf(AbsPath source) => root / source.RelativeTo(root).Split('/')[0];
@@ -130,6 +144,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         && IsKnown(places.Home / entry.Name);
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
+
+    private static bool IsSample(string name) => Path.GetExtension(name) is ".example" or ".sample";
 
     private static bool MayServeRepository(string name) => IsAgents(name) || ProgramCatalogue.IsForProject(name);
 

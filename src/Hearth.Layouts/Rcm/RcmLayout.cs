@@ -3,6 +3,7 @@ using Hearth.Config.Tree;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
+using Hearth.Layouts.Installers;
 using Hearth.Layouts.Reading;
 using Hearth.Layouts.Scripts;
 using Hearth.Layouts.Translating;
@@ -16,7 +17,25 @@ internal sealed class RcmLayout : ILayout
 
     public string Name => "rcm";
 
-    public string? Detect(RepositoryFolder repository)
+    public string? Detect(RepositoryFolder repository) =>
+        SignIn(repository) is { } sign && !HasGivenWayToScript(repository) ? sign : null;
+
+    /// <summary>An rcrc may outlive rcm: a script places most of the repository, and nothing speaks of rcm any more.</summary>
+    private static bool HasGivenWayToScript(RepositoryFolder repository)
+    {
+        var entries = repository.Entries.FindAll(entry => Clutter.ReasonFor(entry) is null && entry.Name != "hooks");
+        if (
+            entries.Exists(entry => RcmFolder.IsMeta(entry.Name))
+            || new Installation(repository) is not { NamesRcm: false, Unclear: [] } installation
+        )
+            return false;
+        var placed = entries.Count(entry =>
+            installation.OfWholeRepository.Exists(placing => placing.Source.IsWithin(repository.Root / entry.Name))
+        );
+        return placed * 2 > entries.Count;
+    }
+
+    private static string? SignIn(RepositoryFolder repository)
     {
         var dotfiles = repository.Entries.Count(Clutter.IsDotfile);
         var overlay = repository

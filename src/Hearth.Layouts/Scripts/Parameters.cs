@@ -27,7 +27,7 @@ internal sealed partial class Parameters(ScriptState state, Expansion expansion)
         List<string> values =
             name is ['$', _, ..] ? [expansion.Text(name)]
             : isList ? [.. state.Items(name).Select(item => sign == "!" ? item.Key : item.Value)]
-            : index.Success && (state[index.Value] ?? expansion.Text(index.Value)) is var key
+            : index.Success && KeyFor(index.Value) is var key
                 ? ScriptState.IsKnown(key)
                         ? [.. state.Items(name).Where(item => item.Key == key).Select(item => item.Value)]
                     : Unknown
@@ -40,6 +40,9 @@ internal sealed partial class Parameters(ScriptState state, Expansion expansion)
         var changed = Defaulted(name, values, rest) ?? values.ConvertAll(each => Changed(each, rest));
         return name == "*" || index.Value == "*" ? [string.Join(' ', changed)] : changed;
     }
+
+    // A bare name is a variable, but the 0 of ${BASH_SOURCE[0]} is not $0.
+    private string KeyFor(string index) => int.TryParse(index, out _) ? index : state[index] ?? expansion.Text(index);
 
     private List<string>? Defaulted(string name, List<string> values, string operation)
     {

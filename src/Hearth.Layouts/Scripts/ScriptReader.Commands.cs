@@ -136,9 +136,16 @@ public abstract partial class ScriptReader
                     ScriptState.IsKnown(program) && machine.HasCommand(Utilities.NameOf(program)),
                     IsSure: false
                 );
-            case "sudo" when arguments.TakeWhile(word => word.StartsWith('-')).ToList() is [.., "-u"] flags:
+            case "sudo" or "doas" when arguments.TakeWhile(word => word.StartsWith('-')).ToList() is [.., "-u"] flags:
                 return Start([name, .. arguments.Skip(flags.Count + 1)]);
-            case "command" or "builtin" or "exec" or "sudo" or "env" or "time" or "nohup" when depth < DeepestCall:
+            case "command"
+            or "builtin"
+            or "exec"
+            or "sudo"
+            or "doas"
+            or "env"
+            or "time"
+            or "nohup" when depth < DeepestCall:
                 return Start([
                     .. arguments
                         .SkipWhile(word => word.StartsWith('-') || Assignment().IsMatch(word) || word == name)

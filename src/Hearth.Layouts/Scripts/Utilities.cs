@@ -17,7 +17,8 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
         : path.TrimEnd('/').LastIndexOf('/') is >= 0 and var slash ? path[..Math.Max(slash, 1)]
         : ".";
 
-    public static string Unescaped(string text) => text.Replace("\\n", "\n").Replace("\\t", "\t").Replace("\\0", "\n");
+    public static string Unescaped(string text) =>
+        text.Replace("\\n", "\n").Replace("\\t", "\t").Replace("\\b", "\b").Replace("\\0", "\n");
 
     /// <summary>A POSIX regular expression; null if it is more than .NET can match in linear time.</summary>
     public static Regex? Expression(string pattern, bool isExtended, bool ignoresCase = false)
@@ -45,8 +46,7 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
         var plain = arguments.FindAll(word => word is not ['-', _, ..]);
         return (name, plain) switch
         {
-            ("echo" or "print", _) => string.Join(' ', arguments.SkipWhile(word => word is "-n" or "-e" or "-r"))
-                .Split('\n'),
+            ("echo" or "print", _) => Echoed(arguments).Split('\n'),
             ("printf", [var format, .. var values]) => Formatted(format, values).TrimEnd('\n').Split('\n'),
             ("pwd", _) => [state.Folder],
             ("dirname", [var path]) => [FolderOf(path)],
@@ -55,12 +55,10 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
             [
                 NameOf(path).EndsWith(end, StringComparison.Ordinal) ? NameOf(path)[..^end.Length] : NameOf(path),
             ],
-            ("realpath" or "grealpath" or "readlink" or "greadlink", [var path])
-                when (
-                    name.EndsWith('h')
-                    || flags.AsSpan().ContainsAny("fem")
-                    || arguments.Exists(word => word.StartsWith("--canonicalize", StringComparison.Ordinal))
-                ) && !arguments.Exists(word => word.StartsWith("--relative", StringComparison.Ordinal)) =>
+            ("realpath" or "grealpath", _) => RealPath(new(arguments, "--relative-to --relative-base")),
+            ("readlink" or "greadlink", [var path])
+                when flags.AsSpan().ContainsAny("fem")
+                    || arguments.Exists(word => word.StartsWith("--canonicalize", StringComparison.Ordinal)) =>
                 ScriptFiles.PathOf(path, state.Folder) is { } full ? [full.Value] : null,
             ("uname" or "arch", []) => [Uname(name == "arch" ? "-m" : flags)],
             ("hostname", []) => [machine.Facts.Host],
@@ -90,6 +88,13 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
             ? texts.SelectMany(text => text!.ReplaceLineEndings("\n").TrimEnd('\n').Split('\n'))
             : null;
 
+    private static string Echoed(List<string> arguments)
+    {
+        var flags = arguments.TakeWhile(word => word is "-n" or "-e" or "-r" or "-en" or "-ne").ToList();
+        var text = string.Join(' ', arguments.Skip(flags.Count));
+        return flags.Exists(flag => flag.Contains('e')) ? Unescaped(text) : text;
+    }
+
     private static string Formatted(string format, List<string> values)
     {
         var (text, used) = ("", 0);
@@ -97,6 +102,15 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
         while (used > 0 && used < values.Count);
         return text;
     }
+
+    private string[]? RealPath(CommandFlags flags) =>
+        flags.Operands is not [var path]
+        || flags.Has("--relative-base")
+        || ScriptFiles.PathOf(path, state.Folder) is not { } full
+            ? null
+        : flags.Values("--relative-to") is not [.., var start] ? [full.Value]
+        : ScriptFiles.PathOf(start, state.Folder) is { } folder ? [Path.GetRelativePath(folder.Value, full.Value)]
+        : null;
 
     private string Uname(string flags)
     {

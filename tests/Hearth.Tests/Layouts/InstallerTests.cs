@@ -44,6 +44,12 @@ public class InstallerTests : Foreign
             cp parts/two ~/.two
             END
             """,
+        """
+            names=(one two three)
+            main() { ln -s "$PWD/parts/${names[0]}" ~/.one; ln -s "$PWD/parts/${names[1]}" ~/.two; }
+            if [[ "$0" == "${BASH_SOURCE[0]}" ]]; then main three; fi
+            """,
+        """IFS=$(echo -en "\n\b"); for f in $(echo -e 'one\ntwo'); do cp parts/$f ~/.$f; done""",
     ];
 
     [Theory]
@@ -89,6 +95,12 @@ public class InstallerTests : Foreign
     )]
     [InlineData("scripts/linux/install.sh", "ln -s $DOTFILES/parts/one ~/.one\nln -s $DOTFILES/parts/two ~/.two\n")]
     [InlineData("parts/install.sh", "for f in $(ls ./ | grep -v '^th\\|sh$'); do cp ./$f ~/.$f; done\nwc ./one\n")]
+    [InlineData(
+        "parts/setup.sh",
+        "top=$(cd \"$(dirname \"${BASH_SOURCE[0]}\")/..\" && pwd)\nfor f in one two; do cp $top/parts/$f ~/.$f; done\n"
+    )]
+    [InlineData("install.sh", "for f in one two; do ln -s \"$(realpath --relative-to ~ parts/$f)\" ~/.$f; done\n")]
+    [InlineData("install.sh", "for f in one two; do doas -u ada cp parts/$f ~/.$f; done\n")]
     public void Other_kinds_of_installer_are_read_too(string name, string text)
     {
         Touch("parts/one", "parts/two", "parts/three");
@@ -111,6 +123,98 @@ public class InstallerTests : Foreign
         Apply().Ok().Says("build/app.mk:3", "build/rest:2");
 
         Assert.Equal(["a/one", "a/two"], [Read(".config/app/one"), Read(".config/app/two")]);
+    }
+
+    [Fact]
+    public void A_file_that_is_linked_to_its_own_name_is_not_put_in_a_folder_of_that_name()
+    {
+        Touch("flake8", "kitty.conf");
+        Write(Repo / "install.sh", "ln -s $PWD/flake8 ~/.config/flake8\nln -s $PWD/kitty.conf ~/.config/kitty\n");
+
+        Assert.Equal(["~/.config/flake8", "~/.config/kitty/kitty.conf"], Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("ln -s $PWD/one ~/.one\nln -s $PWD/justfile ~/.justfile", "~/.justfile ~/.one")]
+    [InlineData("for f in *; do ln -s $PWD/$f ~/.$f; done", "~/.one")]
+    public void A_task_file_is_placed_by_a_line_of_its_own_and_not_by_a_loop(string script, string targets)
+    {
+        Touch("one", "justfile");
+        Write(Repo / "install.sh", script);
+
+        Assert.Equal(targets.Split(' '), Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("~/code/mine", "~/.one")]
+    [InlineData("~/.config/own", "~/.config/own/one ~/.one")]
+    public void A_link_to_the_whole_clone_places_it_only_where_settings_are_read(string place, string targets)
+    {
+        Touch("one");
+        Write(Repo / "install.sh", $"ln -s $PWD {place}\nln -s $PWD/one ~/.one\n");
+
+        Assert.Equal(targets.Split(' '), Targets(Load()));
+    }
+
+    [Fact]
+    public void A_folder_with_unknown_dotfiles_and_an_installer_of_its_own_is_no_package()
+    {
+        Touch("notes/.notebook/look.css", "kitty/kitty.conf");
+        Write(Repo / "notes/install.sh", "ln -s $PWD/.notebook \"$(choose-a-place)\"\n");
+
+        Assert.Equal(["~/.config/kitty/kitty.conf"], Targets(Load()));
+    }
+
+    [Fact]
+    public void The_script_of_another_host_is_passed_over()
+    {
+        foreach (var host in new[] { "common", "laptop", "tower" })
+        {
+            Touch($"hosts/{host}/rc");
+            Write(Repo / $"hosts/{host}/link.sh", $"#!/bin/sh\ncp hosts/{host}/rc ~/.{host}\n");
+        }
+        Write(Repo / "Makefile", "tower:\n\t./hosts/tower/link.sh\n");
+
+        Assert.Equal(["~/.common", "~/.laptop"], Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("{0}:~/{1}")]
+    [InlineData("{0}   $HOME/{1}")]
+    [InlineData("~/{1} -> {0}")]
+    public void A_file_of_nothing_but_links_counts_as_an_installer(string row)
+    {
+        string[] names = ["a", "b", "c", "d", "e"];
+        Touch([.. names.Select(name => $"parts/{name}"), "kitty/kitty.conf"]);
+        var rows = names.Select(name => row.Replace("{0}", $"parts/{name}").Replace("{1}", $".{name}rc"));
+        Write(Repo / "links.txt", $"# What goes where\n\n{string.Join('\n', rows)}\n");
+
+        Assert.Equal(names.Select(name => $"~/.{name}rc < parts/{name}"), Sources(Load()));
+    }
+
+    [Fact]
+    public void A_list_with_other_lines_is_no_installer()
+    {
+        Touch("a", "b", "c", "inputrc");
+        Write(Repo / "links.txt", "[work]\na ~/.one\nb ~/.two\nc ~/.three\n");
+
+        Assert.Equal(["~/.inputrc"], Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("Run the script.", "~/.one ~/.rcrc ~/.two")]
+    [InlineData("Run the script where there is no rcm.", "~/.install.sh ~/.lib/part ~/.one ~/.rcrc ~/.two")]
+    public void An_rcrc_gives_way_to_a_script_unless_rcm_is_still_spoken_of(string readme, string targets)
+    {
+        Touch("one", "two", "lib/part");
+        Write(
+            Repo,
+            ("rcrc", "EXCLUDES=README.md\n"),
+            ("README.md", readme),
+            ("install.sh", "for f in one two rcrc; do ln -s $PWD/$f ~/.$f; done\n")
+        );
+
+        Assert.Equal(targets.Split(' '), Targets(Load()));
     }
 
     [Fact]

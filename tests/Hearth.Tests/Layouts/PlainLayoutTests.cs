@@ -18,6 +18,15 @@ public class PlainLayoutTests : Foreign
     [InlineData("macos/zshrc linux/bashrc old/vimrc", "~/.bashrc")]
     [InlineData(".prettierrc .macos kitty/kitty.conf", "~/.config/kitty/kitty.conf")]
     [InlineData(".stow-local-ignore .zshrc", "~/.zshrc")]
+    [InlineData("i3/config i3/x11/.xinitrc i3/bar/run", "~/.config/i3/bar/run ~/.config/i3/config ~/.xinitrc")]
+    [InlineData("inputrc extra/dusk-theme/kitty/kitty.conf extra/dusk-theme/vim/colors/dusk.vim", "~/.inputrc")]
+    [InlineData(".zshrc .zshrc.local.example", "~/.zshrc")]
+    [InlineData("Archive/.screenrc zsh/.zshrc archivebox/.boxrc", "~/.boxrc ~/.zshrc")]
+    [InlineData(
+        ".opencode/init kitty/kitty.conf rofi/config.rasi",
+        "~/.config/kitty/kitty.conf ~/.config/rofi/config.rasi"
+    )]
+    [InlineData("own/.own/rc own/.stow-local-ignore zsh/.zshrc notes/todo", "~/.own/rc ~/.zshrc")]
     public void Well_known_names_are_placed_and_nothing_else(string files, string targets)
     {
         Touch(files.Split(' '));
@@ -25,6 +34,31 @@ public class PlainLayoutTests : Foreign
         Assert.Equal(targets.Split(' '), Targets(Load()));
         Cli("migrate", "--repo", Repo.Value, "--to", Migrated.Value, "-y").Ok();
         Assert.Equal(targets.Split(' '), Targets(Load(new([Migrated]))));
+    }
+
+    [Theory]
+    [InlineData(".zshrc", "../.zshrc")]
+    [InlineData("zshrc", "/Users/grace/.zshrc")]
+    [InlineData("zsh/.zshrc", "../../.zshrc")]
+    public void A_link_to_the_file_in_home_is_not_put_in_its_place(string link, string text)
+    {
+        Touch(link.Contains('/') ? "vim/.vimrc" : ".vimrc");
+        Link(Repo / link, text);
+
+        var configuration = Load();
+
+        Assert.Equal(["~/.vimrc"], Targets(configuration));
+        Assert.Contains(configuration.Repositories[0].LeftOut, left => left.Reason == "a link to home's own file");
+    }
+
+    [Fact]
+    public void A_link_to_another_file_is_placed()
+    {
+        Touch(".bashrc");
+        Link(Repo / ".profile", ".bashrc");
+        Link(Repo / ".zshrc", "../private/.zshrc");
+
+        Assert.Equal(["~/.bashrc", "~/.profile", "~/.zshrc"], Targets(Load()));
     }
 
     [Fact]
