@@ -3,6 +3,7 @@ using Hearth.Engine.Resources;
 using Hearth.Engine.State;
 using Hearth.Host;
 using Hearth.Host.Machines;
+using Hearth.Host.Text;
 using Hearth.Shells.Startup;
 
 namespace Hearth.Workflows.Reporting;
@@ -25,12 +26,14 @@ public static class GeneratedCode
             && AbsPath.From(change.Target).IsBelow(Folder(places));
         if (all.FindAll(IsPart) is not [var first, ..] parts)
             return all;
+        var verb = parts.TrueForAll(part => part.Verb == first.Verb) ? first.Verb : Verb.Update;
         all[all.IndexOf(first)] = first with
         {
             Target = Folder(places).Value,
-            Verb = parts.TrueForAll(part => part.Verb == first.Verb) ? first.Verb : Verb.Update,
+            Verb = verb,
             BacksUp = parts.Exists(part => part.BacksUp),
-            Reason = "generated shell code",
+            // Other shells' code may stay in the folder.
+            Reason = (verb == Verb.Remove ? Words.Count(parts.Count, "file") + " of " : "") + "generated shell code",
         };
         return all.Where(change => !IsPart(change));
     }
