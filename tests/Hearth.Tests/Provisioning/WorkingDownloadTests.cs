@@ -9,6 +9,8 @@ public class WorkingDownloadTests : Downloading
 {
     private const string ReadsRuntime = "#!/bin/sh\ncat \"$(dirname \"$(realpath \"$0\")\")/$1\"\n";
 
+    private static readonly byte[] Script = [.. "#!/bin/sh\n"u8];
+
     private static readonly string[] Table =
     [
         .. File.ReadLines((Project / "tests/Hearth.Tests/Provisioning/release-assets.txt").Value)
@@ -143,7 +145,7 @@ public class WorkingDownloadTests : Downloading
     [Fact]
     public void Add_installs_a_release_records_it_and_one_undo_takes_both_back()
     {
-        Release(($"tool-{Target}", Altered()));
+        Release(($"tool-{Target}", Script));
         Config("");
 
         Cli("packages", "add", "github:o/tool", "--repo", Repo.Value, "-y").Ok();
@@ -158,7 +160,7 @@ public class WorkingDownloadTests : Downloading
     [MountFact]
     public void Without_OpenSSL_a_download_fails_by_itself()
     {
-        Release(($"tool-{Target}", Altered()));
+        Release(($"tool-{Target}", Script));
         Write(Repo / "files/a/.a", "a");
 
         this.WithMounts(
