@@ -12,12 +12,20 @@ internal sealed partial class Installation
     private readonly RepositoryFolder repository;
     private readonly InstallerSearch search;
     private readonly OrderedDictionary<(AbsPath Target, AbsPath? Package), Placing> placings = [];
+    private readonly List<Placing> forOtherSystem = [];
     private readonly List<string> texts = [];
     private readonly HashSet<string> readInPlace = [];
 
     public Installation(RepositoryFolder repository)
     {
         (this.repository, search) = (repository, new(repository));
+        Manager = new(repository);
+        Manager.Placings.ForEach(placing => placings.TryAdd(KeyOf(placing), placing));
+        var playbook = new Playbook(repository, IsWanted);
+        if (playbook.Find() is { } play)
+            Read(play, reader =>
+                playbook.Commands(play).ToList().ForEach(task => reader.Follow(task.Code, task.At, repository.Root))
+            );
         foreach (var file in search.TaskFiles)
             Read(file, reader => Recipes(reader, file));
         foreach (var script in search.Scripts)
@@ -31,6 +39,8 @@ internal sealed partial class Installation
     }
 
     public IReadOnlyList<Placing> Placings => placings.Values;
+
+    public ManagerTable Manager { get; }
 
     public List<Placing> Outside { get; } = [];
 
@@ -83,7 +93,9 @@ internal sealed partial class Installation
         || (source.Parent == repository.Root && readInPlace.Contains(source.Name))
         || (Unclear.Count == 0 && source.Ancestors().Any(FoldersWithInstaller.Contains));
 
-    private HashSet<AbsPath> FoldersWithInstaller => field ??= [.. Placings.Select(OwnFolderOf).OfType<AbsPath>()];
+    /// <summary>The folders with a script of their own that places their files, here or on another system.</summary>
+    public HashSet<AbsPath> FoldersWithInstaller =>
+        field ??= [.. Placings.Concat(forOtherSystem).Select(OwnFolderOf).OfType<AbsPath>()];
 
     private AbsPath? OwnFolderOf(Placing placing) =>
         AbsPath.From(placing.At.File).Parent is var folder
@@ -168,6 +180,7 @@ internal sealed partial class Installation
         foreach (var rivals in reader.Placings.Where(placing => !isProse || IsNew(placing)).GroupBy(KeyOf))
             placings.TryAdd(rivals.Key, (isProse ? rivals : rivals.Reverse()).MinBy(placing => placing.Doubts)!);
         Outside.AddRange(reader.Outside);
+        forOtherSystem.AddRange(reader.ForOtherSystem);
         Unclear.AddRange(
             isProse ? []
             : reader.HasGivenUp ? [new(file.Value)]

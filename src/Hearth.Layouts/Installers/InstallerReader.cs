@@ -40,6 +40,9 @@ internal sealed class InstallerReader : ScriptReader
     /// <summary>The sources that it puts outside home.</summary>
     public List<Placing> Outside { get; } = [];
 
+    /// <summary>What it puts in a place that only another system has.</summary>
+    public List<Placing> ForOtherSystem { get; } = [];
+
     protected override AbsPath? Visible(AbsPath path) =>
         InRepository(path) ?? (places.IsPersonal(path) || root.IsWithin(path) ? null : path);
 
@@ -309,7 +312,9 @@ internal sealed class InstallerReader : ScriptReader
         )
         {
             if (
+                // A hidden folder is no glob's catch: "stow -t ~/.config .config".
                 package == packages
+                || (package.IsBelow(root) && package.Name == place.Name && package.Name[0] == '.')
                     ? FileSystem.IsFolder(package)
                     : package.IsBelow(root)
                         && StowLayout.IsPackage(
@@ -338,7 +343,9 @@ internal sealed class InstallerReader : ScriptReader
             );
         if (!places.IsPersonal(placing.Target))
             Outside.Add(placing);
-        else if ((os == "macos" || !isForMac) && !IsBackup(target) && !isOwnName)
+        else if (isForMac && os != "macos")
+            ForOtherSystem.Add(placing);
+        else if (!IsBackup(target) && !isOwnName)
             Placings.Add(placing);
         folders.UnionWith(placing.Target.Ancestors());
     }

@@ -3,6 +3,7 @@ using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Programs;
 using Hearth.Layouts.Reading;
+using Hearth.Layouts.Scripts;
 
 namespace Hearth.Layouts.Installers;
 
@@ -10,6 +11,9 @@ namespace Hearth.Layouts.Installers;
 internal sealed partial class InstallerSearch(RepositoryFolder repository)
 {
     private const int MostScripts = 60;
+
+    /// <summary>So many folders that do a thing alike show the owner's habit.</summary>
+    public const int FewestForHabit = 3;
 
     private readonly List<AbsPath> files = repository
         .Entries.FindAll(entry => !entry.LeadsToFolder)
@@ -20,6 +24,7 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
     public IEnumerable<AbsPath> Scripts =>
         ScriptsAmong(files)
             .Concat(ScriptsIn(repository.Root, repository.Entries, depth: 0))
+            .Union(ScriptsOfEachFolder())
             .Where(file => IsWanted(file.Name) && !IsForAnotherHost(file, repository))
             .Take(MostScripts);
 
@@ -80,7 +85,7 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
     public static bool IsInstructions(AbsPath file) =>
         file.Name.ToLowerInvariant().Split('.')
             is ["readme"]
-                or ["readme" or "install", .., "md" or "markdown" or "org" or "txt" or "rst"];
+                or ["readme" or "install" or "setup", .., "md" or "markdown" or "org" or "txt" or "rst"];
 
     /// <summary>The likeliest installer comes first.</summary>
     private static IEnumerable<AbsPath> ScriptsAmong(List<AbsPath> files) =>
@@ -116,6 +121,26 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
         foreach (var script in deeper)
             yield return script;
     }
+
+    /// <summary>A script that links, and has one name in several folders, is each folder's installer whatever that name is.</summary>
+    private IEnumerable<AbsPath> ScriptsOfEachFolder() =>
+        FoldersIn(repository.Root)
+            .SelectMany(folder => folder.Name is ".config" or "config" ? FoldersIn(folder) : [folder])
+            .SelectMany(folder =>
+                from entry in FileSystem.List(folder)
+                where !entry.LeadsToFolder && entry.Name.EndsWith(".sh", StringComparison.Ordinal)
+                select folder / entry.Name
+            )
+            .GroupBy(script => script.Name)
+            .Where(namesakes =>
+                namesakes.Count(script => ScriptFiles.Read(script)?.Contains("ln -") == true) >= FewestForHabit
+            )
+            .SelectMany(namesakes => namesakes);
+
+    private IEnumerable<AbsPath> FoldersIn(AbsPath parent) =>
+        from entry in FileSystem.List(parent)
+        where entry.IsFolder && entry.Name != ".git" && IsWanted(entry.Name) && FileSystem.CanList(parent / entry.Name)
+        select parent / entry.Name;
 
     private bool MayHoldInstallers(string folder, int depth) =>
         (depth == 0 ? folder is not (".git" or ".github" or ".config") : folder[0] != '.') && IsWanted(folder);

@@ -47,13 +47,16 @@ internal sealed class Evidence
         var byShape = shaped?.Sets.SelectMany(set => set.List(scope)).ToList() ?? [];
         var known = new KnownNames(repository, installation.IsWanted).All().ToList();
 
+        installation.Manager.Templates.ForEach(source => refused[source] = "a template that only its manager renders");
         FollowInstallers(installation.Placings.Where(placing => weight.Follows(placing, byShape)));
         FollowShape(byShape, known, hasAlternatives: shape == "stow");
-        FollowNames(
-            ListedPairs.In(root, installation).Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source)))
-        );
+        var pairs = new ListedPairs(root, installation);
+        FollowNames(pairs.All.Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source))));
+        var nix = new HomeManager(repository);
         // Stow's own files say what is meant for home, so the rest is not.
-        FollowNames(weight.HasStowsOwnFiles && HasShape ? [] : known);
+        FollowNames(weight.HasStowsOwnFiles && HasShape ? [] : known, isContradicted: each =>
+            nix.PassesOver(each.Source) || pairs.SendElsewhere(each)
+        );
         Finish();
     }
 
@@ -94,11 +97,13 @@ internal sealed class Evidence
     {
         HasShape = byShape.Exists(entry => placed.SourceOf(entry.Target) == entry.Source);
         var isThorough = weight.IsThorough(byShape);
-        var open = WithoutShortcuts(byShape.Where(entry => !placed.Has(entry.Source)));
+        var open = WithoutShortcuts(
+            byShape.Where(entry => !placed.Has(entry.Source) && !refused.ContainsKey(entry.Source))
+        );
         var taken = open.Select(entry => entry.Target).Where(placed.Claims).ToHashSet();
         foreach (var entry in open)
         {
-            if (weight.Doubt(entry, known, isThorough) is { } doubt)
+            if (weight.Doubt(entry, known, isThorough || entry.Source.Ancestors().Any(installed.Contains)) is { } doubt)
                 refused[entry.Source] = doubt;
             else if (!taken.Contains(entry.Target) && (hasAlternatives || !placed.Claims(entry.Target)))
             {
@@ -109,7 +114,7 @@ internal sealed class Evidence
         }
     }
 
-    private void FollowNames(IEnumerable<Recognition> found)
+    private void FollowNames(IEnumerable<Recognition> found, Predicate<Recognition>? isContradicted = null)
     {
         var known = found
             .Where(each =>
@@ -123,16 +128,28 @@ internal sealed class Evidence
             .SelectMany(pair => new[] { pair.Key, pair.Key.Parent })
             .Where(path => path != root)
             .ToHashSet();
+        var withPassedOver = passedOver.SelectMany(path => path.Ancestors()).ToHashSet();
         var isClear = installation.Unclear.Count == 0;
         var scripted = installation.OfWholeRepository.Count;
-        var isThorough = installation.UsesCloneInPlace || (isClear && scripted >= Math.Max(FewPlacings, known.Count));
+        var isThorough =
+            installation.Manager.Exists
+            || installation.UsesCloneInPlace
+            || (isClear && scripted >= Math.Max(FewPlacings, known.Count));
         foreach (var each in known.Where(each => !installation.PutsOutside(each.Source)))
         {
             // A script that speaks of it may leave it out on purpose, or place it on another system.
-            var wasPassedOver = passedOver.Contains(each.Source) || passedOver.Contains(each.Source.Parent);
-            if (isThorough || wasPassedOver || (isClear && installation.SpeaksOf(each.Source)))
+            var wasPassedOver =
+                passedOver.Contains(each.Source)
+                || passedOver.Contains(each.Source.Parent)
+                || withPassedOver.Contains(each.Source);
+            if (
+                isThorough
+                || wasPassedOver
+                || isContradicted?.Invoke(each) == true
+                || (isClear && (installation.SpeaksOf(each.Source) || WasNotPicked(each, known)))
+            )
             {
-                refused[each.Source] = LeftOut.PassedOver;
+                refused.TryAdd(each.Source, LeftOut.PassedOver);
                 continue;
             }
             settled.Add(each.Source);
@@ -142,6 +159,15 @@ internal sealed class Evidence
             )
                 Accept(entry, each.Reason);
         }
+    }
+
+    /// <summary>Whether a script picks most of a folder's settings one by one, and this is not among them.</summary>
+    private bool WasNotPicked(Recognition found, List<Recognition> unplaced)
+    {
+        var folder = found.Source.Parent;
+        var picked = installation.OfWholeRepository.Count(placing => placing.Source.Parent == folder);
+        return picked >= InstallerSearch.FewestForHabit
+            && picked > unplaced.Count(each => each.Source.Parent == folder);
     }
 
     private List<FileEntry> WithoutShortcuts(IEnumerable<FileEntry> entries)

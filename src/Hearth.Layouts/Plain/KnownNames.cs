@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hearth.Host;
 using Hearth.Host.Storage;
 using Hearth.Layouts.Programs;
@@ -55,6 +56,7 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             && ProgramCatalogue.Lists("config-folders", Bare(folder.Name.ToLowerInvariant()));
         var owner = depth < DeepestFolder ? OwnerOf(folder, entries, depth) : null;
         var isHome = depth > 0 && entries.Exists(entry => ShowsHome(folder, entry));
+        var startUpText = new Lazy<string>(() => TextOfHomeFiles(folder, entries));
         foreach (var entry in entries)
         {
             var path = folder / entry.Name;
@@ -65,6 +67,8 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
                 yield return InFolderOf(owner, path);
             else if (!entry.LeadsToFolder && AsFile(path, depth, isConfig) is { } file)
                 yield return file;
+            else if (!entry.LeadsToFolder && ReadFromHome(entry, startUpText.Value) is { } place)
+                yield return new(path, place, "a file beside it reads it there");
             else if (!folders.Contains(entry))
                 continue;
             else if (KnownFolder.At(path, repository, isAmongOthers: known >= 2 || isConfig) is { } whole)
@@ -97,12 +101,13 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             .Append(whole with { Without = guests });
     }
 
-    /// <summary>A folder with <c>.config</c> in it is a picture of home, however deep it lies.</summary>
+    /// <summary>A folder with <c>.config</c> or <c>.local/bin</c> in it is a picture of home, however deep it lies.</summary>
     private static bool ShowsHome(AbsPath folder, FolderEntry entry) =>
-        entry is { Name: ".config", IsFolder: true } && Entries(folder / entry.Name).Count > 0;
+        entry is { Name: ".config" or ".local", IsFolder: true }
+        && Entries(folder / entry.Name).Exists(inner => entry.Name == ".config" || inner.Name is "bin" or "share");
 
     private static IEnumerable<Recognition> AsInHome(AbsPath path) =>
-        from source in path.Name == ".config" ? Entries(path).Select(entry => path / entry.Name) : [path]
+        from source in path.Name is ".config" or ".local" ? Entries(path).Select(entry => path / entry.Name) : [path]
         select new Recognition(source, $"~/{source.RelativeTo(path.Parent)}", $"{path.Parent.Name}/ mirrors home");
 
     private bool MayHoldSettings(AbsPath folder) =>
@@ -159,11 +164,30 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
         return place is null ? null : Recognition.Of(file, place, ProgramAt(place)!);
     }
 
+    private static string TextOfHomeFiles(AbsPath folder, IEnumerable<FolderEntry> entries) =>
+        string.Join(
+            '\n',
+            entries
+                .Where(entry => HomeFileFor(entry) is not null)
+                .Select(entry => ScriptFiles.Read(folder / entry.Name))
+        );
+
+    /// <summary>The place of <c>zshrc.user</c>, if the <c>zshrc</c> beside it has <c>source ~/.zshrc.user</c>.</summary>
+    private static string? ReadFromHome(FolderEntry entry, string text) =>
+        $"/.{Bare(entry.Name)}" is var path
+        && text.Contains(path)
+        && Regex.IsMatch(
+            text,
+            $@"(?m)^[^#""\n]*(?:\bsource|(?<!\S)\.|path *=) +""?(?:~|\$HOME|\$\{{HOME\}}){Regex.Escape(path)}(?![\w./-])"
+        )
+            ? "~" + path
+            : null;
+
     /// <summary>What lies beside a <c>vimrc</c> or a <c>zshrc</c> goes to the folder that this file reads it from.</summary>
     private static IEnumerable<Recognition> RestOf(AbsPath folder)
     {
         var entries = Entries(folder).ToLookup(entry => HomeFileFor(entry) is not null);
-        var text = string.Concat(entries[true].Select(entry => ScriptFiles.Read(folder / entry.Name)));
+        var text = TextOfHomeFiles(folder, entries[true]);
         bool IsRead(string path) => text.Contains("~" + path) || text.Contains("HOME" + path);
         return from place in new[] { $"/.{Bare(folder.Name)}", $"/.config/{Bare(folder.Name)}" }
             let program = ProgramAt("~" + place)

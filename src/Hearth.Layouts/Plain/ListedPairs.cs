@@ -11,9 +11,32 @@ namespace Hearth.Layouts.Plain;
 /// <summary>
 /// Reads tables of links, in any language: a line with one path of the repository and one of home, whose names agree.
 /// </summary>
-internal static partial class ListedPairs
+internal sealed partial class ListedPairs(AbsPath root, Installation installation)
 {
-    public static IEnumerable<Recognition> In(AbsPath root, Installation installation) =>
+    public List<Recognition> All { get; } = [.. In(root, installation)];
+
+    /// <summary>The scripts' lines that have a path in home.</summary>
+    private List<string> Rows =>
+        field ??= [
+            .. from file in installation.Lists.Except(installation.Scripts)
+            where !InstallerSearch.IsInstructions(file)
+            from line in Home().Replace(installation.TextOf(file), "~/").Split('\n')
+            where line.Contains("~/") && !IsComment(file, line)
+            select line,
+        ];
+
+    /// <summary>Whether a table has a source, or a part of it, but never with the place that its name suggests.</summary>
+    public bool SendElsewhere(Recognition known) =>
+        All.Count >= InstallerSearch.FewestForHabit
+        && Rows.FindAll(row =>
+            Word()
+                .Matches(row)
+                .Any(word => word.Value.Contains('/') && SourceFor(root, word.Value)?.IsWithin(known.Source) == true)
+        )
+            is [_, ..] rows
+        && !rows.Exists(row => row.Contains(known.Place));
+
+    private static IEnumerable<Recognition> In(AbsPath root, Installation installation) =>
         from file in installation.Lists.Except(installation.Scripts)
         from line in installation.TextOf(file).Split('\n').Index()
         let words = Word()

@@ -1,3 +1,4 @@
+using Hearth.Config.Loading;
 using Hearth.Config.Model;
 using Hearth.Host;
 using Hearth.Host.Machines;
@@ -28,7 +29,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     /// <summary>Whether the shape says all, so that the catalogue need not be read: nothing else speaks, and nothing is left over.</summary>
     public bool IsBeyondDoubt(LayoutContent shaped) =>
-        installation.Placings.Count == 0
+        installation is { Placings.Count: 0, Manager.Exists: false }
         && shaped.LeftOut.TrueForAll(left =>
             Clutter.ReasonFor(new(Path.GetFileName(left.Path.TrimEnd('/')), left.Path.EndsWith('/'))) is not null
         )
@@ -59,9 +60,21 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     /// <summary>Whether the scripts are how this repository is installed, so that what they pass over is not meant for home.</summary>
     public bool IsThorough(List<FileEntry> byShape)
     {
-        var scripted = installation.OfWholeRepository;
-        if (installation.Unclear.Count > 0 || scripted.Count == 0 || (HasStowsOwnFiles && !ScriptsStow))
+        if (installation.Manager.Exists)
+            return true;
+        if (installation.Unclear.Count > 0 || (HasStowsOwnFiles && !ScriptsStow))
             return false;
+        var (scripted, selfInstalling) = (installation.OfWholeRepository, installation.FoldersWithInstaller.Count);
+        if (
+            selfInstalling >= InstallerSearch.FewestForHabit
+            && selfInstalling * 2 >= byShape.DistinctBy(entry => entry.Topic).Count()
+        )
+            return true;
+        if (scripted.Count == 0)
+            return false;
+        // Whoever stows folders of a repository does not mirror all of it as well.
+        if (shape == "mirror" && ScriptsStow)
+            return true;
         var tops = byShape.Select(entry => TopOf(entry.Source)).Distinct().ToList();
         var touched = tops.Count(top =>
             scripted.Exists(placing => placing.Source.IsWithin(top) || placing.Source == root)
@@ -98,6 +111,9 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         var settingsAreElsewhere = KnownAtTop < 2 && hasOtherContent && (known.Count > 0 || IsAgents(top.Name));
         if (settingsAreElsewhere && MayServeRepository(top.Name))
             return "belongs to the repository";
+        // A tool that checks a repository keeps its settings in such a file.
+        if (KnownAtTop == 0 && hasOtherContent && Documents.SyntaxOf(top.Name) is not null)
+            return LeftOut.Unplaced;
         // With the settings elsewhere, and none at the top, it is no picture of home.
         return
             KnownAtTop == 0

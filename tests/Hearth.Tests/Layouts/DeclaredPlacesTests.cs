@@ -1,0 +1,84 @@
+namespace Hearth.Tests.Layouts;
+
+/// <summary>The places that an Ansible playbook, or Dotter's or dotdrop's config, declares.</summary>
+public class DeclaredPlacesTests : Foreign
+{
+    [Theory]
+    [InlineData("- copy: { src: '{{ item }}', dest: '~/.{{ item }}' }\n  loop: [one, two]", "~/.one ~/.two")]
+    [InlineData("- copy: src={{ item }} dest={{ ansible_env.HOME }}/.{{ item }}\n  with_items: '{{ own }}'", "~/.two")]
+    [InlineData("- ansible.builtin.file: { src: '{{ role_path }}/files', path: ~/.own, state: link }", "~/.own")]
+    [InlineData("- block:\n  - synchronize: { src: sub/, dest: ~/.own }", "~/.own/three")]
+    [InlineData("- copy: { src: one, dest: ~/.one }\n  when: ansible_os_family != 'Darwin'", "~/.one")]
+    [InlineData("- copy: { src: one, dest: ~/.one }\n  when: not found.stat.exists", "~/.one")]
+    [InlineData("- copy: { src: one, dest: ~/.one }\n  when: ansible_facts['system'] == 'Darwin'", "")]
+    [InlineData("- copy: { src: one, dest: ~/.one }\n  when: asked | bool", "")]
+    [InlineData("- copy: { src: one, dest: '~/.{{ asked }}' }", "")]
+    [InlineData("- template: { src: one, dest: ~/.one }", "")]
+    [InlineData("- include_tasks: main.yml", "")]
+    [InlineData("- [unclosed", "")]
+    public void A_roles_tasks_are_followed_as_far_as_reading_tells(string tasks, string targets)
+    {
+        Touch("roles/own/files/one", "roles/own/files/two", "roles/own/files/sub/three");
+        Write(Repo / "site.yml", "- hosts: localhost\n  vars: { own: [two] }\n  roles: [own]\n");
+        Write(Repo / "roles/own/tasks/main.yml", tasks);
+
+        Assert.Equal(targets.Split(' ', StringSplitOptions.RemoveEmptyEntries), Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("- hosts: all\n  roles: [{ role: one }]\n- hosts: servers\n  roles: [two]\n")]
+    [InlineData("- hosts: all\n  tasks:\n  - include_role: { name: '{{ item }}' }\n    loop: '{{ chosen }}'\n")]
+    public void Only_the_roles_for_this_machine_count(string playbook)
+    {
+        Write(Repo / "main.yml", playbook);
+        Write(Repo / "group_vars/all", "default_roles: [one]\n");
+        foreach (var role in "one two".Split(' '))
+        {
+            Touch($"roles/{role}/files/rc");
+            Write(Repo / $"roles/{role}/tasks/main.yml", $"- copy: src=rc dest=~/.{role}\n");
+        }
+
+        Assert.Equal(["~/.one"], Targets(Load()));
+    }
+
+    [Fact]
+    public void Dotter_has_the_last_word()
+    {
+        Touch("own/rc", "kitty/kitty.conf", "desk", "lap");
+        Write(Repo / "zshrc", "{{ prompt }}");
+        Write(
+            Repo / ".dotter/global.toml",
+            """
+            base.files = { own = "~/.config/own", zshrc = "~/.zshrc" }
+            desk.files = { desk = "~/.screen" }
+            lap.files = { lap = "~/.screen" }
+            """
+        );
+
+        Assert.Equal(["~/.config/own/rc"], Targets(Load()));
+    }
+
+    [Fact]
+    public void Dotdrop_gives_another_host_what_every_profile_has_and_no_raw_template()
+    {
+        Touch("dotfiles/.vimrc", "dotfiles/.xinitrc", "dotfiles/tool");
+        Write(Repo / "dotfiles/.zshrc", "{{@@ profile @@}}");
+        Write(
+            Repo / "config.yaml",
+            """
+            config: { dotpath: dotfiles }
+            dotfiles:
+              vim: { src: .vimrc, dst: ~/.vimrc }
+              x: { src: .xinitrc, dst: ~/.xinitrc }
+              zsh: { src: .zshrc, dst: ~/.zshrc }
+              tool: { src: tool, dst: ~/tools/one }
+            profiles:
+              tower: { dotfiles: [ALL] }
+              rack: { dotfiles: [vim, zsh, tool] }
+            """
+        );
+
+        Assert.Equal(["~/.vimrc", "~/tools/one"], Targets(Load()));
+        Apply("--dry-run").Says("a template that only its manager renders: dotfiles/.zshrc");
+    }
+}
