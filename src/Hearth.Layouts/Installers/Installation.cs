@@ -91,7 +91,22 @@ internal sealed partial class Installation
     public bool PassesOver(AbsPath source) =>
         UsesCloneInPlace
         || (source.Parent == repository.Root && readInPlace.Contains(source.Name))
-        || (Unclear.Count == 0 && source.Ancestors().Any(FoldersWithInstaller.Contains));
+        || HasOwnInstaller(source);
+
+    /// <summary>Whether it lies in a folder whose script was understood. An unclear line in another such folder does not matter.</summary>
+    public bool HasOwnInstaller(AbsPath source) =>
+        source
+            .Ancestors()
+            .Prepend(source)
+            .Where(FoldersWithInstaller.Contains)
+            .Any(folder =>
+                Unclear.TrueForAll(at =>
+                    AbsPath.From(at.File).Parent is var other
+                    && other != folder
+                    && other != repository.Root
+                    && other.Parent == folder.Parent
+                )
+            );
 
     /// <summary>The folders with a script of their own that places their files, here or on another system.</summary>
     public HashSet<AbsPath> FoldersWithInstaller =>
@@ -142,11 +157,12 @@ internal sealed partial class Installation
         }
     }
 
-    /// <summary>The top, unless more of the paths that it spells from <c>./</c> are found beside it.</summary>
+    /// <summary>The top, unless more of the paths that it spells from <c>./</c> or <c>../</c> are found beside it.</summary>
     private AbsPath FolderToStartIn(AbsPath script)
     {
         var names = RelativeName().Matches(ScriptFiles.Read(script)!).Select(match => match.Value).ToList();
-        int FoundIn(AbsPath folder) => names.Count(name => FileSystem.Exists(folder / name));
+        int FoundIn(AbsPath folder) =>
+            names.Select(name => folder / name).Count(path => path.IsBelow(repository.Root) && FileSystem.Exists(path));
         return FoundIn(script.Parent) > FoundIn(repository.Root) ? script.Parent : repository.Root;
     }
 
@@ -200,7 +216,7 @@ internal sealed partial class Installation
     [GeneratedRegex(@"\b(?:ln|cp|rsync|stow|clone) ")]
     private static partial Regex Verb();
 
-    [GeneratedRegex(@"(?<=[\s""'=]\./)\.?\w[\w.-]*")]
+    [GeneratedRegex(@"(?<=[\s""'=])\.\.?/\.?\w[\w.-]*")]
     private static partial Regex RelativeName();
 
     [GeneratedRegex(@"(?i)(?:(?:echo|printf) +[""'](?:source|\.)|include\.path) +\S*dotfiles\w*\}?/([\w.-]+)")]

@@ -16,10 +16,11 @@ internal sealed partial class PlayValues(TableNode values)
     public static PlayValues Of(RepositoryFolder repository)
     {
         var (facts, home) = (repository.Machine.Facts, new ScalarNode(repository.Machine.Home.Value));
+        var top = new ScalarNode(repository.Root.Value);
         var system = new ScalarNode(facts.Os == "macos" ? "Darwin" : "Linux");
         var gathered = TableNode.Of(
             ("user_dir", home),
-            ("env", TableNode.Of(("HOME", home), ("USER", new ScalarNode(facts.User)))),
+            ("env", TableNode.Of(("HOME", home), ("USER", new ScalarNode(facts.User)), ("PWD", top))),
             ("user_id", new ScalarNode(facts.User)),
             ("hostname", new ScalarNode(facts.Host)),
             ("system", system),
@@ -29,7 +30,7 @@ internal sealed partial class PlayValues(TableNode values)
         );
         return new PlayValues(new(gathered.Entries.Select(fact => fact with { Key = "ansible_" + fact.Key })))
             .With("ansible_facts", gathered)
-            .With("playbook_dir", new ScalarNode(repository.Root.Value));
+            .With("playbook_dir", top);
     }
 
     /// <summary>A module's arguments in their short form, <c>src=a dest=b</c>.</summary>

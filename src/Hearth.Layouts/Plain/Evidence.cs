@@ -52,10 +52,10 @@ internal sealed class Evidence
         FollowShape(byShape, known, hasAlternatives: shape == "stow");
         var pairs = new ListedPairs(root, installation);
         FollowNames(pairs.All.Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source))));
-        var nix = new HomeManager(repository);
+        var nix = new NixModules(repository);
         // Stow's own files say what is meant for home, so the rest is not.
         FollowNames(weight.HasStowsOwnFiles && HasShape ? [] : known, isContradicted: each =>
-            nix.PassesOver(each.Source) || pairs.SendElsewhere(each)
+            installation.HasOwnInstaller(each.Source) || nix.PassesOver(each.Source) || pairs.SendElsewhere(each)
         );
         Finish();
     }

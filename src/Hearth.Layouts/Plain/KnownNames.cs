@@ -113,7 +113,10 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     private bool MayHoldSettings(AbsPath folder) =>
         folder.Name[0] != '.'
         && !repository.Checkouts.Hold(folder)
-        && !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant())
+        && (
+            !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant())
+            || Entries(folder) is [{ Name: ".local" }]
+        )
         && !IsTheme(folder.Name);
 
     // A theme comes with a folder for each program, whether or not the owner uses that.

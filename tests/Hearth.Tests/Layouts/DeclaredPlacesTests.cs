@@ -7,6 +7,7 @@ public class DeclaredPlacesTests : Foreign
     [InlineData("- copy: { src: '{{ item }}', dest: '~/.{{ item }}' }\n  loop: [one, two]", "~/.one ~/.two")]
     [InlineData("- copy: src={{ item }} dest={{ ansible_env.HOME }}/.{{ item }}\n  with_items: '{{ own }}'", "~/.two")]
     [InlineData("- ansible.builtin.file: { src: '{{ role_path }}/files', path: ~/.own, state: link }", "~/.own")]
+    [InlineData("- file: src={{ ansible_env.PWD }}/roles/own/files/one dest=~/.one state=link", "~/.one")]
     [InlineData("- block:\n  - synchronize: { src: sub/, dest: ~/.own }", "~/.own/three")]
     [InlineData("- copy: { src: one, dest: ~/.one }\n  when: ansible_os_family != 'Darwin'", "~/.one")]
     [InlineData("- copy: { src: one, dest: ~/.one }\n  when: not found.stat.exists", "~/.one")]

@@ -84,9 +84,39 @@ public class WeakEvidenceTests : Foreign
     [Fact]
     public void A_folder_with_local_bin_is_a_picture_of_home()
     {
-        Touch("parts/tools/.local/bin/own", "parts/state/.local/cache");
+        Touch("parts/bin/.local/bin/own", "parts/state/.local/cache");
 
         Assert.Equal(["~/.local/bin/own"], Targets(Load()));
+    }
+
+    [Fact]
+    public void A_script_that_reads_its_helper_from_above_starts_in_its_own_folder()
+    {
+        Touch("ruff/ruff.toml");
+        Write(Repo / "helper", "put() { ln -s \"$PWD/$1\" \"$2\"; }");
+        Write(Repo / "ruff/install.sh", "source ../helper\nput ruff.toml ~/ruff.toml\n");
+
+        Assert.Equal(["~/ruff.toml"], Targets(Load()));
+    }
+
+    [Fact]
+    public void An_unclear_line_in_one_folder_does_not_open_another_to_guesses()
+    {
+        Touch("lazygit/config.yml", "notes/rc", "kitty/kitty.conf");
+        Write(Repo / "lazygit/install.sh", "ln -s $PWD/lazygit/config.yml ~/Library/lazygit/config.yml");
+        Write(Repo / "notes/install.sh", "ln -s $PWD/notes/rc $(find-vault)/rc");
+
+        Assert.Equal(["~/.config/kitty/kitty.conf"], Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("flake.nix", 1)]
+    [InlineData("flake.nix m/a.nix m/b.nix m/c.nix m/d.nix", 0)]
+    public void A_flake_sets_names_aside_only_if_it_has_several_modules(string modules, int placed)
+    {
+        Touch([.. modules.Split(' '), "misc/vimrc"]);
+
+        Assert.Equal(placed, Targets(Load()).Length);
     }
 
     [Fact]

@@ -6,28 +6,37 @@ using Hearth.Layouts.Scripts;
 
 namespace Hearth.Layouts.Plain;
 
-/// <summary>Where Nix's Home Manager makes the home, a file that no module names is a leftover, however well known its name.</summary>
-internal sealed partial class HomeManager(RepositoryFolder repository)
+/// <summary>Where Nix makes the home, a file that no module names is a leftover, however well known its name.</summary>
+internal sealed partial class NixModules(RepositoryFolder repository)
 {
+    /// <summary>A flake with fewer may only give a shell for work on the repository, or a list of packages.</summary>
+    private const int FewestModules = 5;
+
     private const int MostModules = 2000;
 
     private readonly AbsPath root = repository.Root;
 
-    private readonly bool isInUse =
-        repository.HasFile("home.nix")
-        || ScriptFiles.Read(repository.Root / "flake.nix")?.Contains("home-manager") == true;
+    private bool MakesHome =>
+        repository.HasFile("home.nix") || (repository.HasFile("flake.nix") && Modules.Count >= FewestModules);
+
+    private List<string> Modules =>
+        field ??= [
+            .. SourceFiles
+                .Walk(root, (path, isFolder) =>
+                    isFolder ? !FileSystem.CanList(root / path) : !path.EndsWith(".nix", StringComparison.Ordinal)
+                )
+                .Take(MostModules),
+        ];
 
     private List<AbsPath> Named =>
         field ??= [
-            .. SourceFiles
-                .Walk(root, (path, isFolder) => !isFolder && !path.EndsWith(".nix", StringComparison.Ordinal))
-                .Take(MostModules)
+            .. Modules
                 .SelectMany(module => PathsIn(root / module))
                 .Where(path => path.IsBelow(root) && !IsModule(path)),
         ];
 
     public bool PassesOver(AbsPath source) =>
-        isInUse && !Named.Exists(path => path.IsWithin(source) || source.IsWithin(path));
+        MakesHome && !Named.Exists(path => path.IsWithin(source) || source.IsWithin(path));
 
     private static bool IsModule(AbsPath path) =>
         path.Name.EndsWith(".nix", StringComparison.Ordinal) || FileSystem.IsFile(path / "default.nix");
