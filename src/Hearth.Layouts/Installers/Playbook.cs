@@ -23,7 +23,11 @@ internal sealed class Playbook(RepositoryFolder repository, Func<string, bool> i
         var files = repository
             .Entries.Where(entry => Documents.SyntaxOf(entry.Name) == Syntax.Yaml && isWanted(entry.Name))
             .Select(entry => root / entry.Name)
-            .Where(file => ScriptFiles.Read(file)?.Contains("hosts:") == true && PlaysOf(file).Any())
+            .Where(file =>
+                ScriptFiles.Read(file) is { } text
+                && (text.Contains("hosts:") || text.Contains("import_playbook:"))
+                && PlaysOf(file).Any()
+            )
             .ToList();
         var usual = files.FindAll(file =>
             file.Name.Split('.')[0] is "main" or "site" or "local" or "playbook" or "dotfiles" or "setup" or "install"
@@ -48,7 +52,11 @@ internal sealed class Playbook(RepositoryFolder repository, Func<string, bool> i
     }
 
     private IEnumerable<TableNode> PlaysOf(AbsPath file) =>
-        from play in ForeignDocument.Read(file) is ListNode plays ? plays.Items : []
+        from item in ForeignDocument.Read(file) is ListNode items ? items.Items : []
+        let imported = item.AsTable.Text("import_playbook") ?? item.AsTable.Text("ansible.builtin.import_playbook")
+        from play in imported is null ? [item]
+        : isWanted(imported) && item.AsTable["when"] is null ? Yaml(root, imported).AsList
+        : []
         where
             play
                 .AsTable.Texts("hosts")

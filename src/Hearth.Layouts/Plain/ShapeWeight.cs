@@ -161,7 +161,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
 
-    private static bool IsSample(string name) => Path.GetExtension(name) is ".example" or ".sample";
+    private static bool IsSample(string name) => name.Split('.', '_', '-') is [_, _, .., "example" or "sample"];
 
     private static bool MayServeRepository(string name) => IsAgents(name) || ProgramCatalogue.IsForProject(name);
 

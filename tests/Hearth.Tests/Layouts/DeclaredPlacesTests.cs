@@ -29,8 +29,10 @@ public class DeclaredPlacesTests : Foreign
     [Theory]
     [InlineData("- hosts: all\n  roles: [{ role: one }]\n- hosts: servers\n  roles: [two]\n")]
     [InlineData("- hosts: all\n  tasks:\n  - include_role: { name: '{{ item }}' }\n    loop: '{{ chosen }}'\n")]
+    [InlineData("- import_playbook: base.yml\n")]
     public void Only_the_roles_for_this_machine_count(string playbook)
     {
+        Write(Repo / "base.yml", "- hosts: all\n  roles: [one]\n");
         Write(Repo / "main.yml", playbook);
         Write(Repo / "group_vars/all", "default_roles: [one]\n");
         foreach (var role in "one two".Split(' '))

@@ -64,6 +64,7 @@ public class WeakEvidenceTests : Foreign
 
     [Theory]
     [InlineData(".checker.yml modules/own.nix")]
+    [InlineData(".env_sample notes/todo")]
     [InlineData("ansible.cfg roles/own/tasks/main.yml")]
     public void A_tools_settings_alone_are_not_for_home(string files)
     {
