@@ -12,12 +12,20 @@ internal sealed partial class Installation
     private readonly RepositoryFolder repository;
     private readonly InstallerSearch search;
     private readonly OrderedDictionary<(AbsPath Target, AbsPath? Package), Placing> placings = [];
+    private readonly List<Placing> forOtherSystem = [];
     private readonly List<string> texts = [];
     private readonly HashSet<string> readInPlace = [];
 
     public Installation(RepositoryFolder repository)
     {
         (this.repository, search) = (repository, new(repository));
+        Manager = new(repository);
+        Manager.Placings.ForEach(placing => placings.TryAdd(KeyOf(placing), placing));
+        var playbook = new Playbook(repository, IsWanted);
+        if (playbook.Find() is { } play)
+            Read(play, reader =>
+                playbook.Commands(play).ToList().ForEach(task => reader.Follow(task.Code, task.At, repository.Root))
+            );
         foreach (var file in search.TaskFiles)
             Read(file, reader => Recipes(reader, file));
         foreach (var script in search.Scripts)
@@ -31,6 +39,8 @@ internal sealed partial class Installation
     }
 
     public IReadOnlyList<Placing> Placings => placings.Values;
+
+    public ManagerTable Manager { get; }
 
     public List<Placing> Outside { get; } = [];
 
@@ -81,9 +91,26 @@ internal sealed partial class Installation
     public bool PassesOver(AbsPath source) =>
         UsesCloneInPlace
         || (source.Parent == repository.Root && readInPlace.Contains(source.Name))
-        || (Unclear.Count == 0 && source.Ancestors().Any(FoldersWithInstaller.Contains));
+        || HasOwnInstaller(source);
 
-    private HashSet<AbsPath> FoldersWithInstaller => field ??= [.. Placings.Select(OwnFolderOf).OfType<AbsPath>()];
+    /// <summary>Whether it lies in a folder whose script was understood. An unclear line in another such folder does not matter.</summary>
+    public bool HasOwnInstaller(AbsPath source) =>
+        source
+            .Ancestors()
+            .Prepend(source)
+            .Where(FoldersWithInstaller.Contains)
+            .Any(folder =>
+                Unclear.TrueForAll(at =>
+                    AbsPath.From(at.File).Parent is var other
+                    && other != folder
+                    && other != repository.Root
+                    && other.Parent == folder.Parent
+                )
+            );
+
+    /// <summary>The folders with a script of their own that places their files, here or on another system.</summary>
+    public HashSet<AbsPath> FoldersWithInstaller =>
+        field ??= [.. Placings.Concat(forOtherSystem).Select(OwnFolderOf).OfType<AbsPath>()];
 
     private AbsPath? OwnFolderOf(Placing placing) =>
         AbsPath.From(placing.At.File).Parent is var folder
@@ -130,11 +157,12 @@ internal sealed partial class Installation
         }
     }
 
-    /// <summary>The top, unless more of the paths that it spells from <c>./</c> are found beside it.</summary>
+    /// <summary>The top, unless more of the paths that it spells from <c>./</c> or <c>../</c> are found beside it.</summary>
     private AbsPath FolderToStartIn(AbsPath script)
     {
         var names = RelativeName().Matches(ScriptFiles.Read(script)!).Select(match => match.Value).ToList();
-        int FoundIn(AbsPath folder) => names.Count(name => FileSystem.Exists(folder / name));
+        int FoundIn(AbsPath folder) =>
+            names.Select(name => folder / name).Count(path => path.IsBelow(repository.Root) && FileSystem.Exists(path));
         return FoundIn(script.Parent) > FoundIn(repository.Root) ? script.Parent : repository.Root;
     }
 
@@ -168,6 +196,7 @@ internal sealed partial class Installation
         foreach (var rivals in reader.Placings.Where(placing => !isProse || IsNew(placing)).GroupBy(KeyOf))
             placings.TryAdd(rivals.Key, (isProse ? rivals : rivals.Reverse()).MinBy(placing => placing.Doubts)!);
         Outside.AddRange(reader.Outside);
+        forOtherSystem.AddRange(reader.ForOtherSystem);
         Unclear.AddRange(
             isProse ? []
             : reader.HasGivenUp ? [new(file.Value)]
@@ -187,7 +216,7 @@ internal sealed partial class Installation
     [GeneratedRegex(@"\b(?:ln|cp|rsync|stow|clone) ")]
     private static partial Regex Verb();
 
-    [GeneratedRegex(@"(?<=[\s""'=]\./)\.?\w[\w.-]*")]
+    [GeneratedRegex(@"(?<=[\s""'=])\.\.?/\.?\w[\w.-]*")]
     private static partial Regex RelativeName();
 
     [GeneratedRegex(@"(?i)(?:(?:echo|printf) +[""'](?:source|\.)|include\.path) +\S*dotfiles\w*\}?/([\w.-]+)")]
