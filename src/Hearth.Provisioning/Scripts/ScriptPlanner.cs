@@ -103,6 +103,7 @@ public sealed class ScriptPlanner(Configuration configuration, StateStore store,
                 .. script.Sudo ? [] : new[] { ("PATH", inShell.Value.Variable("PATH")) },
                 .. script.Env,
                 .. script.IsChezmois ? chezmoi.Variables.Value : [],
+                .. script.IsChezmois && context.Runner.IsVerbose ? new[] { ("CHEZMOI_VERBOSE", (string?)"1") } : [],
             ],
         };
         context.Announce($"Running {script.Name}");

@@ -125,6 +125,15 @@ public class ChezmoiTests : Foreign
     }
 
     [Fact]
+    public void A_script_is_told_when_the_apply_is_verbose()
+    {
+        Write(Repo, ("dot_a", "a"), ("run_log.sh", "#!/bin/sh\necho \"<$CHEZMOI_VERBOSE>\" >> log\n"));
+        Apply().Ok();
+        Apply("-v").Ok();
+        Assert.Equal("<>\n<1>\n", Read("log"));
+    }
+
+    [Fact]
     public void Only_what_depends_on_an_unanswered_question_is_skipped()
     {
         Write(
