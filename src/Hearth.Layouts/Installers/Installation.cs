@@ -19,7 +19,7 @@ internal sealed partial class Installation
     public Installation(RepositoryFolder repository)
     {
         (this.repository, search) = (repository, new(repository));
-        Manager = new(repository);
+        (Manager, Nix) = (new(repository), new(repository, IsWanted));
         Manager.Placings.ForEach(placing => placings.TryAdd(KeyOf(placing), placing));
         var playbook = new Playbook(repository, IsWanted);
         if (playbook.Find() is { } play)
@@ -33,6 +33,8 @@ internal sealed partial class Installation
         // A script that reads a table itself knows better what its lines mean.
         foreach (var list in placings.Count == 0 ? Lists : [])
             ReadTable(list);
+        foreach (var placing in Nix.Placings)
+            placings.TryAdd(KeyOf(placing), placing);
         Lists.AddRange(search.Pages);
         foreach (var page in search.Pages)
             Read(page, reader => reader.Follow(Readme.Commands(TextOf(page)), new(page.Value, 1), repository.Root));
@@ -41,6 +43,8 @@ internal sealed partial class Installation
     public IReadOnlyList<Placing> Placings => placings.Values;
 
     public ManagerTable Manager { get; }
+
+    public NixModules Nix { get; }
 
     public List<Placing> Outside { get; } = [];
 
@@ -69,7 +73,9 @@ internal sealed partial class Installation
     public bool SinglesOut(Placing placing) =>
         !Placings.Any(other => other.At == placing.At && other.Source != placing.Source);
 
-    public bool PutsOutside(AbsPath source) => Outside.Exists(placing => source.IsWithin(placing.Source));
+    /// <summary>Whether it, or a part of it, goes outside home.</summary>
+    public bool PutsOutside(AbsPath source) =>
+        Outside.Exists(placing => source.IsWithin(placing.Source) || placing.Source.IsWithin(source));
 
     /// <summary>As <see cref="Mentions"/>, but a folder at the top counts only in a path: "nvim" alone may be a package to install.</summary>
     public bool SpeaksOf(AbsPath source)

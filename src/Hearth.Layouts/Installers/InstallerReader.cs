@@ -46,6 +46,9 @@ internal sealed class InstallerReader : ScriptReader
     protected override AbsPath? Visible(AbsPath path) =>
         InRepository(path) ?? (places.IsPersonal(path) || root.IsWithin(path) ? null : path);
 
+    // An installer may do its work only in the branch in which it has just made the clone.
+    protected override bool MayBeAbsent(AbsPath path) => path == root;
+
     protected override bool Enters(AbsPath file, Location from)
     {
         // Installers end by reading the start-up files that they have just linked.
@@ -179,7 +182,8 @@ internal sealed class InstallerReader : ScriptReader
 
     private AbsPath? TargetOf(ProgramCall program, string text)
     {
-        if (program.PathOf(text) is not { } path)
+        // A glob that is left over stands for folders that a new home does not have.
+        if (program.PathOf(text) is not { } path || Path.GetRelativePath(places.Home.Value, path.Value).Contains('*'))
             return null;
         // The clone's parent is home, wherever the clone is kept here.
         if (text.StartsWith("..", StringComparison.Ordinal) && !path.IsWithin(root) && path.IsWithin(root.Parent))
@@ -208,7 +212,11 @@ internal sealed class InstallerReader : ScriptReader
         sources = into is null && sources.Count > 1 ? sources[..^1] : sources;
         if (destination is null || (program.Name == "rsync" && flags.Has("-n", "--dry-run")))
             return;
-        if (isLink && sources.Append(destination).Any(text => text.Length > 0 && program.PathOf(text) is null))
+        if (
+            isLink
+            && sources.Append(destination).Any(text => text.Length > 0 && program.PathOf(text) is null)
+            && !sources.TrueForAll(text => IsInstalledProgram(program, text))
+        )
             Unclear.Add(program.At);
         if (TargetOf(program, destination) is not { } to)
             return;
@@ -239,6 +247,15 @@ internal sealed class InstallerReader : ScriptReader
         }
     }
 
+    /// <summary>Whether as much of a path as is known shows that it leads to a program, and not into the repository.</summary>
+    private bool IsInstalledProgram(ProgramCall program, string text) =>
+        program.PathOf(text.Split(ScriptState.Unknown)[0]) is { } start
+        && InRepository(start) is null
+        && !root.IsWithin(start)
+        && places.Portable(start).Split('/')
+            is ["", "usr" or "opt" or "Applications", ..]
+                or ["~", ".local", "bin" or "opt", ..];
+
     /// <summary>Whether a source keeps its name in the destination, rather than becoming it.</summary>
     private bool GoesInside(
         ProgramCall program,
@@ -253,7 +270,9 @@ internal sealed class InstallerReader : ScriptReader
         if (flags.Has("-T", "--no-target-directory"))
             return false;
         if (!FileSystem.IsFolder(source.Path))
-            return isFolderForSure || isToFolder || (IsKnownFolder(to.Path) && to.Path.Name != source.Path.Name);
+            return isFolderForSure
+                || isToFolder
+                || (IsKnownFolder(to.Path, places) && to.Path.Name != source.Path.Name);
         var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
         if (isContents)
             return false;
@@ -263,7 +282,7 @@ internal sealed class InstallerReader : ScriptReader
         return isFolderForSure || ((isToFolder || isRsync) && !(isLink && flags.Has("-n", "-h")));
     }
 
-    private bool IsKnownFolder(AbsPath path) =>
+    public static bool IsKnownFolder(AbsPath path, Places places) =>
         path.Parent == places.ConfigHome
         && !path.Name.Contains('.')
         && !path.Name.EndsWith("rc", StringComparison.Ordinal)

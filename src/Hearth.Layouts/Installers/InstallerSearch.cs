@@ -100,7 +100,11 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
     {
         var deeper = new List<AbsPath>();
         // Further down, a set-up script is more often for one server or one program.
-        var isAmongInstallers = depth == 0 || parent.Name is "script" or "scripts" or "os" or "install" or "setup";
+        var isAmongInstallers =
+            depth == 0
+            || parent.Name is "script" or "scripts" or "os" or "install" or "setup"
+            || entries.Count(entry => entry.IsFolder && FileSystem.IsFile(parent / entry.Name / "install.sh"))
+                >= FewestForHabit;
         bool IsInstaller(string name) =>
             InstallerName().IsMatch(name) && (isAmongInstallers || name.Contains("link", StringComparison.Ordinal));
         foreach (

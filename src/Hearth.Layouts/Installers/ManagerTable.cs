@@ -6,7 +6,7 @@ using Hearth.Layouts.Scripts;
 
 namespace Hearth.Layouts.Installers;
 
-/// <summary>The sources and places that Dotter's or dotdrop's config lists. Their templates are not rendered.</summary>
+/// <summary>The sources and places that Dotter's, dotdrop's or mise's config lists. Their templates are not rendered.</summary>
 internal sealed class ManagerTable
 {
     private static readonly string[] DotdropFiles = ["config.yaml", "config.yml", "dotdrop.yaml"];
@@ -20,6 +20,8 @@ internal sealed class ManagerTable
             ReadDotter(ForeignDocument.Read(repository.Root / ".dotter/global.toml").AsTable);
         foreach (var name in DotdropFiles.Where(repository.HasFile))
             ReadDotdrop(ForeignDocument.Read(repository.Root / name).AsTable);
+        foreach (var name in MiseFiles().Where(repository.HasFile))
+            ReadMise(ForeignDocument.Read(repository.Root / name).AsTable.Table("dotfiles"));
     }
 
     /// <summary>Whether the repository has such a config, even if none of it is for this machine.</summary>
@@ -68,6 +70,26 @@ internal sealed class ManagerTable
                     row.At,
                     ["{{@@", "{%@@", "{#@@"]
                 );
+        }
+    }
+
+    private IEnumerable<string> MiseFiles() =>
+        (
+            repository.HasFile(".miserc.toml")
+                ? ForeignDocument.Read(repository.Root / ".miserc.toml").AsTable.Texts("env")
+                : []
+        )
+            .Select(environment => $"mise.{environment}.toml")
+            .Concat(["mise.toml", ".mise.toml"]);
+
+    private void ReadMise(TableNode rows)
+    {
+        foreach (var row in rows.Entries)
+        {
+            if ((row.Value.AsText ?? row.Value.AsTable.Text("source")) is not { } source)
+                continue;
+            Exists = true;
+            Add(source, row.Key, row.At, row.Value.AsTable.Text("mode") == "template" ? ["{{", "{%"] : []);
         }
     }
 

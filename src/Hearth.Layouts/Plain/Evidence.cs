@@ -52,10 +52,11 @@ internal sealed class Evidence
         FollowShape(byShape, known, hasAlternatives: shape == "stow");
         var pairs = new ListedPairs(root, installation);
         FollowNames(pairs.All.Where(pair => !refused.Keys.Any(source => source.IsWithin(pair.Source))));
-        var nix = new NixModules(repository);
         // Stow's own files say what is meant for home, so the rest is not.
         FollowNames(weight.HasStowsOwnFiles && HasShape ? [] : known, isContradicted: each =>
-            installation.HasOwnInstaller(each.Source) || nix.PassesOver(each.Source) || pairs.SendElsewhere(each)
+            installation.HasOwnInstaller(each.Source)
+            || installation.Nix.PassesOver(each.Source)
+            || pairs.SendElsewhere(each)
         );
         Finish();
     }
@@ -129,12 +130,11 @@ internal sealed class Evidence
             .Where(path => path != root)
             .ToHashSet();
         var withPassedOver = passedOver.SelectMany(path => path.Ancestors()).ToHashSet();
-        var isClear = installation.Unclear.Count == 0;
         var scripted = installation.OfWholeRepository.Count;
         var isThorough =
             installation.Manager.Exists
             || installation.UsesCloneInPlace
-            || (isClear && scripted >= Math.Max(FewPlacings, known.Count));
+            || scripted >= Math.Max(FewPlacings, known.Count);
         foreach (var each in known.Where(each => !installation.PutsOutside(each.Source)))
         {
             // A script that speaks of it may leave it out on purpose, or place it on another system.
@@ -146,7 +146,8 @@ internal sealed class Evidence
                 isThorough
                 || wasPassedOver
                 || isContradicted?.Invoke(each) == true
-                || (isClear && (installation.SpeaksOf(each.Source) || WasNotPicked(each, known)))
+                || (installation.Unclear.Count == 0 && installation.SpeaksOf(each.Source))
+                || WasNotPicked(each, known)
             )
             {
                 refused.TryAdd(each.Source, LeftOut.PassedOver);

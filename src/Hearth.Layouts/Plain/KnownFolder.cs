@@ -23,11 +23,11 @@ internal static class KnownFolder
         var isInConfig = place.StartsWith("~/.config/", StringComparison.Ordinal);
         var standsInConfig =
             isAmongOthers && isInConfig && folder.Parent.Name.Contains("config", StringComparison.OrdinalIgnoreCase);
+        if (program.Name == "zsh" && IsZshFolder(folder, repository.Root))
+            return Recognition.Of(folder, "~/.config/zsh", program);
         // starship reads a file beside such a folder, unless a variable says otherwise.
         if (program.Name == "starship" || (ProgramCatalogue.Lists("vague-folders", program.Name) && !standsInConfig))
-            return program.Name == "zsh" && IsZshFolder(folder, repository.Root)
-                ? Recognition.Of(folder, "~/.config/zsh", program)
-                : null;
+            return null;
         // Code/User and systemd/user
         if (
             !place.EndsWith(name, StringComparison.OrdinalIgnoreCase)
@@ -66,7 +66,7 @@ internal static class KnownFolder
         && !entries.Exists(entry => Clutter.IsDotfile(entry) && entry.LeadsToFolder);
 
     // Nothing but ZDOTDIR makes zsh read a folder.
-    private static bool IsZshFolder(AbsPath folder, AbsPath root) =>
+    public static bool IsZshFolder(AbsPath folder, AbsPath root) =>
         FileSystem.IsFile(folder / ".zshrc")
         && (
             from place in new[] { folder, folder.Parent, root }

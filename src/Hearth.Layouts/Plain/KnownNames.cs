@@ -54,9 +54,18 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             && known > 0
             && known * 3 >= folders.Count
             && ProgramCatalogue.Lists("config-folders", Bare(folder.Name.ToLowerInvariant()));
+        // Whoever moves even zsh's files out of home keeps config/psql/.psqlrc in ~/.config too.
+        var keepsHomeClear = isConfig && KnownFolder.IsZshFolder(folder / "zsh", repository.Root);
         var owner = depth < DeepestFolder ? OwnerOf(folder, entries, depth) : null;
         var isHome = depth > 0 && entries.Exists(entry => ShowsHome(folder, entry));
         var startUpText = new Lazy<string>(() => TextOfHomeFiles(folder, entries));
+        // zsh reads this one from home, and only then learns of its folder.
+        if (
+            keepsHomeClear
+            && folder / "zsh/.zshenv" is var first
+            && ScriptFiles.Read(first)?.Contains("ZDOTDIR=") == true
+        )
+            yield return new(first, "~/.zshenv", "it tells zsh where its folder is");
         foreach (var entry in entries)
         {
             var path = folder / entry.Name;
@@ -74,7 +83,7 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             else if (KnownFolder.At(path, repository, isAmongOthers: known >= 2 || isConfig) is { } whole)
                 foreach (var part in isConfig ? [whole] : WithGuestsApart(whole))
                     yield return part;
-            else if (isConfig && !Entries(path).Exists(inner => HomeFileFor(inner) is not null))
+            else if (keepsHomeClear || (isConfig && !Entries(path).Exists(inner => HomeFileFor(inner) is not null)))
                 yield return new(path, $"~/.config/{entry.Name}", $"beside well-known programs in {folder.Name}/");
             else if (depth < DeepestFolder && MayHoldSettings(path))
                 foreach (var inner in In(path, depth + 1).Concat(RestOf(path)))

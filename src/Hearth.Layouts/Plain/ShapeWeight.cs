@@ -25,7 +25,9 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     private bool ScriptsStow => installation.Placings.Any(placing => placing is { IsProse: false, Stow: not null });
 
     private int KnownAtTop =>
-        knownAtTop ??= repository.Entries.Count(entry => Clutter.IsDotfile(entry) && IsKnownInHome(entry));
+        knownAtTop ??= repository.Entries.Count(entry =>
+            Clutter.IsDotfile(entry) && IsKnownInHome(entry) && !IsProjectsConfig(entry)
+        );
 
     /// <summary>Whether the shape says all, so that the catalogue need not be read: nothing else speaks, and nothing is left over.</summary>
     public bool IsBeyondDoubt(LayoutContent shaped) =>
@@ -114,10 +116,14 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         // A tool that checks a repository keeps its settings in such a file.
         if (KnownAtTop == 0 && hasOtherContent && Documents.SyntaxOf(top.Name) is not null)
             return LeftOut.Unplaced;
-        // With the settings elsewhere, and none at the top, it is no picture of home.
+        // With other things in it, and no settings at the top, it is no picture of home.
         return
             KnownAtTop == 0
-            && known.Exists(each => each.Source.Parent != root || each.Source.Name[0] != '.')
+            && (
+                repository.Entries.Exists(other =>
+                    other.IsFolder && other.Name[0] != '.' && !Clutter.IsHomeFolder(other.Name)
+                ) || known.Exists(each => each.Source.Parent != root || each.Source.Name[0] != '.')
+            )
             && !LooksHandMade(top.Name)
             ? LeftOut.Unplaced
             : null;
@@ -158,6 +164,12 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         !MayServeRepository(entry.Name)
         && entry.Name is not (".bin" or ".scripts")
         && IsKnown(places.Home / entry.Name);
+
+    // Tools that check a project also look in its .config/, for a single file each.
+    private bool IsProjectsConfig(FolderEntry entry) =>
+        entry.Name == ".config"
+        && NameClues.Entries(root / entry.Name) is [_, ..] inside
+        && inside.TrueForAll(inner => !inner.LeadsToFolder && NameClues.ProgramAt($"~/.config/{inner.Name}") is null);
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
 

@@ -139,7 +139,8 @@ internal sealed class Conditions(List<string> words, ScriptState state, ScriptFi
                 'x' => FileModes.IsExecutable(status.Mode),
                 'L' or 'h' => FileSystem.Status(path).IsLink,
                 _ => status.Exists,
-            }
+            },
+            IsSure: !files.MayBeAbsent(path)
         );
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace Hearth.Layouts.Scripts;
@@ -21,6 +22,12 @@ internal sealed partial class Expansion(
     public string Text(string word) => string.Join(' ', Fields(word, splits: false).Select(field => field.Text));
 
     public string Pattern(string word) => string.Join(' ', Fields(word, splits: false).Select(field => field.Pattern));
+
+    /// <inheritdoc cref="Arithmetic.Value(string)"/>
+    public long? Number(string sum) =>
+        depth < DeepestNesting
+            ? new Arithmetic(state).Value(new Expansion(state, files, printed, depth + 1).Text(sum))
+            : null;
 
     private static IEnumerable<string> Braces(string word)
     {
@@ -102,7 +109,12 @@ internal sealed partial class Expansion(
         if (word[start] == '`' || word.AsSpan(start).StartsWith("$("))
         {
             var code = Inside(word, word[start] == '`' ? start : start + 1, out end);
-            return [code.StartsWith('(') ? $"{ScriptState.Unknown}" : printed(code).TrimEnd('\n')];
+            return
+            [
+                code.StartsWith('(')
+                    ? Number(code[1..].TrimEnd(')'))?.ToString(CultureInfo.InvariantCulture) ?? $"{ScriptState.Unknown}"
+                    : printed(code).TrimEnd('\n'),
+            ];
         }
         string parameter;
         if (word.AsSpan(start).StartsWith("${"))

@@ -27,7 +27,7 @@ internal sealed partial class Parameters(ScriptState state, Expansion expansion)
         List<string> values =
             name is ['$', _, ..] ? [expansion.Text(name)]
             : isList ? [.. state.Items(name).Select(item => sign == "!" ? item.Key : item.Value)]
-            : index.Success && KeyFor(index.Value) is var key
+            : index.Success && KeyFor(name, index.Value) is var key
                 ? ScriptState.IsKnown(key)
                         ? [.. state.Items(name).Where(item => item.Key == key).Select(item => item.Value)]
                     : Unknown
@@ -42,7 +42,10 @@ internal sealed partial class Parameters(ScriptState state, Expansion expansion)
     }
 
     // A bare name is a variable, but the 0 of ${BASH_SOURCE[0]} is not $0.
-    private string KeyFor(string index) => int.TryParse(index, out _) ? index : state[index] ?? expansion.Text(index);
+    private string KeyFor(string name, string index) =>
+        int.TryParse(index, out _) ? index
+        : state.Items(name) is [{ Key: "0" }, ..] && expansion.Number(index) is { } number ? $"{number}"
+        : state[index] ?? expansion.Text(index);
 
     private List<string>? Defaulted(string name, List<string> values, string operation)
     {

@@ -6,7 +6,7 @@ namespace Hearth.Layouts.Scripts;
 
 /// <summary>The files that a script sees.</summary>
 /// <param name="visible">Gives the real path behind one that a script names; null where it must not count on what is there now.</param>
-internal sealed class ScriptFiles(Func<AbsPath, AbsPath?> visible)
+internal sealed class ScriptFiles(Func<AbsPath, AbsPath?> visible, Predicate<AbsPath> mayBeAbsent)
 {
     private const int LargestRead = 1 << 20;
 
@@ -18,6 +18,8 @@ internal sealed class ScriptFiles(Func<AbsPath, AbsPath?> visible)
             : AbsPath.From(Path.Combine(folder, text.Replace(ScriptState.KeptBlank, ' ')));
 
     public AbsPath? Find(string text, string folder) => PathOf(text, folder) is { } path ? visible(path) : null;
+
+    public bool MayBeAbsent(AbsPath path) => mayBeAbsent(path);
 
     public static string? Read(AbsPath file) =>
         FileSystem.Follow(file) is { IsFile: true, Size: < LargestRead }

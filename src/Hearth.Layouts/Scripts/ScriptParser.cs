@@ -159,9 +159,12 @@ internal sealed class ScriptParser(string text, int firstLine = 1)
         return (Branching)rest;
     }
 
-    private ForLoop For()
+    private Statement For()
     {
-        var name = tokens.Take();
+        var (line, name) = (tokens.Line, tokens.Take());
+        Sequence Sum(string sum) => new([new SimpleCommand(line, [$"(({sum}))"])]);
+        if (name is ['(', '(', .. var sums, ')', ')'] && sums.Split(';') is [var start, var test, var step])
+            return new Sequence([Sum(start), new WhileLoop(Sum(test), Body(), Sum(step))]);
         var words = tokens.Take("in") ? Words() : ["\"$@\""];
         // zsh's short form: for f (a b) command
         if (tokens.Take("("))
@@ -169,7 +172,7 @@ internal sealed class ScriptParser(string text, int firstLine = 1)
             words = Words();
             tokens.Take(")");
         }
-        return new(name, words, Body());
+        return new ForLoop(name, words, Body());
     }
 
     private Statement Body()

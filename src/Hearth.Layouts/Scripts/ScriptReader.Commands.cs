@@ -23,6 +23,8 @@ public abstract partial class ScriptReader
         var verdict = words switch
         {
             [] => settings.Exists(word => word.Contains("$(")) ? Verdict.Probably : Verdict.Yes,
+            [['(', '(', .. var sum, ')', ')']] => Reckon(sum),
+            ["let", var sum] => Reckon(sum),
             ["[[", .. var test, "]]"] => new Conditions(test, state, files, Expand).Decide(),
             [("local" or "export" or "declare" or "typeset" or "readonly") and var kind, .. var rest] => Declare(
                 kind,
@@ -34,6 +36,8 @@ public abstract partial class ScriptReader
             state["IFS"] = separators;
         return verdict;
     }
+
+    private Verdict Reckon(string sum) => Expand.Number(sum) is { } number ? new(number != 0) : Verdict.Probably;
 
     private Verdict Declare(string kind, List<string> words)
     {

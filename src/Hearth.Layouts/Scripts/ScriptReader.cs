@@ -27,6 +27,7 @@ public abstract partial class ScriptReader
 {
     private const int DeepestCall = 24;
     private const int MostRounds = 5000;
+    private const int MostCountedRounds = 500;
 
     private readonly Machine machine;
     private readonly ScriptFiles files;
@@ -44,7 +45,7 @@ public abstract partial class ScriptReader
     {
         (this.machine, files, state) = (
             machine,
-            new(Visible),
+            new(Visible, MayBeAbsent),
             new(folder.Value, [""]) { Unsplit = [folder.Value, machine.Home.Value] }
         );
         var (places, facts) = (machine.Places, machine.Facts);
@@ -118,6 +119,9 @@ public abstract partial class ScriptReader
 
     /// <summary>The real path behind one that a script names; null where it must not count on what is there now.</summary>
     protected abstract AbsPath? Visible(AbsPath path);
+
+    /// <summary>Whether something that is there now may be what the script itself has made.</summary>
+    protected virtual bool MayBeAbsent(AbsPath path) => false;
 
     /// <summary>Sees each command but the shell's own and the script's functions.</summary>
     /// <returns>What it prints, if the reader knows that better than <see cref="Utilities"/>.</returns>
@@ -208,12 +212,16 @@ public abstract partial class ScriptReader
         return Verdict.Yes;
     }
 
-    // Only a loop that reads lines or shifts arguments is seen to get anywhere; any other is followed once.
+    // Only a loop that counts, reads lines or shifts arguments is seen to get anywhere; any other is followed once.
     private Verdict Run(WhileLoop loop)
     {
         for (var round = 0; round < MostRounds && (streams.Input.Count, state.Arguments.Count) is var before; round++)
         {
-            if (!Run(loop.Test).Holds || !GoesOn(loop.Body) || before == (streams.Input.Count, state.Arguments.Count))
+            if (Run(loop.Test) is not { Holds: true } test || !GoesOn(loop.Body))
+                break;
+            Optional(loop.Step)?.Invoke();
+            var counts = loop.Counts && test.IsSure && round < MostCountedRounds;
+            if (!counts && before == (streams.Input.Count, state.Arguments.Count))
                 break;
         }
         return Verdict.Yes;

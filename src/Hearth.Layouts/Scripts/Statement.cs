@@ -16,7 +16,14 @@ internal sealed record Branching(Statement Test, Statement? Then, Statement? Els
 
 internal sealed record ForLoop(string Name, List<string> Words, Statement Body) : Statement;
 
-internal sealed record WhileLoop(Statement Test, Statement Body) : Statement;
+/// <param name="Step">The third part of <c>for ((;;))</c>.</param>
+internal sealed record WhileLoop(Statement Test, Statement Body, Statement? Step = null) : Statement
+{
+    /// <summary>Whether its test compares numbers.</summary>
+    public bool Counts =>
+        Test is Sequence { Steps: [SimpleCommand { Words: var words }] }
+        && words.Exists(word => word is "-lt" or "-le" or "-gt" or "-ge" or ['(', '(', ..]);
+}
 
 internal sealed record CaseChoice(string Word, List<(List<string> Patterns, Statement Body)> Arms) : Statement;
 

@@ -72,9 +72,9 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
             ("tr", [var from, var to]) => Translated(input, from, to),
             ("cut", _) => Cut(input, string.Join(' ', arguments)),
             ("sed", [_, ..]) when !flags.AsSpan().ContainsAny("in") => Substituted(input, plain, flags),
-            ("grep" or "egrep", [var pattern, .. var paths]) when !flags.AsSpan().ContainsAny("oclr") => Selected(
-                paths.Count > 0 ? Contents(paths) : input,
-                pattern,
+            ("grep" or "egrep", [_, ..]) when !flags.AsSpan().ContainsAny("oclr") => Selected(
+                input,
+                new(arguments, "-e --regexp"),
                 name == "egrep" ? flags + "E" : flags
             ),
             _ => null,
@@ -193,21 +193,23 @@ internal sealed partial class Utilities(Machine machine, ScriptState state, Scri
         return input;
     }
 
-    private static IEnumerable<string>? Selected(IEnumerable<string>? input, string pattern, string flags)
+    private IEnumerable<string>? Selected(IEnumerable<string> input, CommandFlags given, string flags)
     {
-        var isFixed = flags.Contains('F');
-        pattern = isFixed ? Regex.Escape(pattern) : pattern;
-        return
-            Expression(
-                flags.Contains('x') ? $"^{pattern}$" : pattern,
-                isFixed || flags.Contains('E'),
-                flags.Contains('i')
-            )
-                is { } expression
-            ? input
-                ?.Where(line => !ScriptState.IsKnown(line + pattern) || expression.IsMatch(line) != flags.Contains('v'))
-                .Select(line => ScriptState.IsKnown(pattern) ? line : $"{ScriptState.Unknown}")
-            : null;
+        var (patterns, paths) = given.Values("-e", "--regexp") is [_, ..] several
+            ? (several, given.Operands)
+            : ([.. given.Operands.Take(1)], [.. given.Operands.Skip(1)]);
+        var (isFixed, isKnown) = (flags.Contains('F'), patterns.TrueForAll(ScriptState.IsKnown));
+        var expressions = patterns
+            .Select(pattern => isFixed ? Regex.Escape(pattern) : pattern)
+            .Select(pattern => flags.Contains('x') ? $"^{pattern}$" : pattern)
+            .Select(pattern => Expression(pattern, isFixed || flags.Contains('E'), flags.Contains('i')))
+            .ToList();
+        bool IsSelected(string line) => expressions.Exists(each => each!.IsMatch(line)) != flags.Contains('v');
+        return expressions.Contains(null)
+            ? null
+            : (paths.Count > 0 ? Contents(paths) : input)
+                ?.Where(line => !isKnown || !ScriptState.IsKnown(line) || IsSelected(line))
+                .Select(line => isKnown ? line : $"{ScriptState.Unknown}");
     }
 
     [GeneratedRegex(@"\\.|[(){}|+?]")]
