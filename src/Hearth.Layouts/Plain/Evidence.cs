@@ -122,6 +122,7 @@ internal sealed class Evidence
                 !placed.Has(each.Source)
                 && !placed.HasPartOf(each.Source)
                 && !each.Source.Ancestors().Any(installed.Contains)
+                && !refused.Any(pair => pair.Value == Clutter.ForRepository && pair.Key.IsWithin(each.Source))
             )
             .ToList();
         var passedOver = refused

@@ -126,7 +126,8 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant())
             || Entries(folder) is [{ Name: ".local" }]
         )
-        && !IsTheme(folder.Name);
+        && !IsTheme(folder.Name)
+        && !HoldsSources(folder);
 
     // A theme comes with a folder for each program, whether or not the owner uses that.
     private static bool IsTheme(string name) =>

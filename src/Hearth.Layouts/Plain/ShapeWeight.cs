@@ -46,7 +46,11 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
                         .TrueForAll(inner => BelongsInHome(inner.Name) && inner.Link is null)
                 ),
             "mirror" => !repository.Entries.Exists(entry =>
-                IsSetUp(entry.Name) || IsAgents(entry.Name) || IsSample(entry.Name) || entry.Link is not null
+                IsSetUp(entry.Name)
+                || IsClonesName(entry.Name)
+                || IsAgents(entry.Name)
+                || IsSample(entry.Name)
+                || entry.Link is not null
             ),
             _ => false,
         };
@@ -112,7 +116,10 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         );
         var settingsAreElsewhere = KnownAtTop < 2 && hasOtherContent && (known.Count > 0 || IsAgents(top.Name));
         if (settingsAreElsewhere && MayServeRepository(top.Name))
-            return "belongs to the repository";
+            return Clutter.ForRepository;
+        // With nothing else to show a home, it is the folder that an installer works from.
+        if (KnownAtTop == 0 && IsClonesName(top.Name))
+            return LeftOut.Unplaced;
         // A tool that checks a repository keeps its settings in such a file.
         if (KnownAtTop == 0 && hasOtherContent && Documents.SyntaxOf(top.Name) is not null)
             return LeftOut.Unplaced;
@@ -143,8 +150,10 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         if (packages.TryGetValue(folder, out var answer))
             return answer;
         var inside = FileSystem.List(folder).FindAll(entry => Clutter.ReasonFor(entry) is null);
+        var isProgram = NameClues.HoldsSources(folder);
         var hasSign = inside.Exists(entry =>
-            StowLayout.IsDotName(entry) || (entry.Name[0] == '.' && IsKnownInHome(entry))
+            StowLayout.IsDotName(entry)
+            || (entry.Name[0] == '.' && IsKnownInHome(entry) && (entry.LeadsToFolder || !isProgram))
         );
         var isMostlyDotted =
             inside.Count(entry => entry.Name[0] != '.' && !entry.LeadsToFolder)
@@ -172,6 +181,8 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         && inside.TrueForAll(inner => !inner.LeadsToFolder && NameClues.ProgramAt($"~/.config/{inner.Name}") is null);
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
+
+    private static bool IsClonesName(string name) => name is ".dotfiles" or ".dots";
 
     private static bool IsSample(string name) => name.Split('.', '_', '-') is [_, _, .., "example" or "sample"];
 

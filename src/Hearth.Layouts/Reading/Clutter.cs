@@ -6,6 +6,7 @@ namespace Hearth.Layouts.Reading;
 public static class Clutter
 {
     public const string GitData = "git's own data";
+    public const string ForRepository = "belongs to the repository";
 
     /// <summary>Why a top-level entry is no dotfile, or null if it may be one.</summary>
     public static string? ReasonFor(FolderEntry entry)
@@ -57,7 +58,7 @@ public static class Clutter
             or ".stversions"
             or ".stow"
             or ".stowrc"
-            or ".stow-local-ignore" => "belongs to the repository",
+            or ".stow-local-ignore" => ForRepository,
             _ when stem is "license" or "licence" or "copying" or "unlicense" => "licence",
             _ when stem is "readme" or "changelog" or "contributing"
                     || (name[0] != '.' && name.EndsWith(".md", StringComparison.Ordinal)) => "documentation",

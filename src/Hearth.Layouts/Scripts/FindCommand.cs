@@ -18,6 +18,7 @@ internal sealed class FindCommand(
     private readonly List<string> words = arguments.FindAll(word =>
         word is not ("-H" or "-L" or "-P" or "-follow" or "-depth")
     );
+    private readonly bool followsLinks = arguments.Exists(word => word is "-L" or "-follow");
     private readonly List<string> printed = [];
     private (int Least, int Most) depths = (0, 32);
     private bool hasAction;
@@ -49,6 +50,8 @@ internal sealed class FindCommand(
 
     private void Visit(Test test, string path, AbsPath real, FolderEntry entry, int depth)
     {
+        if (followsLinks && entry.Link is not null && LeadsSomewhereVisible(real))
+            entry = new(entry.Name, entry.LeadsToFolder);
         isPruned = false;
         if (depth >= depths.Least && test(path, entry) && !hasAction)
             printed.Add(path);
@@ -58,6 +61,13 @@ internal sealed class FindCommand(
                 Visit(test, $"{path.TrimEnd('/')}/{inner.Name}", real / inner.Name, inner, depth + 1);
         }
     }
+
+    // A link to a folder above itself would never end.
+    private bool LeadsSomewhereVisible(AbsPath link) =>
+        FileSystem.Follow(link).Exists
+        && FileSystem.Resolve(link) is var end
+        && !FileSystem.Resolve(link.Parent).IsWithin(end)
+        && files.Find(end.Value, state.Folder) is not null;
 
     private Test Either()
     {

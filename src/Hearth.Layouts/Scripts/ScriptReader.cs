@@ -237,10 +237,14 @@ public abstract partial class ScriptReader
 
     private Verdict Run(Pipeline pipeline)
     {
-        var input = streams.Input;
+        var fed = streams;
         foreach (var stage in pipeline.Stages[..^1])
-            input = Streams.Feed(Piped(input, () => Apart(() => Run(stage))).Text);
-        return With(streams with { Input = input, IsFed = true }, () => Apart(() => Run(pipeline.Stages[^1])));
+        {
+            var output = new StringBuilder();
+            With(fed with { Output = output, File = null }, () => Apart(() => Run(stage)));
+            fed = streams with { Input = Streams.Feed(output.ToString()), IsFed = true };
+        }
+        return With(fed, () => Apart(() => Run(pipeline.Stages[^1])));
     }
 
     private Verdict Run(Redirected redirected)

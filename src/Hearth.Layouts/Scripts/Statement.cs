@@ -21,7 +21,7 @@ internal sealed record WhileLoop(Statement Test, Statement Body, Statement? Step
 {
     /// <summary>Whether its test compares numbers.</summary>
     public bool Counts =>
-        Test is Sequence { Steps: [SimpleCommand { Words: var words }] }
+        (Test is Negation negation ? negation.Inner : Test) is Sequence { Steps: [SimpleCommand { Words: var words }] }
         && words.Exists(word => word is "-lt" or "-le" or "-gt" or "-ge" or ['(', '(', ..]);
 }
 

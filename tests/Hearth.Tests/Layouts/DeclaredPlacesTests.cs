@@ -1,6 +1,6 @@
 namespace Hearth.Tests.Layouts;
 
-/// <summary>The places that an Ansible playbook, or Dotter's or dotdrop's config, declares.</summary>
+/// <summary>The places that an Ansible playbook, a Nix module, or another manager's config declares.</summary>
 public class DeclaredPlacesTests : Foreign
 {
     [Theory]
@@ -83,5 +83,65 @@ public class DeclaredPlacesTests : Foreign
 
         Assert.Equal(["~/.vimrc", "~/tools/one"], Targets(Load()));
         Apply("--dry-run").Says("a template that only its manager renders: dotfiles/.zshrc");
+    }
+
+    [Theory]
+    [InlineData("home.file.\".own/rc\".source = ./parts/one;", "~/.own/rc")]
+    [InlineData("xdg.configFile.own = { recursive = true; source = ./parts; };", "~/.config/own/one")]
+    [InlineData("xdg = { dataFile = { \"a/b\" = { source = ./parts/one; }; }; };", "~/.local/share/a/b")]
+    [InlineData("home.file.own = { source = ./parts/one; target = \".other\"; };", "~/.other")]
+    [InlineData("home.file.\".own\".source = link \"${clone}/parts/one\";", "~/.own")]
+    [InlineData("home.file.\".own\".source = \"${kept}/one\";", "~/.own")]
+    [InlineData("config = lib.mkIf cfg.enable { home.file.\".own\".source = ./parts/one; };", "~/.own")]
+    [InlineData("home.file.\".vim/own\".source = ./misc/vimrc;", "~/.vim/own")]
+    [InlineData("config = lib.mkIf pkgs.stdenv.isDarwin { home.file.\".own\".source = ./parts/one; };", "")]
+    [InlineData("home.file.\".own\" = { enable = false; source = ./parts/one; };", "")]
+    [InlineData("home.file.\".${name}\".source = ./parts/one;", "")]
+    [InlineData("home.file.\"../out\".source = ./parts/one;", "")]
+    [InlineData("# home.file.\".vimrc\".source = ./misc/vimrc;", "")]
+    [InlineData("programs.vim.extraConfig = builtins.readFile ./misc/vimrc;", "")]
+    [InlineData("} } ''unclosed \" {", "")]
+    public void Home_Managers_plain_declarations_are_followed(string line, string targets)
+    {
+        Touch("parts/one", "misc/vimrc");
+        Write(Repo / "home.nix", $"{{ lib, ... }}: let kept = ./parts; in {{\n{line}\n}}\n");
+
+        Assert.Equal(targets.Split(' ', StringSplitOptions.RemoveEmptyEntries), Targets(Load()));
+    }
+
+    [Fact]
+    public void Only_the_modules_that_this_system_imports_count()
+    {
+        Write(Repo / "home.nix", "{ imports = [ ./linux.nix ./darwin.nix ]; }");
+        Write(Repo / "linux.nix", "{ imports = [ ./one ]; }");
+        Write(Repo / "darwin.nix", "{ imports = [ ./two ]; }");
+        foreach (var name in "one two three".Split(' '))
+        {
+            Touch($"{name}/rc");
+            Write(Repo / name / "default.nix", $"{{ home.file.\".{name}\".source = ./rc; }}");
+        }
+
+        Assert.Equal(["~/.one"], Targets(Load()));
+    }
+
+    [Theory]
+    [InlineData("mise.toml")]
+    [InlineData("mise.own.toml")]
+    public void Mises_table_has_the_last_word(string file)
+    {
+        Touch("home/.zshrc", "home/.vimrc", "home/.inputrc");
+        Write(Repo / "home/.gitconfig", "{{ env.USER }}");
+        Write(Repo / ".miserc.toml", "env = ['own']");
+        Write(Repo / "mise.other.toml", "dotfiles.'~/.inputrc' = 'home/.inputrc'");
+        Write(
+            Repo / file,
+            """
+            [dotfiles]
+            "~/.zshrc" = { source = "home/.zshrc" }
+            "~/.gitconfig" = { source = "home/.gitconfig", mode = "template" }
+            """
+        );
+
+        Assert.Equal(["~/.zshrc"], Targets(Load()));
     }
 }

@@ -128,4 +128,53 @@ public class WeakEvidenceTests : Foreign
 
         Assert.Equal(["~/.own"], Targets(Load()));
     }
+
+    [Theory]
+    [InlineData(".config/checker.yml .env.dist bin/deploy roles/own/notes")]
+    [InlineData(".claude/settings.json roles/own/notes")]
+    [InlineData(".env_sample bin/start.sh roles/own/notes")]
+    [InlineData("wizard/.tool-versions wizard/go.mod wizard/main.go")]
+    [InlineData(".dotfiles/notes/todo")]
+    public void A_projects_own_files_do_not_make_a_picture_of_home(string files)
+    {
+        Touch(files.Split(' '));
+
+        Assert.Empty(Targets(Load()));
+    }
+
+    [Fact]
+    public void One_unclear_line_does_not_open_a_thorough_installer_to_guesses()
+    {
+        Touch("own/a", "own/b", "own/c", "own/d", "own/e", "vimrc");
+        Write(Repo / "install.sh", "for f in a b c d e; do ln -s $PWD/own/$f ~/.$f; done\nln -s $(ask) ~/.asked\n");
+
+        Assert.Equal(["~/.a", "~/.b", "~/.c", "~/.d", "~/.e"], Targets(Load()));
+    }
+
+    [Fact]
+    public void A_folder_of_which_a_part_goes_outside_home_is_not_placed_by_its_name()
+    {
+        Touch("kitty/kitty.conf", "foot/foot.ini", "foot/for-all.ini");
+        Write(Repo / "install.sh", "sudo cp foot/for-all.ini /etc/foot.ini");
+
+        Assert.Equal(["~/.config/kitty/kitty.conf"], Targets(Load()));
+    }
+
+    [Fact]
+    public void Where_zsh_is_moved_out_of_home_its_neighbours_are_too()
+    {
+        Touch("config/kitty/kitty.conf", "config/foot/foot.ini", "config/own/.psqlrc", "config/zsh/.zshrc");
+        Write(Repo / "config/zsh/.zshenv", "export ZDOTDIR=$HOME/.config/zsh");
+
+        Assert.Equal(
+            [
+                "~/.config/foot/foot.ini",
+                "~/.config/kitty/kitty.conf",
+                "~/.config/own/.psqlrc",
+                "~/.config/zsh/.zshrc",
+                "~/.zshenv",
+            ],
+            Targets(Load())
+        );
+    }
 }
