@@ -25,7 +25,9 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     private bool ScriptsStow => installation.Placings.Any(placing => placing is { IsProse: false, Stow: not null });
 
     private int KnownAtTop =>
-        knownAtTop ??= repository.Entries.Count(entry => Clutter.IsDotfile(entry) && IsKnownInHome(entry));
+        knownAtTop ??= repository.Entries.Count(entry =>
+            Clutter.IsDotfile(entry) && IsKnownInHome(entry) && !IsProjectsConfig(entry)
+        );
 
     /// <summary>Whether the shape says all, so that the catalogue need not be read: nothing else speaks, and nothing is left over.</summary>
     public bool IsBeyondDoubt(LayoutContent shaped) =>
@@ -44,7 +46,11 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
                         .TrueForAll(inner => BelongsInHome(inner.Name) && inner.Link is null)
                 ),
             "mirror" => !repository.Entries.Exists(entry =>
-                IsSetUp(entry.Name) || IsAgents(entry.Name) || IsSample(entry.Name) || entry.Link is not null
+                IsSetUp(entry.Name)
+                || IsClonesName(entry.Name)
+                || IsAgents(entry.Name)
+                || IsSample(entry.Name)
+                || entry.Link is not null
             ),
             _ => false,
         };
@@ -110,14 +116,21 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         );
         var settingsAreElsewhere = KnownAtTop < 2 && hasOtherContent && (known.Count > 0 || IsAgents(top.Name));
         if (settingsAreElsewhere && MayServeRepository(top.Name))
-            return "belongs to the repository";
+            return Clutter.ForRepository;
+        // With nothing else to show a home, it is the folder that an installer works from.
+        if (KnownAtTop == 0 && IsClonesName(top.Name))
+            return LeftOut.Unplaced;
         // A tool that checks a repository keeps its settings in such a file.
         if (KnownAtTop == 0 && hasOtherContent && Documents.SyntaxOf(top.Name) is not null)
             return LeftOut.Unplaced;
-        // With the settings elsewhere, and none at the top, it is no picture of home.
+        // With other things in it, and no settings at the top, it is no picture of home.
         return
             KnownAtTop == 0
-            && known.Exists(each => each.Source.Parent != root || each.Source.Name[0] != '.')
+            && (
+                repository.Entries.Exists(other =>
+                    other.IsFolder && other.Name[0] != '.' && !Clutter.IsHomeFolder(other.Name)
+                ) || known.Exists(each => each.Source.Parent != root || each.Source.Name[0] != '.')
+            )
             && !LooksHandMade(top.Name)
             ? LeftOut.Unplaced
             : null;
@@ -137,8 +150,10 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         if (packages.TryGetValue(folder, out var answer))
             return answer;
         var inside = FileSystem.List(folder).FindAll(entry => Clutter.ReasonFor(entry) is null);
+        var isProgram = NameClues.HoldsSources(folder);
         var hasSign = inside.Exists(entry =>
-            StowLayout.IsDotName(entry) || (entry.Name[0] == '.' && IsKnownInHome(entry))
+            StowLayout.IsDotName(entry)
+            || (entry.Name[0] == '.' && IsKnownInHome(entry) && (entry.LeadsToFolder || !isProgram))
         );
         var isMostlyDotted =
             inside.Count(entry => entry.Name[0] != '.' && !entry.LeadsToFolder)
@@ -159,7 +174,15 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
         && entry.Name is not (".bin" or ".scripts")
         && IsKnown(places.Home / entry.Name);
 
+    // Tools that check a project also look in its .config/, for a single file each.
+    private bool IsProjectsConfig(FolderEntry entry) =>
+        entry.Name == ".config"
+        && NameClues.Entries(root / entry.Name) is [_, ..] inside
+        && inside.TrueForAll(inner => !inner.LeadsToFolder && NameClues.ProgramAt($"~/.config/{inner.Name}") is null);
+
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);
+
+    private static bool IsClonesName(string name) => name is ".dotfiles" or ".dots";
 
     private static bool IsSample(string name) => name.Split('.', '_', '-') is [_, _, .., "example" or "sample"];
 
