@@ -93,7 +93,7 @@ public static class Glob
         };
 
     private static IEnumerable<AbsPath> Children(AbsPath folder) =>
-        FileSystem.CanList(folder) ? FileSystem.List(folder).Select(entry => folder / entry.Name) : [];
+        FileSystem.ListIfAllowed(folder).Select(entry => folder / entry.Name);
 
     private static int NameEnd(ReadOnlySpan<char> path, int start) =>
         path[start..].IndexOf('/') is >= 0 and var slash ? start + slash : path.Length;

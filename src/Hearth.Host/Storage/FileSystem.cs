@@ -89,6 +89,9 @@ public static class FileSystem
         return entries;
     }
 
+    /// <summary>The same for a search that passes over a folder which it may not enter.</summary>
+    public static List<FolderEntry> ListIfAllowed(AbsPath folder) => CanList(folder) ? List(folder) : [];
+
     /// <summary>Everything below a folder that is not itself a real folder, in name order. Links are not followed.</summary>
     public static IEnumerable<AbsPath> FilesBelow(AbsPath folder, Func<AbsPath, bool>? enter = null)
     {

@@ -62,7 +62,7 @@ public static class SameFile
 
     private static string StoredName(AbsPath path)
     {
-        var names = FileSystem.CanList(path.Parent) ? FileSystem.List(path.Parent).ConvertAll(entry => entry.Name) : [];
+        var names = FileSystem.ListIfAllowed(path.Parent).ConvertAll(entry => entry.Name);
         if (names.Contains(path.Name))
             return path.Name;
         var identity = FileSystem.Status(path).Identity;

@@ -190,7 +190,8 @@ internal sealed class DotbotTasks(RepositoryFolder repository, LayoutContent con
     }
 
     private static IEnumerable<AbsPath> DeadLinks(AbsPath folder, bool isRecursive) =>
-        (FileSystem.CanList(folder) ? FileSystem.List(folder) : [])
+        FileSystem
+            .ListIfAllowed(folder)
             .Select(entry => folder / entry.Name)
             .SelectMany(path =>
                 !FileSystem.Follow(path).Exists ? [path]

@@ -113,7 +113,7 @@ internal sealed partial class InstallerSearch(RepositoryFolder repository)
                 .Select(entry => entry.Name)
         )
         {
-            var inside = FileSystem.CanList(parent / name) ? FileSystem.List(parent / name) : [];
+            var inside = FileSystem.ListIfAllowed(parent / name);
             var isForInstalling = depth == 0 && InstallerName().IsMatch(name);
             foreach (
                 var entry in inside.Where(entry => !entry.LeadsToFolder && (isForInstalling || IsInstaller(entry.Name)))

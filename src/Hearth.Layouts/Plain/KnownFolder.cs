@@ -36,7 +36,7 @@ internal static class KnownFolder
         )
             return Recognition.Of(inner, place, program);
 
-        var entries = Entries(folder);
+        var entries = FileSystem.ListIfAllowed(folder);
         var hasOwnFile = entries.Exists(entry => !entry.LeadsToFolder && IsMainFile(entry.Name, name, program));
         // htop/htoprc is no ~/.htoprc where the folder is already in a picture of ~/.config, nor is i3/i3blocks.conf beside i3's own file.
         bool MayStay(FolderEntry entry) =>

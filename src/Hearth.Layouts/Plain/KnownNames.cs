@@ -43,7 +43,8 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
 
     private IEnumerable<Recognition> In(AbsPath folder, int depth)
     {
-        var entries = Entries(folder)
+        var entries = FileSystem
+            .ListIfAllowed(folder)
             .FindAll(entry => Clutter.ReasonFor(entry) is null && !EditorFiles.Includes(entry.Name));
         var folders = entries.FindAll(entry => entry.IsFolder && isWanted(entry.Name));
         var known = folders.Count(entry =>
@@ -83,7 +84,10 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
             else if (KnownFolder.At(path, repository, isAmongOthers: known >= 2 || isConfig) is { } whole)
                 foreach (var part in isConfig ? [whole] : WithGuestsApart(whole))
                     yield return part;
-            else if (keepsHomeClear || (isConfig && !Entries(path).Exists(inner => HomeFileFor(inner) is not null)))
+            else if (
+                keepsHomeClear
+                || (isConfig && !FileSystem.ListIfAllowed(path).Exists(inner => HomeFileFor(inner) is not null))
+            )
                 yield return new(path, $"~/.config/{entry.Name}", $"beside well-known programs in {folder.Name}/");
             else if (depth < DeepestFolder && MayHoldSettings(path))
                 foreach (var inner in In(path, depth + 1).Concat(RestOf(path)))
@@ -96,10 +100,11 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     {
         bool IsOthersDotfile(FolderEntry entry) =>
             entry.Name[0] == '.' && HomeFileFor(entry) is { } place && ProgramAt(place) != whole.Program;
-        var guests = Entries(whole.Source)
+        var guests = FileSystem
+            .ListIfAllowed(whole.Source)
             .Where(entry =>
                 entry.IsFolder
-                && Entries(whole.Source / entry.Name) is [_, ..] inside
+                && FileSystem.ListIfAllowed(whole.Source / entry.Name) is [_, ..] inside
                 && inside.TrueForAll(IsOthersDotfile)
             )
             .Select(entry => entry.Name)
@@ -113,10 +118,14 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     /// <summary>A folder with <c>.config</c> or <c>.local/bin</c> in it is a picture of home, however deep it lies.</summary>
     private static bool ShowsHome(AbsPath folder, FolderEntry entry) =>
         entry is { Name: ".config" or ".local", IsFolder: true }
-        && Entries(folder / entry.Name).Exists(inner => entry.Name == ".config" || inner.Name is "bin" or "share");
+        && FileSystem
+            .ListIfAllowed(folder / entry.Name)
+            .Exists(inner => entry.Name == ".config" || inner.Name is "bin" or "share");
 
     private static IEnumerable<Recognition> AsInHome(AbsPath path) =>
-        from source in path.Name is ".config" or ".local" ? Entries(path).Select(entry => path / entry.Name) : [path]
+        from source in path.Name is ".config" or ".local"
+            ? FileSystem.ListIfAllowed(path).Select(entry => path / entry.Name)
+            : [path]
         select new Recognition(source, $"~/{source.RelativeTo(path.Parent)}", $"{path.Parent.Name}/ mirrors home");
 
     private bool MayHoldSettings(AbsPath folder) =>
@@ -124,7 +133,7 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
         && !repository.Checkouts.Hold(folder)
         && (
             !ProgramCatalogue.Lists("other-folders", folder.Name.ToLowerInvariant())
-            || Entries(folder) is [{ Name: ".local" }]
+            || FileSystem.ListIfAllowed(folder) is [{ Name: ".local" }]
         )
         && !IsTheme(folder.Name)
         && !HoldsSources(folder);
@@ -199,7 +208,7 @@ internal sealed class KnownNames(RepositoryFolder repository, Func<string, bool>
     /// <summary>What lies beside a <c>vimrc</c> or a <c>zshrc</c> goes to the folder that this file reads it from.</summary>
     private static IEnumerable<Recognition> RestOf(AbsPath folder)
     {
-        var entries = Entries(folder).ToLookup(entry => HomeFileFor(entry) is not null);
+        var entries = FileSystem.ListIfAllowed(folder).ToLookup(entry => HomeFileFor(entry) is not null);
         var text = TextOfHomeFiles(folder, entries[true]);
         bool IsRead(string path) => text.Contains("~" + path) || text.Contains("HOME" + path);
         return from place in new[] { $"/.{Bare(folder.Name)}", $"/.config/{Bare(folder.Name)}" }

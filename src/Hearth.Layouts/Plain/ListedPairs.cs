@@ -79,7 +79,7 @@ internal sealed partial class ListedPairs(AbsPath root, Installation installatio
         // tmux/ beside ~/.tmux is a topic, if it holds the file that goes to home.
         bool ShowsTopic(FolderEntry entry) =>
             entry.Name == ".config" || (names.Length == 2 && HomeFileFor(entry) is not null);
-        if (isFolder && Entries(source).Exists(ShowsTopic))
+        if (isFolder && FileSystem.ListIfAllowed(source).Exists(ShowsTopic))
             return false;
         return Bare(source.Name).Equals(Bare(names[^1]), StringComparison.OrdinalIgnoreCase)
             ? names.Length > 2 || ProgramAt(place) is not null || !isFolder

@@ -48,8 +48,5 @@ internal static class NameClues
 
     /// <summary>Beside a program's sources, a <c>.tool-versions</c> or an <c>.npmrc</c> is that program's.</summary>
     public static bool HoldsSources(Host.AbsPath folder) =>
-        Entries(folder).Exists(entry => entry.Name is "go.mod" or "Cargo.toml" or "pyproject.toml");
-
-    public static List<FolderEntry> Entries(Host.AbsPath folder) =>
-        FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
+        FileSystem.ListIfAllowed(folder).Exists(entry => entry.Name is "go.mod" or "Cargo.toml" or "pyproject.toml");
 }

@@ -177,7 +177,7 @@ internal sealed class ShapeWeight(RepositoryFolder repository, string? shape, In
     // Tools that check a project also look in its .config/, for a single file each.
     private bool IsProjectsConfig(FolderEntry entry) =>
         entry.Name == ".config"
-        && NameClues.Entries(root / entry.Name) is [_, ..] inside
+        && FileSystem.ListIfAllowed(root / entry.Name) is [_, ..] inside
         && inside.TrueForAll(inner => !inner.LeadsToFolder && NameClues.ProgramAt($"~/.config/{inner.Name}") is null);
 
     private static bool LooksHandMade(string name) => name[0] == '.' && name.EndsWith("rc", StringComparison.Ordinal);

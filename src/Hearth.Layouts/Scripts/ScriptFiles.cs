@@ -31,7 +31,7 @@ internal sealed class ScriptFiles(Func<AbsPath, AbsPath?> visible, Predicate<Abs
 
     public List<FolderEntry> List(AbsPath folder)
     {
-        var entries = entriesLeft > 0 && FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
+        var entries = entriesLeft > 0 ? FileSystem.ListIfAllowed(folder) : [];
         entriesLeft -= entries.Count;
         return entries;
     }

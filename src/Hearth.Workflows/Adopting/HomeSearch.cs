@@ -170,7 +170,7 @@ internal sealed class HomeSearch
     }
 
     private static IEnumerable<AbsPath> Entries(AbsPath folder) =>
-        FileSystem.CanList(folder) ? FileSystem.List(folder).Select(entry => folder / entry.Name) : [];
+        FileSystem.ListIfAllowed(folder).Select(entry => folder / entry.Name);
 
     private IEnumerable<AbsPath> Matching(string place) =>
         !Glob.IsPattern(place)

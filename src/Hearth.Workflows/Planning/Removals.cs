@@ -139,7 +139,7 @@ internal sealed class Removals
 
     // A link may lead to a folder that is about something else.
     private IEnumerable<AbsPath> In(AbsPath folder) =>
-        from child in FileSystem.Status(folder).IsFolder && FileSystem.CanList(folder) ? FileSystem.List(folder) : []
+        from child in FileSystem.Status(folder).IsFolder ? FileSystem.ListIfAllowed(folder) : []
         let path = folder / child.Name
         where !wanted.Contains(path) && !configuration.LeavesOut(path) && !ignore.Covers(path, child.IsFolder, places)
         select path;

@@ -27,7 +27,7 @@ public sealed partial class RepositorySearch(AbsPath root, int mostEntries)
         var (folders, seen) = (new Queue<AbsPath>([root]), 0);
         while (seen < mostEntries && folders.TryDequeue(out var folder))
         {
-            var entries = FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
+            var entries = FileSystem.ListIfAllowed(folder);
             // Another repository's scripts are not the user's.
             if (folder != root && entries.Exists(entry => entry.Name == ".git"))
                 continue;

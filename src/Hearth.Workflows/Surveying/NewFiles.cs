@@ -93,9 +93,7 @@ internal sealed class NewFiles
             .Files.Select(entry => entry.Target.Parent)
             .Distinct()
             .Where(configuration.Machine.Places.IsAppFolder)
-            .ToDictionary(folder => folder, List);
-
-    private static List<FolderEntry> List(AbsPath folder) => FileSystem.CanList(folder) ? FileSystem.List(folder) : [];
+            .ToDictionary(folder => folder, FileSystem.ListIfAllowed);
 
     // Through a folded folder, a new file has landed in the repository already.
     private static bool IsInRepository(Workspace workspace, AbsPath folder) =>
@@ -106,7 +104,9 @@ internal sealed class NewFiles
         places.IsAppFolder(folder) && !places.AlwaysPrivate.Any(folder.IsWithin);
 
     private List<AbsPath> Entries(AbsPath folder) =>
-        (listed.GetValueOrDefault(folder) ?? List(folder)).ConvertAll(entry => folder / entry.Name).FindAll(IsStranger);
+        (listed.GetValueOrDefault(folder) ?? FileSystem.ListIfAllowed(folder))
+            .ConvertAll(entry => folder / entry.Name)
+            .FindAll(IsStranger);
 
     private bool IsStranger(AbsPath path) =>
         !known.Contains(path)

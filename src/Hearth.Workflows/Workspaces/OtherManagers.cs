@@ -120,7 +120,7 @@ public static class OtherManagers
     }
 
     private static IEnumerable<AbsPath> Entries(AbsPath folder) =>
-        FileSystem.CanList(folder) ? FileSystem.List(folder).Select(entry => folder / entry.Name) : [];
+        FileSystem.ListIfAllowed(folder).Select(entry => folder / entry.Name);
 
     private static IEnumerable<AbsPath> Links(Places places) =>
         Entries(places.Home)
