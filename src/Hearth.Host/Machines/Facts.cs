@@ -25,6 +25,10 @@ public sealed record Facts(
 
     public static bool IsMusl => RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal);
 
+    /// <summary>Whether a Mac with Apple's processor can run programs for Intel's.</summary>
+    public static bool HasRosetta =>
+        FileSystem.Exists(AbsPath.From("/Library/Apple/usr/libexec/oah/libRosettaRuntime"));
+
     /// <summary>Null with any other C library.</summary>
     public static Version? Glibc =>
         OperatingSystem.IsLinux()

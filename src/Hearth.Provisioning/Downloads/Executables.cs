@@ -8,8 +8,6 @@ namespace Hearth.Provisioning.Downloads;
 /// <summary>Tells from a program's headers whether this machine can start it. Nothing is run.</summary>
 internal static class Executables
 {
-    private const string Rosetta = "/Library/Apple/usr/libexec/oah/libRosettaRuntime";
-
     public static bool IsProgram(AbsPath file) =>
         FileSystem.Head(file) is var head
         && (head is [(byte)'#', (byte)'!', ..] || IsEverywhere(head) || SystemOf(head) is not null);
@@ -24,7 +22,7 @@ internal static class Executables
             return $"is for {system}";
         return (ProcessorOf(head), platform) switch
         {
-            ("x64", { Os: "macos", Arch: "arm64" }) => FileSystem.Exists(AbsPath.From(Rosetta))
+            ("x64", { Os: "macos", Arch: "arm64" }) => Facts.HasRosetta
                 ? null
                 : "needs Rosetta, which 'softwareupdate --install-rosetta' installs",
             ({ } processor, _) when processor != platform.Arch => $"is for {processor}",

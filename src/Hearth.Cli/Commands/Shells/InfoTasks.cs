@@ -1,6 +1,7 @@
 using Hearth.Cli.Framework;
 using Hearth.Cli.Terminal;
 using Hearth.Host;
+using Hearth.Host.Machines;
 using Hearth.Host.Processes;
 using Hearth.Host.Storage;
 using Hearth.Host.Text;
@@ -13,8 +14,6 @@ namespace Hearth.Cli.Commands.Shells;
 /// <summary>The commands of the env pack that start with <c>info-</c>.</summary>
 internal static class InfoTasks
 {
-    private const string RosettaRuntime = "/Library/Apple/usr/libexec/oah/libRosettaRuntime";
-
     public static int OfShell(CommandCall call, string shell, string version)
     {
         var machine = call.Machine;
@@ -88,7 +87,7 @@ internal static class InfoTasks
         var (isThere, text) =
             call.Machine.Facts.Os != "macos" ? (false, "This is not a Mac.")
             : !Says("hw.optional.arm64") ? (false, "This Mac has an Intel processor, and needs no Rosetta.")
-            : File.Exists(RosettaRuntime) ? (true, "Rosetta 2 is installed.")
+            : Facts.HasRosetta ? (true, "Rosetta 2 is installed.")
             : (false, "Rosetta 2 is not installed; 'softwareupdate --install-rosetta' gets it.");
         call.Out.Raw(text + "\n");
         return isThere ? 0 : 1;
