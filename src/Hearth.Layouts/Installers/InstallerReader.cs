@@ -17,13 +17,14 @@ internal sealed class InstallerReader : ScriptReader
     private readonly RepositoryFolder repository;
     private readonly AbsPath root;
     private readonly Places places;
+    private readonly InstallerPaths paths;
     private readonly HashSet<AbsPath> folders = [];
-    private readonly HashSet<AbsPath> clones = [];
 
     public InstallerReader(RepositoryFolder repository)
         : base(repository.Machine, repository.Root)
     {
         (this.repository, root, places) = (repository, repository.Root, repository.Machine.Places);
+        paths = new(repository);
         // The owner's start-up files export one of these, so the installer need not.
         foreach (var ending in new[] { "", "_DIR", "_PATH", "_ROOT", "_HOME" })
             this["DOTFILES" + ending] = root.Value;
@@ -44,7 +45,7 @@ internal sealed class InstallerReader : ScriptReader
     public List<Placing> ForOtherSystem { get; } = [];
 
     protected override AbsPath? Visible(AbsPath path) =>
-        InRepository(path) ?? (places.IsPersonal(path) || root.IsWithin(path) ? null : path);
+        paths.InRepository(path) ?? (places.IsPersonal(path) || root.IsWithin(path) ? null : path);
 
     // An installer may do its work only in the branch in which it has just made the clone.
     protected override bool MayBeAbsent(AbsPath path) => path == root;
@@ -65,7 +66,7 @@ internal sealed class InstallerReader : ScriptReader
 
     protected override string? Observe(ProgramCall program)
     {
-        var paths = program
+        var operands = program
             .Arguments.Where(word => word is not ['-', ..])
             .Select(program.PathOf)
             .OfType<AbsPath>()
@@ -82,33 +83,22 @@ internal sealed class InstallerReader : ScriptReader
                 Stow(program);
                 break;
             case "mkdir":
-                folders.UnionWith(paths.SelectMany(path => path.Ancestors().Prepend(path)));
+                folders.UnionWith(operands.SelectMany(path => path.Ancestors().Prepend(path)));
                 break;
             case "rm" or "rmdir" or "mv":
-                folders.ExceptWith(paths.Take(program.Name == "mv" ? 1 : paths.Count));
+                folders.ExceptWith(operands.Take(program.Name == "mv" ? 1 : operands.Count));
                 break;
-            case "git" when program.Arguments is ["clone", .., var url, var folder] && IsOwnAddress(url):
+            case "git" when program.Arguments is ["clone", .., var url, var folder] && paths.IsOwnAddress(url):
                 Clone(program, folder);
                 break;
             case "git" when program.Arguments.Contains("--show-toplevel"):
                 return root.Value;
             case "git"
-                when program.Arguments is ["ls-files"] && InRepository(AbsPath.From(program.Folder)) is { } folder:
+                when program.Arguments is ["ls-files"]
+                    && paths.InRepository(AbsPath.From(program.Folder)) is { } folder:
                 return string.Join('\n', SourceFiles.Walk(folder, (_, _) => false));
         }
         return null;
-    }
-
-    private bool IsOwnAddress(string url)
-    {
-        var ownerAndName = string.Join('/', url.Replace(".git", "").Split('/', ':').TakeLast(2));
-        return IsNamedLikeRepository(Utilities.NameOf(url))
-            || (ScriptFiles.Read(root / ".git/config") ?? "")
-                .Split('\n')
-                .Any(line =>
-                    ownerAndName.Contains('/')
-                    && line.Replace(".git", "").TrimEnd().EndsWith(ownerAndName, StringComparison.OrdinalIgnoreCase)
-                );
     }
 
     // A repository that is cloned to where programs read their settings needs no links.
@@ -122,75 +112,7 @@ internal sealed class InstallerReader : ScriptReader
             Add(new(root, place, program.At) { Excluded = [.. clutter.Select(entry => "/" + entry.Name)] });
         }
         else if (places.IsAppFolder(place))
-            clones.Add(place);
-    }
-
-    private bool IsNamedLikeRepository(string name)
-    {
-        var plain = name.ToLowerInvariant().Replace("-", "").Replace("_", "").Trim('.');
-        if (plain.StartsWith("dotfiles", StringComparison.Ordinal))
-            return name == root.Name || !(plain.Contains("old") || plain.Contains("ba"));
-        return plain is "dots" or "dots.git" or "dot" || (name == root.Name && plain != "config");
-    }
-
-    /// <summary>Authors name their repository by where they keep it.</summary>
-    private AbsPath? InRepository(AbsPath path) =>
-        path.IsWithin(root) ? path
-        : path.Ancestors()
-            .Prepend(path)
-            .LastOrDefault(above =>
-                !places.Home.IsWithin(above) && (clones.Contains(above) || IsNamedLikeRepository(above.Name))
-            )
-            is { Value: not null } clone
-            ? root / path.RelativeTo(clone)
-        : null;
-
-    private AbsPath? SourceOf(ProgramCall program, string text, AbsPath? linkFolder)
-    {
-        var named = program.PathOf(text);
-        AbsPath?[] candidates =
-        [
-            linkFolder is { } folder && ScriptFiles.PathOf(text, folder.Value) is { } relative
-                ? InRepository(relative)
-                : null,
-            named is { } path ? InRepository(path) : null,
-            // A script in a folder may count on being started there.
-            named?.IsBelow(root) == true
-                ? AbsPath.From(program.At.File).Parent / named.Value.RelativeTo(root)
-                : null,
-            .. named is { } spelled
-            && InRepository(spelled) is null
-            && program.Name.EndsWith("ln", StringComparison.Ordinal)
-                ? EndsOf(spelled)
-                : [],
-        ];
-        return candidates.FirstOrDefault(candidate =>
-            candidate is { } found && found.IsWithin(root) && FileSystem.Exists(found)
-        );
-    }
-
-    // Whatever the clone is called, a link to it ends in a path that the repository has.
-    private IEnumerable<AbsPath?> EndsOf(AbsPath path) =>
-        NamedLinks.Portable(path.Value, repository.Machine)?.Split('/')
-            is ["~", not (".config" or ".local" or ".cache" or "Library") and var first, .. var rest]
-        && ProgramCatalogue.OwnerOf($"~/{first}") is null
-        && !ProgramCatalogue.Programs.Any(program => program.Plugins.Contains($"~/{first}"))
-            ? Enumerable
-                .Range(0, Math.Min(rest.Length, 4))
-                .Select(skip => (AbsPath?)(root / string.Join('/', rest[skip..])))
-            : [];
-
-    private AbsPath? TargetOf(ProgramCall program, string text)
-    {
-        // A glob that is left over stands for folders that a new home does not have.
-        if (program.PathOf(text) is not { } path || Path.GetRelativePath(places.Home.Value, path.Value).Contains('*'))
-            return null;
-        // The clone's parent is home, wherever the clone is kept here.
-        if (text.StartsWith("..", StringComparison.Ordinal) && !path.IsWithin(root) && path.IsWithin(root.Parent))
-            path = places.Home / path.RelativeTo(root.Parent);
-        return InRepository(path) is null && NamedLinks.Portable(path.Value, repository.Machine) is { } portable
-            ? places.Target(portable)
-            : null;
+            paths.AddClone(place);
     }
 
     private void Transfer(ProgramCall program)
@@ -215,10 +137,10 @@ internal sealed class InstallerReader : ScriptReader
         if (
             isLink
             && sources.Append(destination).Any(text => text.Length > 0 && program.PathOf(text) is null)
-            && !sources.TrueForAll(text => IsInstalledProgram(program, text))
+            && !sources.TrueForAll(text => paths.IsInstalledProgram(program, text))
         )
             Unclear.Add(program.At);
-        if (TargetOf(program, destination) is not { } to)
+        if (paths.TargetOf(program, destination) is not { } to)
             return;
         var isFolderForSure =
             into is not null || sources.Count > 1 || (places.IsPersonal(to) && !places.IsAppFolder(to));
@@ -229,7 +151,7 @@ internal sealed class InstallerReader : ScriptReader
             : to.Parent;
         foreach (var text in sources)
         {
-            if (SourceOf(program, text, linkFolder) is not { Name: not ".git" } source)
+            if (paths.SourceOf(program, text, linkFolder) is not { Name: not ".git" } source)
                 continue;
             var goesInside = GoesInside(program, flags, (text, source), (destination, to), isFolderForSure);
             Add(
@@ -247,15 +169,6 @@ internal sealed class InstallerReader : ScriptReader
         }
     }
 
-    /// <summary>Whether as much of a path as is known shows that it leads to a program, and not into the repository.</summary>
-    private bool IsInstalledProgram(ProgramCall program, string text) =>
-        program.PathOf(text.Split(ScriptState.Unknown)[0]) is { } start
-        && InRepository(start) is null
-        && !root.IsWithin(start)
-        && places.Portable(start).Split('/')
-            is ["", "usr" or "opt" or "Applications", ..]
-                or ["~", ".local", "bin" or "opt", ..];
-
     /// <summary>Whether a source keeps its name in the destination, rather than becoming it.</summary>
     private bool GoesInside(
         ProgramCall program,
@@ -272,7 +185,7 @@ internal sealed class InstallerReader : ScriptReader
         if (!FileSystem.IsFolder(source.Path))
             return isFolderForSure
                 || isToFolder
-                || (IsKnownFolder(to.Path, places) && to.Path.Name != source.Path.Name);
+                || (InstallerPaths.IsKnownFolder(to.Path, places) && to.Path.Name != source.Path.Name);
         var isContents = !isLink && (Utilities.NameOf(source.Text) == "." || (isRsync && source.Text.EndsWith('/')));
         if (isContents)
             return false;
@@ -282,14 +195,8 @@ internal sealed class InstallerReader : ScriptReader
         return isFolderForSure || ((isToFolder || isRsync) && !(isLink && flags.Has("-n", "-h")));
     }
 
-    public static bool IsKnownFolder(AbsPath path, Places places) =>
-        path.Parent == places.ConfigHome
-        && !path.Name.Contains('.')
-        && !path.Name.EndsWith("rc", StringComparison.Ordinal)
-        && ProgramCatalogue.OwnerOf(places.Portable(path)) is not null;
-
     private string[] LinesOf(ProgramCall program, string file) =>
-        SourceOf(program, file, null) is { } list ? ScriptFiles.Read(list)?.Split('\n') ?? [] : [];
+        paths.SourceOf(program, file, null) is { } list ? ScriptFiles.Read(list)?.Split('\n') ?? [] : [];
 
     private void Stow(ProgramCall program)
     {
@@ -307,10 +214,11 @@ internal sealed class InstallerReader : ScriptReader
         var folder =
             dir is null && options.Folder != root
                 ? options.Folder
-                : SourceOf(program, dir ?? ".", null) ?? (dir is null && program.PathOf(".") is not null ? root : null);
+                : paths.SourceOf(program, dir ?? ".", null)
+                    ?? (dir is null && program.PathOf(".") is not null ? root : null);
         var to = target is null
             ? places.Target(options.Target + (options.Target == "" ? "/" : ""))
-            : TargetOf(program, target);
+            : paths.TargetOf(program, target);
         if (folder is null || to is null || flags.Operands.Exists(name => program.PathOf(name) is null))
             Unclear.Add(program.At);
         if (folder is not { } packages || to is not { } place)

@@ -41,7 +41,7 @@ internal sealed partial class NixModule(AbsPath file, AbsPath root)
             if (!PlainPlace().IsMatch(place) || place.Split('/').Contains(".."))
                 continue;
             var target = machine.Places.Target(place.Replace("/./", "/"));
-            var fits = FileSystem.IsFolder(source) || !InstallerReader.IsKnownFolder(target, machine.Places);
+            var fits = FileSystem.IsFolder(source) || !InstallerPaths.IsKnownFolder(target, machine.Places);
             if (fits && machine.Places.IsPersonal(target))
                 yield return new(source, target, new(file.Value, text.AsSpan(0, binding.Offset).Count('\n') + 1));
         }
